@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+
+#include "starstate/eos/model.hpp"
+
+namespace starstate {
+
+/// Mie-Gruneisen about a linear shock Hugoniot, with eta = 1 - rho0 / rho:
+/// p = rho0 c0^2 eta (1 - gamma0 eta / 2) / (1 - s eta)^2 + rho0 gamma0 e.
+/// It has a pole at eta = 1 / s, and loses its sound speed in strong tension.
+struct MieGruneisen {
+  double rho0 = 0;
+  double c0 = 0;
+  double s = 0;
+  double gamma0 = 0;
+
+  static constexpr std::string_view kName = "mie_gruneisen";
+  static constexpr auto parameters() {
+    using P = EosParameter<MieGruneisen>;
+    return std::array{P{"rho0", &MieGruneisen::rho0, "reference density", 0},
+                      P{"c0", &MieGruneisen::c0, "bulk sound speed at the reference state", 0},
+                      P{"s", &MieGruneisen::s, "slope of shock speed against particle speed", 0},
+                      P{"gamma0", &MieGruneisen::gamma0, "reference Gruneisen coefficient", 0}};
+  }
+
+  template <class Real>
+  Real energy_density(Real density, Real pressure) const {
+    return (pressure - cold_pressure(strain(density))) * density * (1 / (rho0 * gamma0));
+  }
+  template <class Real>
+  Real pressure_from_energy_density(Real density, Real energy) const {
+    const Strain<Real> at = strain(density);
+    return cold_pressure(at) + gamma0 * at.volume * energy;
+  }
+  template <class Real>
+  Real bulk_modulus(Real density, Real pressure) const {
+    const Strain<Real> at = strain(density);
+    const Real stiffening = (1 + (s - gamma0) * at.eta) * at.pole * at.pole * at.pole;
+    return at.volume * (rho0 * c0 * c0 * stiffening + gamma0 * pressure);
+  }
+  double max_density() const { return s > 1 ? rho0 * s / (s - 1) : kInfinity; }
+  static double lowest_pressure() { return -kInfinity; }
+
+ private:
+  template <class Real>
+  struct Strain {
+    Real volume;  // rho0 / rho
+    Real eta;
+    Real pole;  // 1 / (1 - s eta)
+  };
+
+  // One division gives both 1 / rho and 1 / (1 - s eta).
+  template <class Real>
+  Strain<Real> strain(Real density) const {
+    const Real excess = density - rho0;
+    const Real gap = density - s * excess;
+    const Real inverse = 1 / (density * gap);
+    const Real specific_volume = inverse * gap;
+    return {rho0 * specific_volume, excess * specific_volume, density * density * inverse};
+  }
+  template <class Real>
+  Real cold_pressure(const Strain<Real>& at) const {
+    return rho0 * c0 * c0 * at.eta * (1 - 0.5 * gamma0 * at.eta) * at.pole * at.pole;
+  }
+};
+
+}  // namespace starstate

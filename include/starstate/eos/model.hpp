@@ -1,0 +1,48 @@
+// What every built-in equation of state provides.
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <limits>
+#include <string>
+#include <string_view>
+
+namespace starstate {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// One constant of a model, as a deck names it. Its value must exceed `above`.
+template <class Model>
+struct EosParameter {
+  std::string_view key;
+  double Model::*member;
+  std::string_view meaning;
+  double above = -kInfinity;
+  bool required = true;
+};
+
+/// Elementary functions of a `Real`. The flow solver specialises this for its SIMD type.
+template <class Real>
+struct Elementary {
+  static Real exp(Real x) { return std::exp(x); }
+};
+
+/// The three state functions are templates, so that one formula serves a number and a SIMD vector.
+/// They work with energy per volume and with rho c^2, which spares the kernels a division each.
+template <class Model>
+concept EosModel = requires(const Model& eos, double density, double pressure, double energy) {
+  { Model::kName } -> std::convertible_to<std::string_view>;
+  Model::parameters();
+  /// Internal energy per volume, rho e.
+  { eos.energy_density(density, pressure) } -> std::same_as<double>;
+  /// The inverse of energy_density.
+  { eos.pressure_from_energy_density(density, energy) } -> std::same_as<double>;
+  /// rho c^2.
+  { eos.bulk_modulus(density, pressure) } -> std::same_as<double>;
+  /// Densities lie strictly below this.
+  { eos.max_density() } -> std::same_as<double>;
+  /// Pressures lie strictly above this, at any density.
+  { eos.lowest_pressure() } -> std::same_as<double>;
+};
+
+}  // namespace starstate

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+
+#include "flow/state.hpp"
+
+namespace starstate {
+
+enum class FluxScheme { kLlf, kRoe, kHllc };
+enum class Limiter { kNone, kMinmod, kVanLeer, kMc };  ///< kNone: no slopes, first order.
+enum class Integrator { kRk2, kRk3 };
+
+struct SchemeOptions {
+  FluxScheme flux = FluxScheme::kHllc;
+  Limiter limiter = Limiter::kMc;
+  Integrator integrator = Integrator::kRk2;
+};
+
+/// A wall and a plane of symmetry differ only in a viscous run, where the fluid sticks to a wall.
+enum class BoundaryType { kWall, kSymmetry, kPeriodic, kOutflow, kFarfield, kInflow };
+
+struct BoundarySide {
+  BoundaryType type = BoundaryType::kOutflow;
+
+  /// Inflow: what enters. If `patch` is set, it enters where that is true, and the rest of the
+  /// side is a far field.
+  int material = 0;
+  Primitive state;
+  std::function<bool(const Vec3&)> patch;
+
+  /// Wall: its tangential velocity, and its temperature unless it is adiabatic.
+  Vec3 wall_velocity;
+  std::optional<double> wall_temperature;
+};
+
+struct BoundaryOptions {
+  std::array<std::array<BoundarySide, 2>, 3> sides;  ///< By axis, lower then upper.
+  /// The point from which waves spread to the far field. The simulation finds one if it is unset.
+  std::optional<Vec3> wave_source;
+
+  std::array<bool, 3> periodic() const {
+    const auto wraps = [&](int axis) { return sides[axis][0].type == BoundaryType::kPeriodic; };
+    return {wraps(0), wraps(1), wraps(2)};
+  }
+};
+
+}  // namespace starstate

@@ -1,0 +1,3 @@
+starstate_part(grid
+  SOURCES axis.cpp decomposition.cpp grid.cpp mesh.cpp parallel.cpp
+  USES starstate::eos Boost::headers fmt::fmt MPI::MPI_CXX PkgConfig::PETSC)

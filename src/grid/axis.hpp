@@ -1,0 +1,57 @@
+// Coordinates and metric terms along one axis of a rank's block.
+#pragma once
+
+#include <vector>
+
+#include "grid/field.hpp"
+
+namespace starstate {
+
+/// Values along an axis, indexed by local cell from -kGhosts. A SIMD load may overrun the end.
+class AxisTable {
+ public:
+  AxisTable() = default;
+  explicit AxisTable(int cells) : values_(cells + 4 * kRowAlignment, 1.0) {}
+  double& operator[](int i) { return values_[i + kRowAlignment]; }
+  const double& operator[](int i) const { return values_[i + kRowAlignment]; }
+
+ private:
+  AlignedVector<double> values_;
+};
+
+/// An axis that is not in use has one cell of unit width, centred on zero, and no ghosts.
+struct Axis {
+  std::vector<double> global_faces{-0.5, 0.5};
+  int first = 0;  ///< Global number of this rank's first cell.
+  int cells = 1;  ///< Cells that this rank owns.
+  int ghosts = 0;
+  bool periodic = false;
+
+  AxisTable face;  ///< The lower face of each cell. Beyond a wall the widths are mirrored.
+  AxisTable center;
+  AxisTable width;
+  AxisTable inverse_width;
+  /// A cell's volume is the product of its measures: dx, pi d(r^2) or 4/3 pi d(r^3).
+  AxisTable measure;
+  /// The lower face's factor in an area: 1, 2 pi r or 4 pi r^2.
+  AxisTable area;
+  /// Face area over cell volume.
+  AxisTable lower_weight;
+  AxisTable upper_weight;
+  /// The central estimate of the change from a cell's centre to its upper face is
+  /// lower_slope (q[i] - q[i-1]) + upper_slope (q[i+1] - q[i]); both are 1/4 on equal cells.
+  AxisTable lower_slope;
+  AxisTable upper_slope;
+
+  int global_cells() const { return static_cast<int>(global_faces.size()) - 1; }
+
+  /// Whether this rank's lower (0) or upper (1) end is a side of the domain that does not wrap.
+  bool at_boundary(int side) const {
+    return ghosts > 0 && !periodic && (side == 0 ? first == 0 : first + cells == global_cells());
+  }
+
+  /// Fills the tables from the members above them.
+  void compute_metrics(int radial_power);
+};
+
+}  // namespace starstate

@@ -1,0 +1,50 @@
+// The PETSc side of the grid: a DMDA shares out the cells, and a star forest moves the halos.
+#pragma once
+
+#include <petscdmda.h>
+#include <petscsf.h>
+
+#include <array>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "grid/grid.hpp"
+
+namespace starstate {
+
+/// Ranks along each axis that give the smallest halo. Throws InputError if no arrangement leaves
+/// every rank kGhosts cells along each divided axis.
+std::array<int, 3> arrange_ranks(const std::array<int, 3>& cells, int ranks);
+
+class Decomposition {
+ public:
+  /// Sets `first` and `cells` of each axis to this rank's share.
+  Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks);
+
+  /// Finds the owner of every ghost of the grid.
+  void connect(const Grid& grid);
+
+  void exchange(std::span<RealField* const> reals, std::span<ByteField* const> bytes);
+  const HaloTraffic& traffic() const { return traffic_; }
+
+ private:
+  struct Destroy {
+    void operator()(DM array) const;
+    void operator()(PetscSF forest) const;
+  };
+
+  void create_array(const std::array<Axis, 3>& axes, int dimension, MPI_Comm communicator);
+  std::optional<PetscSFNode> owner_of(const Grid& grid, const Cell& ghost) const;
+
+  std::array<int, 3> arrangement_;
+  /// Along each axis, the first cell of each rank, and then the number of cells.
+  std::array<std::vector<int>, 3> starts_;
+  std::unique_ptr<std::remove_pointer_t<DM>, Destroy> array_;
+  std::unique_ptr<std::remove_pointer_t<PetscSF>, Destroy> halo_;
+  std::int64_t ghost_count_ = 0;
+  std::int64_t neighbour_count_ = 0;
+  HaloTraffic traffic_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,49 @@
+// One value for each cell of a rank's block, ghosts included.
+#pragma once
+
+#include <algorithm>
+#include <boost/align/aligned_allocator.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace starstate {
+
+/// A cell's place in every field of its rank. Neighbours lie Grid::stride(axis) apart.
+using Index = std::ptrdiff_t;
+
+/// Layers of ghost cells along each axis in use, corners included.
+inline constexpr int kGhosts = 3;
+
+/// Rows start on a multiple of this many cells, which is a whole number of SIMD vectors.
+inline constexpr int kRowAlignment = 8;
+
+template <class T>
+using AlignedVector =
+    std::vector<T, boost::alignment::aligned_allocator<T, kRowAlignment * sizeof(double)>>;
+
+template <class T>
+class Field {
+ public:
+  Field() = default;
+
+  /// Fields that are streamed together should differ in `stagger`, or they share cache sets.
+  Field(Index size, T value, int stagger = 0)
+      : offset_(Index{stagger} * 5 * kRowAlignment), values_(size + offset_, value) {}
+
+  T& operator[](Index cell) { return values_[offset_ + cell]; }
+  const T& operator[](Index cell) const { return values_[offset_ + cell]; }
+  T* data() { return values_.data() + offset_; }
+  const T* data() const { return values_.data() + offset_; }
+  bool empty() const { return values_.empty(); }
+  void fill(T value) { std::fill(values_.begin(), values_.end(), value); }
+
+ private:
+  Index offset_ = 0;
+  AlignedVector<T> values_;
+};
+
+using RealField = Field<double>;
+using ByteField = Field<std::uint8_t>;
+
+}  // namespace starstate

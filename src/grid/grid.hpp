@@ -1,0 +1,118 @@
+// One rank's block of the mesh: where its cells are, and how its ghosts are filled.
+#pragma once
+
+#include <array>
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "grid/axis.hpp"
+#include "grid/field.hpp"
+#include "grid/mesh.hpp"
+#include "grid/parallel.hpp"
+#include "grid/vector.hpp"
+
+namespace starstate {
+
+/// A cell's numbers along the axes, counted from this rank's first cell. Ghosts lie outside
+/// [0, cells).
+using Cell = std::array<int, 3>;
+
+/// The cells from `begin` up to, but not including, `end`.
+struct Box {
+  Cell begin{};
+  Cell end{};
+
+  bool contains(const Cell& cell) const {
+    return cell[0] >= begin[0] && cell[0] < end[0] && cell[1] >= begin[1] && cell[1] < end[1] &&
+           cell[2] >= begin[2] && cell[2] < end[2];
+  }
+};
+
+/// What this rank has received in halo exchanges.
+struct HaloTraffic {
+  double seconds = 0;
+  std::int64_t exchanges = 0;
+  std::int64_t messages = 0;
+  std::int64_t bytes = 0;
+};
+
+class Decomposition;
+
+class Grid {
+ public:
+  /// Collective. Throws InputError if the mesh cannot feed this many ranks.
+  Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const Communicator& ranks);
+  Grid(const Grid&) = delete;
+  Grid& operator=(const Grid&) = delete;
+  ~Grid();
+
+  int dimension() const { return dimension_; }
+  Geometry geometry() const { return geometry_; }
+  const Communicator& ranks() const { return ranks_; }
+  const Axis& axis(int a) const { return axes_[a]; }
+  std::int64_t global_cells() const;
+
+  /// The owned cells, grown by `margin` layers of ghosts along the axes in use.
+  Box owned(int margin = 0) const;
+
+  Index stride(int a) const { return strides_[a]; }
+  Index index(const Cell& cell) const {
+    return origin_ + cell[0] + cell[1] * strides_[1] + cell[2] * strides_[2];
+  }
+  Cell cell_at(Index index) const;
+
+  Vec3 center(const Cell& cell) const {
+    return {axes_[0].center[cell[0]], axes_[1].center[cell[1]], axes_[2].center[cell[2]]};
+  }
+  double volume(const Cell& cell) const {
+    return axes_[0].measure[cell[0]] * axes_[1].measure[cell[1]] * axes_[2].measure[cell[2]];
+  }
+  /// The area of the cell's lower face across axis `a`.
+  double face_area(const Cell& cell, int a) const {
+    const int b = (a + 1) % 3;
+    const int c = (a + 2) % 3;
+    return axes_[a].area[cell[a]] * axes_[b].measure[cell[b]] * axes_[c].measure[cell[c]];
+  }
+
+  /// The cell that holds a point of the domain, on the one rank that owns it.
+  std::optional<Cell> locate(const Vec3& point) const;
+
+  template <class T>
+  Field<T> make_field(T value = {}, int stagger = 0) const {
+    return Field<T>(field_size_, value, stagger);
+  }
+
+  /// Calls visit(cell, index) in storage order.
+  template <class Visit>
+  void for_each(const Box& box, Visit&& visit) const {
+    for (int k = box.begin[2]; k < box.end[2]; ++k) {
+      for (int j = box.begin[1]; j < box.end[1]; ++j) {
+        const Index row = index({0, j, k});
+        for (int i = box.begin[0]; i < box.end[0]; ++i) visit(Cell{i, j, k}, row + i);
+      }
+    }
+  }
+
+  /// Collective. Fills the ghosts that another rank owns or that wrap around, corners included.
+  /// Ghosts beyond the other sides of the domain are left alone.
+  void exchange(std::span<RealField* const> reals, std::span<ByteField* const> bytes = {}) const;
+  void exchange(std::initializer_list<RealField*> reals,
+                std::initializer_list<ByteField*> bytes = {}) const {
+    exchange(std::span(reals.begin(), reals.size()), std::span(bytes.begin(), bytes.size()));
+  }
+  const HaloTraffic& traffic() const;
+
+ private:
+  int dimension_;
+  Geometry geometry_;
+  Communicator ranks_;
+  std::array<Axis, 3> axes_;
+  std::array<Index, 3> strides_{};
+  Index origin_ = 0;
+  Index field_size_ = 0;
+  std::unique_ptr<Decomposition> decomposition_;
+};
+
+}  // namespace starstate

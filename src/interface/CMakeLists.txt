@@ -1,0 +1,1 @@
+starstate_part(interface SOURCES shapes.cpp USES starstate::grid)

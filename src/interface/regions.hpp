@@ -1,0 +1,42 @@
+// The initial state, as a deck describes it.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "flow/state.hpp"
+#include "interface/shapes.hpp"
+
+namespace starstate {
+
+struct Region {
+  int material = 0;
+  std::optional<Shape> shape;  ///< The first region has none: it is the background.
+  Primitive state;
+  /// If set, `state.pressure` holds at this point and varies as rho g around it.
+  std::optional<Vec3> hydrostatic;
+};
+
+struct InitialOptions {
+  std::vector<Region> regions;  ///< Painted in order.
+  /// If not empty, this snapshot replaces the first region wherever its mesh reaches.
+  std::filesystem::path snapshot;
+  Vec3 snapshot_offset;  ///< Added to the snapshot's coordinates.
+  /// False if the first region names only the snapshot, which must then cover the whole mesh.
+  bool has_background_state = true;
+};
+
+/// What an earlier run had at a point.
+struct SeedSample {
+  int material = 0;
+  Primitive state;
+  /// To the nearest interface, in the deck's units; any large value where there is none nearby.
+  double distance = 0;
+};
+
+/// Gives nothing outside the earlier run's mesh. Asked only within a rank's block and its ghosts.
+using Seed = std::function<std::optional<SeedSample>(const Vec3&)>;
+
+}  // namespace starstate

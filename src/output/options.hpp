@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grid/vector.hpp"
+
+namespace starstate {
+
+struct Probe {
+  std::string name;
+  Vec3 position;
+};
+
+/// A line-out, written to CSV with every snapshot.
+struct Line {
+  std::string name;
+  Vec3 from;
+  Vec3 to;
+  int points = 200;
+};
+
+enum class Precision { kDouble, kSingle };
+
+struct OutputOptions {
+  std::optional<double> interval;  ///< None: the first and the last snapshot only.
+  std::vector<Probe> probes;
+  std::vector<Line> lines;
+  Precision precision = Precision::kDouble;
+  bool peak_pressure = false;
+  bool impulse = false;
+};
+
+struct CheckpointOptions {
+  bool enabled = true;
+  std::optional<std::int64_t> steps;
+  std::optional<double> minutes = 5;
+  /// Wall-clock minutes after which the run writes a checkpoint and stops.
+  std::optional<double> stop_after_minutes;
+};
+
+}  // namespace starstate

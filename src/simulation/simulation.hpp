@@ -1,0 +1,76 @@
+// The state of a run, and the step that advances it. Knows nothing of files.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "grid/grid.hpp"
+#include "grid/views.hpp"
+#include "simulation/problem.hpp"
+
+namespace starstate {
+
+/// Integrals over one material, with the cut cells shared out by the level set.
+struct MaterialTotals {
+  double volume = 0;
+  double mass = 0;
+  double energy = 0;  ///< Internal, kinetic and stored latent heat.
+};
+
+/// This process's work since the Simulation was made: a restart begins again from zero.
+struct Effort {
+  /// flux, riemann, level_set, sources and halo; none includes another. The largest over the ranks.
+  std::vector<NamedNumber> seconds;
+  riemann::Statistics riemann;       ///< Summed over the ranks.
+  std::vector<NamedNumber> repairs;  ///< By kind, summed over the ranks.
+  /// By material, the mass and energy of the trapped gas and the fragments that were removed.
+  std::vector<MaterialTotals> removed;
+  HaloTraffic halo;  ///< The largest over the ranks.
+};
+
+/// All but the plain accessors are collective.
+class Simulation {
+ public:
+  /// Paints the initial state. The problem and the grid must outlive the simulation.
+  Simulation(const Problem& problem, const Grid& grid, const Seed& seed = {});
+  ~Simulation();
+
+  /// Takes one step, which does not pass `stop` and lands on it exactly if it is within reach.
+  /// Throws RunError on every rank, naming the cell, if the flow cannot continue; fields() still
+  /// works then.
+  void step(double stop);
+
+  double time() const;
+  std::int64_t steps() const;
+  double last_dt() const;  ///< Zero before the first step.
+  int stages() const;
+
+  /// The owned cells are current between steps; the ghosts of `state` are too.
+  const FlowState& state() const;
+  const ByteField& material() const;
+
+  /// The regions, by number, that hold no cell's centre.
+  const std::vector<int>& empty_regions() const;
+
+  /// density, pressure, velocity, material, and where they exist temperature, level_set_NAME (the
+  /// signed distance to each material, negative inside), and the sources' fields. The views stay
+  /// valid, and current, for the simulation's life.
+  std::vector<FieldView> fields() const;
+
+  std::vector<MaterialTotals> totals() const;
+  /// The sources' columns of the history.
+  std::vector<NamedNumber> source_history() const;
+  Effort effort() const;
+
+  /// To restart, overwrite all that this refers to, then call resume().
+  PersistentState persistent_state();
+  void resume();
+
+ private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "grid/vector.hpp"
+
+namespace starstate {
+
+/// mu = max(0, coefficient + slope (T - temperature)), per length.
+struct Absorption {
+  double coefficient = 0;
+  double slope = 0;
+  double temperature = 0;
+};
+
+struct PowerPoint {
+  double time = 0;
+  double power = 0;
+};
+
+struct LaserOptions {
+  Vec3 origin;
+  Vec3 direction;  ///< Of unit length.
+  double radius = 0;
+  double half_angle = 0;               ///< Radians; positive diverges, negative focuses.
+  std::optional<double> waist;         ///< Of a Gaussian profile; none for a uniform one.
+  std::vector<PowerPoint> power;       ///< Linear between the points, zero outside them.
+  std::vector<Absorption> absorption;  ///< By material.
+};
+
+struct PhaseChange {
+  int from = 0;
+  int to = 0;
+  double temperature = 0;
+  double latent_heat = 0;
+};
+
+struct Transport {
+  double viscosity = 0;  ///< Dynamic.
+  double bulk_viscosity = 0;
+  double conductivity = 0;
+};
+
+struct SourceOptions {
+  Vec3 gravity;
+  std::optional<LaserOptions> laser;
+  std::vector<PhaseChange> phase_changes;
+  std::vector<Transport> transport;  ///< By material; empty if no material diffuses anything.
+};
+
+}  // namespace starstate

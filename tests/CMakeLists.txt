@@ -1,0 +1,46 @@
+find_package(GTest REQUIRED)
+
+# Lets mpirun work as root, and with more ranks than cores.
+set(STARSTATE_MPI_ENVIRONMENT OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+  OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1)
+
+# starstate_test(NAME SOURCES files... USES targets... [RANKS counts...]) makes test_NAME.
+# With RANKS it starts MPI and runs once under mpirun for each count.
+function(starstate_test name)
+  cmake_parse_arguments(TEST "" "" "SOURCES;USES;RANKS" ${ARGN})
+  add_executable(test_${name} ${TEST_SOURCES})
+  starstate_compile_options(test_${name})
+  # Test code is not hot, and compiles several times faster unoptimised.
+  target_compile_options(test_${name} PRIVATE -O0)
+  target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_definitions(test_${name} PRIVATE STARSTATE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(test_${name} PRIVATE ${TEST_USES} GTest::gmock)
+  if(NOT TEST_RANKS)
+    target_link_libraries(test_${name} PRIVATE GTest::gtest_main)
+    add_test(NAME ${name} COMMAND test_${name})
+    set_tests_properties(${name} PROPERTIES LABELS unit)
+    return()
+  endif()
+  target_link_libraries(test_${name} PRIVATE parallel_test_main)
+  foreach(ranks ${TEST_RANKS})
+    add_test(NAME ${name}_on_${ranks}
+      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>)
+    set_tests_properties(${name}_on_${ranks} PROPERTIES
+      LABELS unit ENVIRONMENT "${STARSTATE_MPI_ENVIRONMENT}" TIMEOUT 600)
+  endforeach()
+endfunction()
+
+if(STARSTATE_SOLVER)
+  add_library(parallel_test_main STATIC support/parallel_main.cpp)
+  starstate_compile_options(parallel_test_main)
+  target_link_libraries(parallel_test_main PUBLIC starstate::grid GTest::gtest)
+endif()
+
+set(folders eos riemann benchmarks)
+if(STARSTATE_SOLVER)
+  list(APPEND folders grid flow interface sources output simulation deck system)
+endif()
+foreach(folder ${folders})
+  add_subdirectory(${folder})
+endforeach()
