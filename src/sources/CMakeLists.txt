@@ -1,0 +1,1 @@
+starstate_part(sources SOURCES sources.cpp USES starstate::grid)
