@@ -1,0 +1,1 @@
+"""Python shared by Starstate's scripts and tests: starting runs, reading and drawing results."""

@@ -1,0 +1,117 @@
+"""An output folder as NumPy arrays."""
+
+from __future__ import annotations
+
+import csv
+import json
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Table = dict[str, Array]
+
+AXES = "xyz"
+
+
+def read_table(path: Path) -> Table:
+    """The columns of a CSV file of numbers, by heading. Lines that start with # are comments."""
+    with open(path, newline="", encoding="utf-8") as file:
+        headings, *rows = csv.reader(line for line in file if not line.startswith("#"))
+    # A run that is still going may have written only part of its last row.
+    if rows and len(rows[-1]) < len(headings):
+        rows.pop()
+    values = np.array([[cell or "nan" for cell in row] for row in rows], dtype=float)
+    return dict(zip(headings, values.reshape(-1, len(headings)).T))
+
+
+class Snapshot:
+    """One solution_NNNNN.h5. `snapshot["density"]` is shaped (nx), (ny, nx) or (nz, ny, nx)."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with h5py.File(path, "r") as file:
+            self.attributes: dict[str, Any] = dict(file.attrs)
+            self.faces: list[Array] = [file[axis][()] for axis in AXES if axis in file]
+            self.names: list[str] = [
+                name for name, item in file.items()
+                if isinstance(item, h5py.Dataset) and name not in tuple(AXES)]
+        self.time = float(self.attributes["time"])
+        self.step = int(self.attributes["step"])
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.names
+
+    def __getitem__(self, name: str) -> Array:
+        return self.read(name)
+
+    def read(self, name: str, part: tuple[int | slice, ...] = ()) -> Array:
+        """A field, or only the part of it that the indices select."""
+        if name not in self:
+            raise KeyError(f"{self.path} has no field '{name}'; it has {', '.join(self.names)}")
+        with h5py.File(self.path, "r") as file:
+            return np.asarray(file[name][part])
+
+    @property
+    def dimension(self) -> int:
+        return len(self.faces)
+
+    @property
+    def centres(self) -> list[Array]:
+        """The cell centres along each axis in use, x first."""
+        return [(faces[1:] + faces[:-1]) / 2 for faces in self.faces]
+
+    @property
+    def x(self) -> Array:
+        return self.centres[0]
+
+    @property
+    def y(self) -> Array:
+        return self.centres[1]
+
+    @property
+    def z(self) -> Array:
+        return self.centres[2]
+
+    def coordinates(self) -> list[Array]:
+        """The x, y and z of every cell's centre, each shaped like a field."""
+        return np.meshgrid(*self.centres[::-1], indexing="ij")[::-1]
+
+
+class Results:
+    """What a run wrote. Snapshots are listed afresh each time; tables are read once."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    @property
+    def snapshots(self) -> list[Snapshot]:
+        paths = self.folder.glob("solution_*[0-9].h5")
+        return [Snapshot(path) for path in sorted(paths, key=lambda p: (len(p.name), p.name))]
+
+    @property
+    def initial(self) -> Snapshot:
+        return self.snapshots[0]
+
+    @property
+    def final(self) -> Snapshot:
+        return self.snapshots[-1]
+
+    def nearest(self, time: float) -> Snapshot:
+        return min(self.snapshots, key=lambda snapshot: abs(snapshot.time - time))
+
+    @cached_property
+    def history(self) -> Table:
+        return read_table(self.folder / "history.csv")
+
+    @cached_property
+    def probes(self) -> Table:
+        return read_table(self.folder / "probes.csv")
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        return dict(json.loads((self.folder / "summary.json").read_text(encoding="utf-8")))
