@@ -1,0 +1,9 @@
+add_executable(starstate
+  main.cpp
+)
+starstate_compile_options(starstate)
+# Nothing here is hot, and CLI11 is slow to optimise.
+target_compile_options(starstate PRIVATE -O0)
+target_compile_definitions(starstate PRIVATE STARSTATE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(starstate PRIVATE CLI11::CLI11 starstate::deck)
+set_target_properties(starstate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

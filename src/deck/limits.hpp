@@ -1,0 +1,24 @@
+// Bounds on input, far above real use, that keep a slip from exhausting the machine.
+#pragma once
+
+#include <cstddef>
+
+namespace starstate::deck {
+
+inline constexpr std::size_t kMaxDeckMebibytes = 1;
+inline constexpr std::size_t kMaxCsvMebibytes = 64;
+inline constexpr std::size_t kMaxCsvCells = 10'000'000;
+inline constexpr std::size_t kMaxNesting = 32;
+/// With its aliases expanded, a deck holds at most this many values.
+inline constexpr std::size_t kMaxValues = 250'000;
+/// Of one key or value.
+inline constexpr std::size_t kMaxTextBytes = 1024;
+inline constexpr std::size_t kMaxNameBytes = 100;
+inline constexpr std::size_t kMaxMistakesShown = 100;
+/// Every rank keeps the faces of whole axes.
+inline constexpr double kMaxAxisCells = 1e8;
+inline constexpr double kMaxLinePoints = 1e6;
+/// Products of a few values must not overflow.
+inline constexpr double kMaxMagnitude = 1e100;
+
+}  // namespace starstate::deck
