@@ -2,18 +2,24 @@ cmake_minimum_required(VERSION 3.22)
 project(starstate VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Compressible flows of several materials with sharp interfaces")
 
-option(STARSTATE_SOLVER "Build the flow solver; OFF leaves the Riemann library alone" ON)
-option(STARSTATE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
-option(STARSTATE_NATIVE "Tune for this machine's processor" ON)
-option(STARSTATE_WERROR "Treat compiler warnings as errors" OFF)
-
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
-
 if(PROJECT_IS_TOP_LEVEL)
+  find_package(GTest QUIET)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
 endif()
+
+option(STARSTATE_SOLVER "Build the flow solver; OFF leaves the Riemann library alone" ON)
+if(PROJECT_IS_TOP_LEVEL AND TARGET GTest::gmock)
+  set(have_tests ON)
+endif()
+option(STARSTATE_TESTS "Build the tests; by default, if GoogleTest is found" ${have_tests})
+option(STARSTATE_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
+option(STARSTATE_NATIVE "Tune for this machine's processor" ON)
+set(STARSTATE_ARCH "" CACHE STRING "A value for -march, in place of the native or portable one")
+option(STARSTATE_WERROR "Treat compiler warnings as errors" OFF)
+option(STARSTATE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 include(scripts/cmake/targets.cmake)
 include(scripts/cmake/dependencies.cmake)

@@ -1,9 +1,9 @@
 find_package(GTest REQUIRED)
 
-# Lets mpirun work as root, and with more ranks than cores.
-set(STARSTATE_MPI_ENVIRONMENT OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-  OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
-  OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1)
+foreach(file ${PROJECT_SOURCE_DIR}/scripts/mpi.env support/mpi.env)
+  file(STRINGS ${file} settings REGEX "^[A-Z]")
+  list(APPEND STARSTATE_MPI_ENVIRONMENT ${settings})
+endforeach()
 
 # starstate_test(NAME SOURCES files... USES targets... [RANKS counts...]) makes test_NAME.
 # With RANKS it starts MPI and runs once under mpirun for each count.
@@ -26,8 +26,11 @@ function(starstate_test name)
   foreach(ranks ${TEST_RANKS})
     add_test(NAME ${name}_on_${ranks}
       COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>)
-    set_tests_properties(${name}_on_${ranks} PROPERTIES
-      LABELS unit ENVIRONMENT "${STARSTATE_MPI_ENVIRONMENT}" TIMEOUT 600)
+    # Jobs that start together race to create Open MPI's session folder, unless each has one.
+    set(session ${CMAKE_CURRENT_BINARY_DIR}/mpi_${name}_${ranks})
+    file(MAKE_DIRECTORY ${session})
+    set_tests_properties(${name}_on_${ranks} PROPERTIES LABELS unit TIMEOUT 600
+      ENVIRONMENT "${STARSTATE_MPI_ENVIRONMENT};OMPI_MCA_orte_tmpdir_base=${session}")
   endforeach()
 endfunction()
 

@@ -12,14 +12,6 @@ ROOT = Path(__file__).resolve().parents[2]
 
 Overrides = Mapping[str, object] | Iterable[str]
 
-# Open MPI refuses root, and more ranks than cores, unless told. Other MPIs ignore these.
-PERMISSIONS = {
-    "OMPI_ALLOW_RUN_AS_ROOT": "1",
-    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    "OMPI_MCA_rmaps_base_oversubscribe": "1",
-    "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
-}
-
 
 def program() -> Path:
     """The executable named by STARSTATE_PROGRAM, or else the one in build/."""
@@ -33,8 +25,11 @@ def launcher(ranks: int) -> list[str]:
     return [*shlex.split(os.environ.get("STARSTATE_MPIEXEC", "mpirun")), "-n", str(ranks)]
 
 
-def environment() -> dict[str, str]:
-    return {**PERMISSIONS, **os.environ}
+def environment(*more_files: Path) -> dict[str, str]:
+    """This process's environment, with defaults from scripts/mpi.env and files like it."""
+    lines = [line for path in (ROOT / "scripts" / "mpi.env", *more_files)
+             for line in path.read_text(encoding="utf-8").splitlines() if line[:1].isupper()]
+    return {**dict(line.split("=", 1) for line in lines), **os.environ}
 
 
 def set_flags(overrides: Overrides) -> list[str]:

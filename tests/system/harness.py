@@ -8,7 +8,6 @@
 A deck is the name of one in inputs/, a Path, or a dict. See starstate_tools.results for the rest.
 """
 
-import os
 import subprocess
 import tempfile
 from pathlib import Path
@@ -21,20 +20,6 @@ from starstate_tools.results import Results
 
 ROOT = launch.ROOT
 INPUTS = ROOT / "inputs"
-
-# Open MPI spends a third of a second looking for networks and devices that one machine never uses.
-QUICK_START = {
-    "OMPI_MCA_pml": "ob1",
-    "OMPI_MCA_btl": "^tcp,uct,openib,ofi,usnic",
-    "OMPI_MCA_ess_singleton_isolated": "1",
-    "OMPI_MCA_odls_base_sigkill_timeout": "0",
-    "HWLOC_PLUGINS_PATH": os.devnull,
-}
-SHARED_CORES = {
-    "OMPI_MCA_hwloc_base_binding_policy": "none",
-    "PRTE_MCA_hwloc_default_binding_policy": "none",
-    "OMPI_MCA_mpi_yield_when_idle": "1",
-}
 
 
 def load_deck(name):
@@ -65,7 +50,7 @@ class Starstate:
         self.folder = folder
         # Jobs that start together race to create Open MPI's session folder, unless each has one.
         self._session = tempfile.TemporaryDirectory(prefix="mpi")
-        self.environment = {**QUICK_START, **SHARED_CORES, **launch.environment(),
+        self.environment = {**launch.environment(ROOT / "tests" / "support" / "mpi.env"),
                             "OMPI_MCA_orte_tmpdir_base": self._session.name}
         self._names = 0
 
