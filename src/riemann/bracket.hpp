@@ -20,6 +20,9 @@ struct Bracket {
     return low >= floor && high <= low + 2 * kEpsilon * std::abs(low) + 1e-250;
   }
 
+  /// Closed on the floor, where neighbouring doubles of pressure can differ widely in velocity.
+  bool is_at_floor() const { return is_closed() && low - floor <= 1e-9 * std::abs(low) + 1e-240; }
+
   /// A pressure inside. It halves the logarithm of the height above the floor, as the root may lie
   /// decades down. `scale` is the stride into a bracket that is still open.
   double split(double scale) const {

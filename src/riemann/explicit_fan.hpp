@@ -102,10 +102,8 @@ class ExplicitFan {
     };
     double error = 0;
     const double integral = half * Rule::integrate(integrand, -1.0, 1.0, 0, 0.0, &error);
-    // The estimate is that of the embedded 7-point rule; the result is far better.
-    if (!(std::abs(half) * error > 10 * effort_.tolerance * scale + 8 * kEpsilon * scale)) {
-      return integral;
-    }
+    // The estimate is the embedded 7-point rule's error. The result has 1.7 times its digits.
+    if (!(std::abs(half) * error > 0.3 * effort_.reach * scale)) return integral;
     if (depth == 0) return kNotANumber;
     return kronrod(from, middle, scale, depth - 1) + kronrod(middle, to, scale, depth - 1);
   }

@@ -118,10 +118,7 @@ class Iteration {
       if (bracket_.is_closed()) break;
       pressure = safeguard(next, iteration);
     }
-    // Next to the floor, neighbouring doubles of pressure can differ widely in velocity.
-    const bool is_at_floor = bracket_.is_closed() && bracket_.low - bracket_.floor <=
-                                                         1e-9 * std::abs(bracket_.low) + 1e-240;
-    return join(best, is_at_floor ? Status::kOk : Status::kFailed);
+    return join(best, bracket_.is_at_floor() ? Status::kOk : Status::kFailed);
   }
 
   /// Both curves at one pressure: the one asked for, unless an isentrope ends above it.

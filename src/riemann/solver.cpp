@@ -4,6 +4,7 @@
 
 #include "riemann/fast.hpp"
 #include "riemann/guess_trees.hpp"
+#include "riemann/paper_method.hpp"
 #include "riemann/profile.hpp"
 #include "starstate/riemann.hpp"
 
@@ -44,6 +45,7 @@ class Solver::Implementation {
   Implementation(std::vector<Medium> media, const Options& options) : effort_(options.tolerance) {
     if (const auto error = options_error(options)) throw std::invalid_argument(*error);
     for (Medium& medium : media) substances_.emplace_back(std::move(medium));
+    if (options.method != Method::kFast) paper_method_.emplace(options);
     if (options.method == Method::kRtree || options.initial_guess == InitialGuess::kRtree) {
       trees_.emplace();
     }
@@ -63,7 +65,9 @@ class Solver::Implementation {
       const Timer timer(statistics_.rtree_seconds);
       guess = trees_->guess(left, right);
     }
-    const Solution solution = solve_fast(left_flank, right_flank, guess, effort_);
+    const Solution solution = paper_method_
+                                  ? paper_method_->solve(left_flank, right_flank, guess, effort_)
+                                  : solve_fast(left_flank, right_flank, guess, effort_);
     if (trees_ && solution.status == Status::kOk) {
       const Timer timer(statistics_.rtree_seconds);
       trees_->record(left, right, solution.left.pressure);
@@ -90,6 +94,7 @@ class Solver::Implementation {
   }
 
   std::vector<Substance> substances_;
+  std::optional<PaperMethod> paper_method_;
   std::optional<GuessTrees> trees_;
   Effort effort_;
   Statistics statistics_;
