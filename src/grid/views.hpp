@@ -30,6 +30,8 @@ struct PersistentState {
   struct Entry {
     std::string name;
     T* data;
+    /// False if a restart may keep the initial value where a checkpoint lacks the entry.
+    bool required = true;
   };
   std::vector<Entry<RealField>> reals;
   std::vector<Entry<ByteField>> bytes;

@@ -1,0 +1,205 @@
+#include "output/checkpoint.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <cmath>
+#include <optional>
+
+#include "output/checksum.hpp"
+#include "output/hdf5_reader.hpp"
+#include "output/hdf5_writer.hpp"
+#include "output/names.hpp"
+#include "output/on_root.hpp"
+#include "starstate/errors.hpp"
+
+namespace starstate {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class T>
+using FieldEntry = PersistentState::Entry<Field<T>>;
+
+std::string dataset_of(const std::string& name) { return "/fields/" + encode_name(name); }
+
+template <class T>
+void write_field(hdf5::Writer& file, const Grid& grid, const FieldEntry<T>& entry) {
+  std::vector<T> block;
+  grid.ranks().together([&] { block.reserve(hdf5::Slab(grid.owned(), 3).size()); });
+  grid.for_each(grid.owned(),
+                [&](const Cell& /*cell*/, Index index) { block.push_back((*entry.data)[index]); });
+  file.field(dataset_of(entry.name), block);
+  file.number(dataset_of(entry.name), "checksum", field_checksum(grid, block));
+}
+
+// A checkpoint that is open on every rank. Whatever goes wrong is an InputError on all of them.
+class OpenCheckpoint {
+ public:
+  OpenCheckpoint(fs::path path, const Communicator& ranks) : path_(std::move(path)), ranks_(ranks) {
+    together([&] {
+      file_.emplace(path_);
+      const auto format = file_->number<std::int64_t>("/", "format_version");
+      if (format > kCheckpointFormat) {
+        refuse(fmt::format("it has format {}, and this version of Starstate reads up to {}", format,
+                           kCheckpointFormat));
+      }
+    });
+  }
+
+  CheckpointHeader header() const {
+    CheckpointHeader result;
+    together([&] {
+      result = {{file_->number<double>("/", "time"), file_->number<std::int64_t>("/", "step")},
+                file_->text("/", "record")};
+      verify("/", checksum<char>(result.record));
+    });
+    return result;
+  }
+
+  void check_mesh(const Grid& grid) const {
+    together([&] {
+      const std::vector<std::vector<double>> faces = file_->faces();
+      if (std::ssize(faces) != grid.dimension()) refuse("its mesh has other axes than the deck's");
+      for (int a = 0; a < grid.dimension(); ++a) {
+        verify(hdf5::kAxisNames[a], checksum<double>(faces[a]));
+        compare_faces(hdf5::kAxisNames[a], faces[a], grid.axis(a).global_faces);
+      }
+    });
+  }
+
+  /// Nothing if the entry is absent and need not be there.
+  template <class T>
+  std::optional<std::vector<T>> block(const Grid& grid, const FieldEntry<T>& entry) const {
+    const std::string dataset = dataset_of(entry.name);
+    std::optional<std::vector<T>> values;
+    together([&] {
+      if (!is_present(entry, file_->has(dataset))) return;
+      values = file_->read<T>(dataset, hdf5::Slab(hdf5::global_block(grid), grid.dimension()));
+    });
+    if (!values) return values;
+    const std::uint64_t sum = field_checksum(grid, *values);
+    together([&] { verify(dataset, sum); });
+    return values;
+  }
+
+  template <class T>
+  void restore(const Grid& grid, const FieldEntry<T>& entry) const {
+    const std::optional<std::vector<T>> values = block(grid, entry);
+    if (!values) return;
+    auto next = values->begin();
+    grid.for_each(grid.owned(),
+                  [&](const Cell& /*cell*/, Index index) { (*entry.data)[index] = *next++; });
+  }
+
+  void restore(const PersistentState::Entry<double>& entry) const {
+    together([&] {
+      if (!is_present(entry, file_->has_attribute("/numbers", entry.name))) return;
+      *entry.data = file_->number<double>("/numbers", entry.name);
+    });
+  }
+
+ private:
+  template <class Entry>
+  bool is_present(const Entry& entry, bool found) const {
+    if (!found && entry.required) {
+      refuse(fmt::format("this deck needs '{}', which the earlier run did not keep", entry.name));
+    }
+    return found;
+  }
+
+  void compare_faces(const char* axis, const std::vector<double>& stored,
+                     const std::vector<double>& wanted) const {
+    if (stored.size() != wanted.size()) {
+      refuse(fmt::format("mesh.{} has {} cells in the checkpoint and {} in the deck", axis,
+                         stored.size() - 1, wanted.size() - 1));
+    }
+    // Another machine's exponential may round the faces of a graded axis differently.
+    const double tolerance = 1e-13 * (std::abs(wanted.front()) + std::abs(wanted.back()));
+    for (std::size_t n = stored.size(); n-- > 0;) {
+      if (std::abs(stored[n] - wanted[n]) <= tolerance) continue;
+      refuse(fmt::format("face {} of mesh.{} lies at {} in the checkpoint and at {} in the deck", n,
+                         axis, stored[n], wanted[n]));
+    }
+  }
+
+  void verify(const std::string& object, std::uint64_t sum) const {
+    if (file_->number<std::uint64_t>(object, "checksum") == sum) return;
+    throw std::runtime_error(fmt::format("wrong checksum of {}", object));
+  }
+
+  [[noreturn]] void refuse(const std::string& reason) const {
+    throw InputError(fmt::format("cannot restart from {}: {}", path_.string(), reason));
+  }
+
+  void together(const std::function<void()>& work) const {
+    ranks_.together([&] {
+      try {
+        work();
+      } catch (const InputError&) {
+        throw;
+      } catch (const std::runtime_error& error) {
+        throw InputError(fmt::format("the checkpoint {} is damaged or unreadable: {}",
+                                     path_.string(), error.what()));
+      }
+    });
+  }
+
+  fs::path path_;
+  Communicator ranks_;
+  std::optional<hdf5::Reader> file_;
+};
+
+// MPI-IO does not report every write that fails.
+void read_back(const fs::path& path, const Grid& grid, const PersistentState& state) {
+  try {
+    const OpenCheckpoint file(path, grid.ranks());
+    file.header();
+    file.check_mesh(grid);
+    for (const auto& entry : state.reals) file.block(grid, entry);
+    for (const auto& entry : state.bytes) file.block(grid, entry);
+  } catch (const InputError& error) {
+    throw RunError(error.what());
+  }
+}
+
+}  // namespace
+
+void write_checkpoint(const fs::path& path, const Grid& grid, const CheckpointHeader& header,
+                      const PersistentState& state) {
+  hdf5::Writer file(
+      path, grid,
+      {sizeof(double) * state.reals.size() + state.bytes.size(),
+       state.reals.size() + state.bytes.size() + state.numbers.size(), header.record.size()});
+  file.number("/", "format_version", kCheckpointFormat);
+  file.number("/", "time", header.moment.time);
+  file.number("/", "step", header.moment.step);
+  file.text("/", "record", header.record);
+  file.number("/", "checksum", checksum<char>(header.record));
+  for (int a = 0; a < grid.dimension(); ++a) {
+    file.number(hdf5::kAxisNames[a], "checksum", checksum<double>(grid.axis(a).global_faces));
+  }
+  file.group("/numbers");
+  for (const auto& entry : state.numbers) file.number("/numbers", entry.name, *entry.data);
+  file.group("/fields");
+  for (const auto& entry : state.reals) write_field(file, grid, entry);
+  for (const auto& entry : state.bytes) write_field(file, grid, entry);
+  file.close(true);
+  read_back(file.draft(), grid, state);
+  file.publish();
+  on_root(grid.ranks(), [&] { File(fs::absolute(path).parent_path(), O_RDONLY).sync(); });
+}
+
+CheckpointHeader read_checkpoint_header(const fs::path& path, const Communicator& ranks) {
+  return OpenCheckpoint(path, ranks).header();
+}
+
+void read_checkpoint(const fs::path& path, const Grid& grid, const PersistentState& state) {
+  const OpenCheckpoint file(path, grid.ranks());
+  file.check_mesh(grid);
+  for (const auto& entry : state.numbers) file.restore(entry);
+  for (const auto& entry : state.reals) file.restore(grid, entry);
+  for (const auto& entry : state.bytes) file.restore(grid, entry);
+}
+
+}  // namespace starstate

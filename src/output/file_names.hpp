@@ -1,0 +1,25 @@
+// The files that a run writes in its folder.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace starstate {
+
+inline constexpr std::string_view kIndexFile = "solution.xdmf";
+inline constexpr std::string_view kHistoryFile = "history.csv";
+inline constexpr std::string_view kProbesFile = "probes.csv";
+inline constexpr std::string_view kSummaryFile = "summary.json";
+inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
+
+std::string snapshot_file(int number);
+std::string line_file(std::string_view line, int number);
+
+/// The number of the snapshot that a file is, or that a line-out goes with.
+std::optional<int> snapshot_number(std::string_view file);
+
+/// Whether a run could have written a file of this name.
+bool is_result(std::string_view file);
+
+}  // namespace starstate

@@ -1,0 +1,53 @@
+#include "output/probes.hpp"
+
+#include <algorithm>
+
+namespace starstate {
+namespace {
+
+constexpr std::size_t kBufferedValues = std::size_t{1} << 17;
+constexpr std::size_t kFewestBufferedSteps = 16;
+
+std::vector<Vec3> positions(const std::vector<Probe>& probes) {
+  std::vector<Vec3> points(probes.size());
+  std::ranges::transform(probes, points.begin(), &Probe::position);
+  return points;
+}
+
+}  // namespace
+
+ProbeBuffer::ProbeBuffer(const Grid& grid, const std::vector<FieldView>& fields,
+                         const std::vector<Probe>& probes)
+    : ranks_(grid.ranks()),
+      sampler_(grid, fields, positions(probes)),
+      points_(probes.size()),
+      columns_{"time"},
+      capacity_(std::max(kFewestBufferedSteps, kBufferedValues / (sampler_.note_size() + 1))),
+      notes_(capacity_ * sampler_.note_size()) {
+  times_.reserve(capacity_);
+  for (const Probe& probe : probes) {
+    for (const std::string& quantity : sampler_.quantities()) {
+      columns_.push_back(probe.name + '.' + quantity);
+    }
+  }
+}
+
+void ProbeBuffer::record(double time) {
+  sampler_.take_note(std::span(notes_).subspan(times_.size() * sampler_.note_size()));
+  times_.push_back(time);
+}
+
+void ProbeBuffer::drain(TimeTable* table) {
+  const std::span notes = std::span(notes_).first(times_.size() * sampler_.note_size());
+  ranks_.sum(notes);
+  for (std::size_t n = 0; table != nullptr && n < times_.size(); ++n) {
+    row_.assign(1, times_[n]);
+    for (std::size_t point = 0; point < points_; ++point) {
+      sampler_.interpolate(notes.subspan(n * sampler_.note_size()), point, row_);
+    }
+    table->add(row_);
+  }
+  times_.clear();
+}
+
+}  // namespace starstate

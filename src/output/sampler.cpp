@@ -1,0 +1,64 @@
+#include "output/sampler.hpp"
+
+#include <algorithm>
+
+#include "output/hdf5.hpp"
+#include "output/stencil.hpp"
+
+namespace starstate {
+
+Sampler::Sampler(const Grid& grid, const std::vector<FieldView>& fields,
+                 std::span<const Vec3> points)
+    : corners_per_point_(std::size_t{1} << grid.dimension()) {
+  for (const FieldView& field : fields) {
+    if (field.integer && !label_) label_ = quantities_.size();
+    for (int c = 0; c < std::min(field.components, grid.dimension()); ++c) {
+      quantities_.push_back({field, c});
+      names_.push_back(field.components > 1 ? field.name + '_' + hdf5::kAxisNames[c] : field.name);
+    }
+  }
+  for (const Vec3& point : points) add_corners(grid, point);
+}
+
+void Sampler::add_corners(const Grid& grid, const Vec3& point) {
+  Stencil stencil;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    stencil.axes[a] = bracket(grid.axis(a).global_faces, point[a], grid.axis(a).periodic);
+  }
+  for (int corner = 0; corner < static_cast<int>(corners_per_point_); ++corner) {
+    Cell cell = stencil.cell(corner);
+    for (int a = 0; a < 3; ++a) cell[a] -= grid.axis(a).first;
+    corners_.push_back({stencil.weight(corner), std::nullopt});
+    if (grid.owned().contains(cell)) corners_.back().owned = grid.index(cell);
+  }
+}
+
+void Sampler::take_note(std::span<double> note) const {
+  auto next = note.begin();
+  for (const Corner& corner : corners_) {
+    for (const Quantity& quantity : quantities_) {
+      *next++ = corner.owned ? quantity.field.value(*corner.owned, quantity.component) : 0;
+    }
+  }
+}
+
+void Sampler::interpolate(std::span<const double> note, std::size_t point,
+                          std::vector<double>& row) const {
+  const std::size_t home = point * corners_per_point_;
+  const auto value = [&](std::size_t corner, std::size_t quantity) {
+    return note[corner * quantities_.size() + quantity];
+  };
+  for (std::size_t q = 0; q < quantities_.size(); ++q) {
+    // Differences from the point's own cell keep a uniform field exactly uniform.
+    double change = 0;
+    double weight = 0;
+    for (std::size_t corner = home; corner < home + corners_per_point_; ++corner) {
+      if (label_ && value(corner, *label_) != value(home, *label_)) continue;
+      change += corners_[corner].weight * (value(corner, q) - value(home, q));
+      weight += corners_[corner].weight;
+    }
+    row.push_back(value(home, q) + change / weight);
+  }
+}
+
+}  // namespace starstate

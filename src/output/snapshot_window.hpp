@@ -1,0 +1,53 @@
+// Reading a box of cells from a snapshot, and finding the cells around a point in it.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grid/grid.hpp"
+#include "output/hdf5_reader.hpp"
+
+namespace starstate {
+
+struct Corner {
+  std::size_t place = 0;  ///< In what SnapshotWindow::read returns.
+  double weight = 0;
+};
+
+/// The first is the cell that holds the point.
+using Corners = std::array<Corner, 8>;
+
+/// Not collective. Throws std::runtime_error with the cause alone.
+class SnapshotWindow {
+ public:
+  explicit SnapshotWindow(const std::filesystem::path& path);
+
+  const std::string& geometry() const { return geometry_; }
+  int dimension() const { return static_cast<int>(faces_.size()); }
+  const std::vector<double>& faces(int axis) const { return faces_[axis]; }
+  const std::vector<std::string>& materials() const { return materials_; }
+
+  /// Keeps to the cells that interpolation between these points needs.
+  void narrow_to(const Vec3& lower, const Vec3& upper);
+
+  bool has(const std::string& field) const;
+  std::vector<double> read(const std::string& field, int components = 1) const;
+  /// No more can be read after this.
+  void close() { file_.reset(); }
+
+  /// Nothing outside the mesh or the window.
+  std::optional<Corners> corners_around(const Vec3& point) const;
+
+ private:
+  std::unique_ptr<hdf5::Reader> file_;
+  std::string geometry_;
+  std::vector<std::string> materials_;
+  std::vector<std::vector<double>> faces_;
+  Box cells_{{0, 0, 0}, {1, 1, 1}};
+};
+
+}  // namespace starstate

@@ -1,0 +1,59 @@
+// The numbered HDF5 snapshots of a run, and the XDMF file that lists them.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "grid/grid.hpp"
+#include "grid/views.hpp"
+#include "output/options.hpp"
+
+namespace starstate {
+
+inline constexpr std::int64_t kSnapshotFormat = 1;
+
+/// Where a run has got to.
+struct Moment {
+  double time = 0;
+  std::int64_t step = 0;
+};
+
+/// As a deck spells it.
+std::string geometry_name(Geometry geometry);
+
+struct SnapshotLayout {
+  std::vector<FieldView> fields;
+  std::vector<std::string> materials;  ///< The names that the values of `material` stand for.
+  Precision precision = Precision::kDouble;
+};
+
+/// Collective; failures are RunErrors.
+class SnapshotSeries {
+ public:
+  /// Continues after the first `kept` snapshots in the folder.
+  SnapshotSeries(std::filesystem::path folder, const Grid& grid, SnapshotLayout layout, int kept);
+
+  void write(const Moment& moment);
+  /// Returns once every snapshot so far is on the disk.
+  void sync();
+
+  int count() const { return count_; }
+  /// The kept snapshots that were missing or unreadable, and so are not listed. First rank only.
+  int lost() const { return lost_; }
+
+ private:
+  void list(int number);
+  void write_index() const;
+
+  std::filesystem::path folder_;
+  const Grid& grid_;
+  SnapshotLayout layout_;
+  int count_;
+  int synced_;
+  int lost_ = 0;
+  std::string listed_;  ///< The XDMF grids so far, on the first rank.
+};
+
+}  // namespace starstate

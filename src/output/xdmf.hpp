@@ -1,0 +1,29 @@
+// The XML that tells ParaView what the snapshots hold.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "grid/grid.hpp"
+
+namespace starstate {
+
+struct StoredField {
+  std::string dataset;
+  int components = 1;
+  bool integer = false;
+  int bytes = 8;  ///< Of one value.
+};
+
+struct StoredSnapshot {
+  std::string file;  ///< Relative to the XDMF file.
+  double time = 0;
+  std::vector<StoredField> fields;
+};
+
+std::string xdmf_grid(const Grid& grid, const StoredSnapshot& snapshot);
+
+/// The time series of these grids.
+std::string xdmf_document(const std::string& grids);
+
+}  // namespace starstate
