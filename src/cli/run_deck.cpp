@@ -1,0 +1,33 @@
+#include "deck/deck.hpp"
+#include "simulation/run/driver.hpp"
+
+namespace starstate {
+namespace {
+
+// MPI cannot be started twice, so if it is ours to start it must outlive every run.
+void start_mpi_once() {
+  int started = 0;
+  check_mpi(MPI_Initialized(&started), "MPI_Initialized");
+  if (started == 0) {
+    static const ParallelSession until_exit;
+  }
+}
+
+}  // namespace
+
+RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
+  start_mpi_once();
+  const ParallelSession session;
+  const Communicator ranks;
+  const Deck read = read_deck(deck, options.overrides, ranks);
+  if (ranks.is_root() && options.on_warning) {
+    for (const std::string& warning : read.warnings) options.on_warning(warning);
+  }
+  if (options.output.empty()) {
+    options.output = deck.stem();
+    if (!deck.has_extension()) options.output += "_output";  // The deck itself has the name.
+  }
+  return run(read.problem, options, ranks);
+}
+
+}  // namespace starstate

@@ -1,0 +1,249 @@
+#include "simulation/run/driver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "grid/stopwatch.hpp"
+#include "output/file_names.hpp"
+#include "output/on_root.hpp"
+#include "simulation/run/folder.hpp"
+#include "simulation/run/loads.hpp"
+#include "simulation/run/recorders.hpp"
+#include "simulation/run/restart.hpp"
+#include "simulation/run/schedule.hpp"
+#include "simulation/run/seed.hpp"
+#include "simulation/run/summary.hpp"
+#include "simulation/run/watch.hpp"
+
+namespace starstate {
+namespace {
+
+struct EndingText {
+  const char* status;  // In summary.json.
+  const char* headline;
+};
+
+// In the order of Ending.
+constexpr std::array<EndingText, 4> kEndings{{{"end_time", "Finished"},
+                                              {"max_steps", "Reached time.max_steps"},
+                                              {"signal", "Stopped by a signal"},
+                                              {"wall_clock", "Stopped at the wall-clock limit"}}};
+
+bool has_passed(const std::optional<double>& minutes, double seconds) {
+  return minutes && seconds >= 60 * *minutes;
+}
+
+// After a failure, the first error is the one to report, however the rescue goes.
+bool attempt(const std::function<void()>& rescue) {
+  try {
+    rescue();
+    return true;
+  } catch (const RunError&) {
+    return false;
+  }
+}
+
+class Run {
+ public:
+  // Bad input is found before anything in the folder is touched.
+  Run(const RunContext& context, Watch& watch)
+      : context_(context),
+        problem_(context.problem),
+        watch_(watch),
+        simulation_(problem_, context.grid,
+                    load_seed(problem_.initial, problem_.materials, context.grid)),
+        loads_(context.grid, problem_.materials, problem_.output, simulation_.state(),
+               simulation_.material()),
+        folder_(claim_folder(context)),
+        earlier_(context.is_restart() ? resume() : RunRecord{}),
+        recorders_(context, simulation_, fields(), earlier_.bookmark, folder_.get()) {}
+
+  RunResult complete() {
+    try {
+      begin();
+      const Ending ending = advance();
+      finish(ending);
+      return {ending, simulation_.time(), simulation_.steps(), context_.options.output};
+    } catch (const RunError& error) {
+      fail(error.what());
+    }
+  }
+
+ private:
+  Ending advance() {
+    double stop = simulation_.time();
+    while (simulation_.time() < problem_.time.end) {
+      if (is_out_of_steps()) return Ending::kMaxSteps;
+      if (simulation_.time() >= stop) {
+        stop = next_snapshot_time(simulation_.time(), problem_.output.interval, problem_.time.end);
+      }
+      const std::optional<Reading> reading = step(stop);
+      if (simulation_.time() >= stop) snapshot();
+      if (simulation_.time() >= problem_.time.end || is_out_of_steps()) continue;
+      if (reading && reading->stop_signal) return Ending::kSignal;
+      if (reading && has_passed(problem_.checkpoint.stop_after_minutes, reading->seconds)) {
+        return Ending::kWallClock;
+      }
+      if (is_checkpoint_due(reading)) checkpoint();
+      if (reading && reading->checkpoint_signal) context_.say("Wrote a checkpoint " + position());
+    }
+    return Ending::kEndTime;
+  }
+
+  std::optional<Reading> step(double stop) {
+    const Stopwatch stopwatch(seconds_.stepping);
+    in_step_ = true;
+    simulation_.step(stop);
+    in_step_ = false;
+    loads_.observe(simulation_.state(), simulation_.material(), simulation_.last_dt());
+    recorders_.record_step();
+    if (!watch_.is_due()) return std::nullopt;
+    recorders_.flush();
+    show_progress();
+    return watch_.read();
+  }
+
+  void snapshot() {
+    const Stopwatch stopwatch(seconds_.output);
+    recorders_.record_snapshot();
+  }
+
+  bool is_checkpoint_due(const std::optional<Reading>& reading) const {
+    const CheckpointOptions& options = problem_.checkpoint;
+    if (reading && reading->checkpoint_signal) return true;
+    if (!options.enabled) return false;
+    return (options.steps && simulation_.steps() % *options.steps == 0) ||
+           (reading && has_passed(options.minutes, reading->seconds - checkpoint_seconds_));
+  }
+
+  void checkpoint() {
+    const RunRecord record{recorders_.bookmark(), counts()};
+    const Stopwatch stopwatch(seconds_.output);
+    recorders_.sync();  // A checkpoint vouches for all the output before it.
+    save_run(context_, {simulation_.time(), simulation_.steps()}, record, persistent_state());
+    checkpoint_seconds_ = context_.ranks().max(watch_.seconds());
+  }
+
+  RunRecord resume() {
+    RunRecord record = restore_run(context_, persistent_state());
+    simulation_.resume();
+    loads_.observe(simulation_.state(), simulation_.material(), 0);
+    on_root(context_.ranks(), [&] { folder_->rewind(record.bookmark.snapshots); });
+    return record;
+  }
+
+  void begin() {
+    for (const int region : simulation_.empty_regions()) {
+      context_.warn(
+          fmt::format("initial[{}] ({}) covers no cell's centre", region,
+                      problem_.materials[problem_.initial.regions[region].material].name));
+    }
+    const int ranks = context_.ranks().size();
+    context_.say(fmt::format("{} cells on {} rank{}, to t = {:.6g}; output in {}",
+                             context_.grid.global_cells(), ranks, ranks == 1 ? "" : "s",
+                             problem_.time.end, context_.options.output.string()));
+    if (context_.is_restart()) {
+      context_.say("Restarting " + position());
+    } else {
+      recorders_.record_step();
+      snapshot();
+    }
+    show_progress();
+  }
+
+  void finish(Ending ending) {
+    const bool interrupted = ending == Ending::kSignal || ending == Ending::kWallClock;
+    show_progress();
+    if (!interrupted) snapshot();
+    if (interrupted || problem_.checkpoint.enabled) checkpoint();
+    recorders_.record_history();
+    recorders_.flush();
+    const EndingText& text = kEndings.at(static_cast<std::size_t>(ending));
+    const Outcome outcome{text.status, "", counts()};
+    write_summary(context_, simulation_, outcome);
+    context_.say(fmt::format("{} after {:.1f} s, {}{}", text.headline, watch_.seconds(), position(),
+                             interrupted ? " Continue with --restart." : ""));
+    report_repairs(context_, outcome.counts);
+  }
+
+  // Writes no checkpoint: the last one is of a state that could still be advanced.
+  [[noreturn]] void fail(std::string error) {
+    recorders_.record_history();
+    attempt([&] { recorders_.flush(); });
+    if (in_step_ && attempt([&] { snapshot(); })) {
+      error +=
+          fmt::format("\n  The last state is in {}.",
+                      context_.path(snapshot_file(recorders_.bookmark().snapshots - 1)).string());
+    }
+    attempt([&] { write_summary(context_, simulation_, {"failed", error, counts()}); });
+    throw RunError(error);
+  }
+
+  void show_progress() const {
+    if (!context_.ranks().is_root() || !context_.options.on_progress) return;
+    double fraction = problem_.time.end > 0 ? simulation_.time() / problem_.time.end : 1;
+    if (const std::int64_t most = problem_.time.max_steps.value_or(0); most > 0) {
+      fraction =
+          std::max(fraction, static_cast<double>(simulation_.steps()) / static_cast<double>(most));
+    }
+    context_.options.on_progress({simulation_.time(), problem_.time.end, simulation_.steps(),
+                                  simulation_.last_dt(), std::min(fraction, 1.0),
+                                  context_.grid.global_cells()});
+  }
+
+  bool is_out_of_steps() const {
+    return problem_.time.max_steps && simulation_.steps() >= *problem_.time.max_steps;
+  }
+
+  std::string position() const {
+    return fmt::format("at step {}, t = {:.6g}.", simulation_.steps(), simulation_.time());
+  }
+
+  std::vector<FieldView> fields() const {
+    std::vector<FieldView> all = simulation_.fields();
+    loads_.add_fields(all);
+    return all;
+  }
+
+  PersistentState persistent_state() {
+    PersistentState state = simulation_.persistent_state();
+    loads_.add_persistent(state);
+    return state;
+  }
+
+  std::string counts() {
+    seconds_.total = watch_.seconds();
+    return add_counts(earlier_.counts, context_, simulation_, seconds_);
+  }
+
+  const RunContext& context_;
+  const Problem& problem_;
+  Watch& watch_;
+  Simulation simulation_;
+  Loads loads_;
+  std::unique_ptr<OutputFolder> folder_;
+  RunRecord earlier_;
+  Recorders recorders_;
+  RunSeconds seconds_;
+  double checkpoint_seconds_ = 0;
+  bool in_step_ = false;
+};
+
+}  // namespace
+
+RunResult run(const Problem& problem, const RunOptions& options, const Communicator& ranks) {
+  std::optional<SignalTrap> trap;
+  if (options.handle_signals) trap.emplace();
+  Watch watch(ranks);
+  try {
+    const Grid grid(problem.mesh, problem.boundaries.periodic(), ranks);
+    const RunContext context{problem, options, grid};
+    return Run(context, watch).complete();
+  } catch (const std::bad_alloc&) {
+    throw std::runtime_error(fmt::format("rank {} is out of memory", ranks.rank()));
+  }
+}
+
+}  // namespace starstate

@@ -1,0 +1,39 @@
+// What each cell has borne since the start: its peak pressure, and its impulse.
+#pragma once
+
+#include <vector>
+
+#include "flow/material.hpp"
+#include "flow/state.hpp"
+#include "grid/views.hpp"
+#include "output/options.hpp"
+
+namespace starstate {
+
+/// The impulse is the time integral of the pressure above the cell's initial one, where that is
+/// positive, by the trapezoidal rule. A field that is not asked for costs no time and no memory.
+class Loads {
+ public:
+  /// Takes the initial pressures. The grid and the materials must outlive this.
+  Loads(const Grid& grid, const Materials& materials, const OutputOptions& options,
+        const FlowState& state, const ByteField& material);
+
+  /// After each step, and with dt = 0 after a restart.
+  void observe(const FlowState& state, const ByteField& material, double dt);
+
+  void add_fields(std::vector<FieldView>& fields) const;
+  void add_persistent(PersistentState& state);
+
+ private:
+  template <class Visit>
+  void for_each_pressure(const FlowState& state, const ByteField& material, Visit visit) const;
+
+  const Grid& grid_;
+  const Materials& materials_;
+  RealField peak_;
+  RealField impulse_;
+  RealField initial_pressure_;
+  RealField last_overpressure_;
+};
+
+}  // namespace starstate

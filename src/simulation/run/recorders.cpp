@@ -1,0 +1,134 @@
+#include "simulation/run/recorders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "output/file_names.hpp"
+#include "output/lines.hpp"
+#include "output/on_root.hpp"
+#include "simulation/run/schedule.hpp"
+
+namespace starstate {
+namespace {
+
+// For probes and line-outs: the pressure first, and no level sets.
+std::vector<FieldView> sampled_fields(std::vector<FieldView> fields) {
+  std::erase_if(fields, [](const FieldView& field) { return field.name.starts_with("level_set"); });
+  std::stable_partition(fields.begin(), fields.end(),
+                        [](const FieldView& field) { return field.name == "pressure"; });
+  return fields;
+}
+
+SnapshotLayout snapshot_layout(const Problem& problem, const std::vector<FieldView>& fields) {
+  SnapshotLayout layout{fields, {}, problem.output.precision};
+  for (const Material& material : problem.materials) layout.materials.push_back(material.name);
+  return layout;
+}
+
+}  // namespace
+
+Recorders::Recorders(const RunContext& context, const Simulation& simulation,
+                     const std::vector<FieldView>& fields, const Bookmark& bookmark,
+                     const OutputFolder* folder)
+    : context_(context),
+      simulation_(simulation),
+      bookmark_(bookmark),
+      sampled_(sampled_fields(fields)),
+      snapshots_(context.options.output, context.grid, snapshot_layout(context.problem, fields),
+                 bookmark.snapshots) {
+  if (snapshots_.lost() > 0) {
+    context.warn(
+        fmt::format("{} of the earlier snapshots are missing or unreadable, and left out of {}",
+                    snapshots_.lost(), kIndexFile));
+  }
+  const std::vector<Probe>& probes = context.problem.output.probes;
+  if (!probes.empty()) probes_.emplace(context.grid, sampled_, probes);
+  std::vector<std::string> columns;
+  for (const NamedNumber& number : history_row()) columns.push_back(number.name);
+  on_root(context.ranks(), [&] {
+    open_table(history_table_, kHistoryFile, columns, *folder);
+    if (probes_) {
+      open_table(probe_table_, kProbesFile, probes_->columns(), *folder);
+    }
+  });
+}
+
+void Recorders::open_table(std::optional<TimeTable>& table, std::string_view file,
+                           const std::vector<std::string>& columns,
+                           const OutputFolder& folder) const {
+  const std::filesystem::path path = context_.path(file);
+  if (TimeTable::conflicts(path, columns)) {
+    context_.warn(fmt::format("the columns of {} have changed; its earlier rows are now in {}",
+                              file, folder.set_aside({path}).string()));
+  }
+  table.emplace(path, columns, simulation_.time());
+}
+
+std::vector<NamedNumber> Recorders::history_row() const {
+  std::vector<NamedNumber> row{{"step", static_cast<double>(simulation_.steps())},
+                               {"time", simulation_.time()},
+                               {"dt", simulation_.last_dt()}};
+  auto material = context_.problem.materials.begin();
+  for (const MaterialTotals& totals : simulation_.totals()) {
+    const std::string& name = (material++)->name;
+    row.push_back({name + ".volume", totals.volume});
+    row.push_back({name + ".mass", totals.mass});
+    row.push_back({name + ".energy", totals.energy});
+  }
+  for (NamedNumber& number : simulation_.source_history()) row.push_back(std::move(number));
+  return row;
+}
+
+void Recorders::record_step() {
+  if (probes_) {
+    if (probes_->full()) drain_probes();
+    probes_->record(simulation_.time());
+  }
+  const HistoryGap gap{simulation_.steps() - bookmark_.history_step,
+                       (simulation_.time() - bookmark_.history_time) / context_.problem.time.end};
+  if (is_history_due(simulation_.steps(), gap)) record_history();
+}
+
+void Recorders::record_history() {
+  std::vector<double> values;
+  for (const NamedNumber& number : history_row()) values.push_back(number.value);
+  if (history_table_) history_table_->add(values);
+  bookmark_.history_step = simulation_.steps();
+  bookmark_.history_time = simulation_.time();
+}
+
+void Recorders::record_snapshot() {
+  const double time = simulation_.time();
+  if (time <= bookmark_.snapshot_time) return;
+  record_history();
+  flush();
+  snapshots_.write({time, simulation_.steps()});
+  for (const Line& line : context_.problem.output.lines) {
+    write_line(context_.path(line_file(line.name, bookmark_.snapshots)), context_.grid, sampled_,
+               line, time);
+  }
+  bookmark_.snapshots = snapshots_.count();
+  bookmark_.snapshot_time = time;
+}
+
+void Recorders::drain_probes() { probes_->drain(probe_table_ ? &*probe_table_ : nullptr); }
+
+void Recorders::flush() {
+  if (probes_) drain_probes();
+  on_root(context_.ranks(), [&] {
+    history_table_->flush();
+    if (probe_table_) probe_table_->flush();
+  });
+}
+
+void Recorders::sync() {
+  flush();
+  snapshots_.sync();
+  on_root(context_.ranks(), [&] {
+    history_table_->sync();
+    if (probe_table_) probe_table_->sync();
+  });
+}
+
+}  // namespace starstate

@@ -1,0 +1,53 @@
+// The observers of the time loop that write files: history, probes, snapshots and line-outs.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "output/folder.hpp"
+#include "output/probes.hpp"
+#include "output/snapshots.hpp"
+#include "output/time_table.hpp"
+#include "simulation/run/context.hpp"
+#include "simulation/simulation.hpp"
+
+namespace starstate {
+
+/// Collective. Nothing is recorded twice for one time, so callers need not keep count.
+class Recorders {
+ public:
+  /// Carries on from the bookmark at the simulation's time. Only the first rank has the folder.
+  Recorders(const RunContext& context, const Simulation& simulation,
+            const std::vector<FieldView>& fields, const Bookmark& bookmark,
+            const OutputFolder* folder);
+
+  /// Communicates only when the history is due or the probes' buffer is full.
+  void record_step();
+  void record_history();
+  /// With its line-outs and a row of the history.
+  void record_snapshot();
+
+  /// Hands the buffered rows to the operating system.
+  void flush();
+  /// Returns once everything so far is on the disk.
+  void sync();
+
+  const Bookmark& bookmark() const { return bookmark_; }
+
+ private:
+  std::vector<NamedNumber> history_row() const;
+  void open_table(std::optional<TimeTable>& table, std::string_view file,
+                  const std::vector<std::string>& columns, const OutputFolder& folder) const;
+  void drain_probes();
+
+  const RunContext& context_;
+  const Simulation& simulation_;
+  Bookmark bookmark_;
+  std::vector<FieldView> sampled_;
+  SnapshotSeries snapshots_;
+  std::optional<ProbeBuffer> probes_;
+  std::optional<TimeTable> history_table_;
+  std::optional<TimeTable> probe_table_;
+};
+
+}  // namespace starstate

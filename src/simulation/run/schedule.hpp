@@ -1,0 +1,20 @@
+// When output is due. Pure functions of the run's state, so a restart keeps the same schedule.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace starstate {
+
+/// The first snapshot after `time`: a multiple of the interval, or the end.
+double next_snapshot_time(double time, std::optional<double> interval, double end);
+
+/// Since the last row of the history.
+struct HistoryGap {
+  std::int64_t steps = 0;
+  double part_of_run = 0;  ///< The time gone by, over the end time.
+};
+
+bool is_history_due(std::int64_t step, const HistoryGap& gap);
+
+}  // namespace starstate

@@ -1,0 +1,14 @@
+// An earlier run's snapshot as the initial state of this one.
+#pragma once
+
+#include "flow/material.hpp"
+#include "grid/grid.hpp"
+#include "interface/regions.hpp"
+
+namespace starstate {
+
+/// Collective. Each rank reads only the cells that its block and ghosts need. Empty if no snapshot
+/// is named. Throws InputError.
+Seed load_seed(const InitialOptions& initial, const Materials& materials, const Grid& grid);
+
+}  // namespace starstate

@@ -1,0 +1,44 @@
+// From the coordinates of a mesh to those of a snapshot that may have fewer dimensions.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "grid/vector.hpp"
+
+namespace starstate {
+
+struct MeshKind {
+  std::string geometry;  ///< As a deck spells it.
+  int dimension = 1;
+};
+
+struct Bounds {
+  Vec3 lower;
+  Vec3 upper;
+};
+
+class SeedMapping {
+ public:
+  /// `offset` is where the snapshot's origin lies in the mesh. Throws std::runtime_error if the
+  /// mesh cannot hold the snapshot's flow.
+  SeedMapping(const MeshKind& snapshot, const MeshKind& mesh, const Vec3& offset);
+
+  /// The snapshot's axis that is a radius, or 3 if none is.
+  int radial_axis() const { return radial_axis_; }
+
+  Vec3 to_snapshot(const Vec3& point) const;
+  /// The least box that holds the image of this one.
+  Bounds to_snapshot(const Bounds& box) const;
+  /// A velocity of the snapshot, at a point of the mesh.
+  Vec3 to_mesh(const Vec3& velocity, const Vec3& point) const;
+
+ private:
+  /// The part of a displacement that the snapshot's radius measures.
+  Vec3 radial_part(Vec3 displacement) const;
+
+  int radial_axis_;
+  Vec3 offset_;
+};
+
+}  // namespace starstate

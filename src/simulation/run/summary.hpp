@@ -1,0 +1,33 @@
+// The counts and times of a run, across its restarts, and summary.json.
+#pragma once
+
+#include <string>
+
+#include "simulation/run/context.hpp"
+#include "simulation/simulation.hpp"
+
+namespace starstate {
+
+struct RunSeconds {
+  double total = 0;
+  double stepping = 0;  ///< The steps, and what observes each of them.
+  double output = 0;    ///< Snapshots, line-outs and checkpoints.
+};
+
+/// Collective. This process's counts and times added to the `earlier` ones; both are JSON.
+std::string add_counts(const std::string& earlier, const RunContext& context,
+                       const Simulation& simulation, const RunSeconds& seconds);
+
+struct Outcome {
+  std::string status;
+  std::string error;  ///< If the run failed.
+  std::string counts;
+};
+
+/// Collective.
+void write_summary(const RunContext& context, const Simulation& simulation, const Outcome& outcome);
+
+/// Tells the user of the repairs and the failed Riemann solves.
+void report_repairs(const RunContext& context, const std::string& counts);
+
+}  // namespace starstate

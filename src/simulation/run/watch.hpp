@@ -1,0 +1,56 @@
+// Signals and the wall clock, which every rank sees differently and all must act on together.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <cstdint>
+
+#include "grid/parallel.hpp"
+
+namespace starstate {
+
+/// For its life, notes SIGUSR1, SIGTERM and SIGINT for a Watch, and turns SIGXFSZ and SIGPIPE into
+/// failed writes.
+class SignalTrap {
+ public:
+  SignalTrap();
+  SignalTrap(const SignalTrap&) = delete;
+  SignalTrap& operator=(const SignalTrap&) = delete;
+  ~SignalTrap();
+
+ private:
+  static constexpr std::array kSignals{SIGUSR1, SIGTERM, SIGINT, SIGXFSZ, SIGPIPE};
+  std::array<struct sigaction, kSignals.size()> previous_{};
+};
+
+struct Reading {
+  double seconds = 0;  ///< Since the watch was made.
+  bool checkpoint_signal = false;
+  bool stop_signal = false;
+};
+
+/// The ranks compare notes about every tenth of a second, however many steps that is.
+class Watch {
+ public:
+  explicit Watch(const Communicator& ranks) : ranks_(ranks) {}
+
+  /// Call once a step. True on every rank or on none.
+  bool is_due() { return ++steps_ >= stride_; }
+  /// Collective. The same on every rank.
+  Reading read();
+
+  /// On this rank's own clock.
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Communicator ranks_;
+  Clock::time_point start_ = Clock::now();
+  double last_reading_ = 0;
+  std::int64_t steps_ = 0;
+  std::int64_t stride_ = 1;
+};
+
+}  // namespace starstate
