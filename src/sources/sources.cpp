@@ -1,11 +1,24 @@
 #include "sources/sources.hpp"
 
+#include "sources/diffusion.hpp"
+#include "sources/laser/laser.hpp"
+#include "sources/latent_heat.hpp"
+
 namespace starstate {
 
-std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& /*options*/,
-                                                  const BoundaryOptions& /*boundaries*/,
-                                                  const Fluid& /*fluid*/) {
-  return {};
+std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& options,
+                                                  const BoundaryOptions& boundaries,
+                                                  const Fluid& fluid) {
+  std::vector<std::unique_ptr<Source>> sources;
+  if (!options.transport.empty()) {
+    sources.push_back(std::make_unique<Diffusion>(options.transport, boundaries, fluid));
+  }
+  if (options.laser) sources.push_back(std::make_unique<Laser>(*options.laser, boundaries, fluid));
+  // Last, so that it takes in all the heat of the step, and no source meets a converted cell.
+  if (!options.phase_changes.empty()) {
+    sources.push_back(std::make_unique<LatentHeat>(options.phase_changes, boundaries, fluid));
+  }
+  return sources;
 }
 
 }  // namespace starstate

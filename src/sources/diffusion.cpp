@@ -1,0 +1,227 @@
+#include "sources/diffusion.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "sources/cell_runs.hpp"
+#include "sources/side_ghosts.hpp"
+#include "starstate/errors.hpp"
+
+namespace starstate {
+namespace {
+
+// Keeps a cell at a wall, whose face counts double, free of overshoots.
+constexpr double kStepMargin = 1.5;
+constexpr double kMostSubsteps = 1e6;
+
+double longitudinal_viscosity(const Transport& transport) { return normal_stress(transport, 1, 1); }
+
+}  // namespace
+
+Diffusion::Diffusion(std::vector<Transport> transport, BoundaryOptions boundaries,
+                     const Fluid& fluid)
+    : transport_(std::move(transport)), boundaries_(std::move(boundaries)), fluid_(fluid) {
+  for (std::size_t m = 0; m < fluid.materials.size(); ++m) {
+    if (transport_.at(m).conductivity > 0 && !fluid.materials[m].temperature) {
+      throw InputError(
+          fmt::format("{} conducts heat, so it needs a temperature law", fluid.materials[m].name));
+    }
+  }
+  const Grid& grid = fluid.grid;
+  fields_.temperature = grid.make_field(0.0, 1);
+  power_ = grid.make_field(0.0, 2);
+  for (int a = 0; a < grid.dimension(); ++a) {
+    fields_.velocity[a] = grid.make_field(0.0, 3 + a);
+    force_[a] = grid.make_field(0.0, 6 + a);
+    const Axis& axis = grid.axis(a);
+    inverse_gap_[a] = AxisTable(axis.cells);
+    for (int i = 0; i <= axis.cells; ++i) {
+      inverse_gap_[a][i] = 2 / (axis.width[i - 1] + axis.width[i]);
+    }
+  }
+
+  const int last = grid.dimension() - 1;
+  const Axis& radius = grid.axis(last);
+  const int curved = radial_power(grid.geometry(), last);
+  face_curvature_ = cell_curvature_ = AxisTable(radius.cells);
+  for (int i = 0; i <= radius.cells; ++i) {
+    face_curvature_[i] = radius.face[i] > 0 ? curved / radius.face[i] : 0;
+    cell_curvature_[i] = curved > 0 ? curved / radius.center[i] : 0;
+  }
+  if (curved > 0 && radius.global_faces.front() == 0) {
+    boundaries_.sides[last][0].type = BoundaryType::kSymmetry;
+  }
+}
+
+// The interface has moved since the step was chosen, and may have brought a stiff material close
+// to the centre of a light cell. Substeps keep that stable, and a fixed step too.
+void Diffusion::apply(const SourceStep& step) {
+  const double needed = std::ceil(step.dt * fluid_.grid.ranks().max(relaxation_rate()));
+  if (needed > kMostSubsteps) {
+    throw RunError(fmt::format("the step {} is {:.3g} times too long for viscosity and conduction",
+                               step.dt, needed));
+  }
+  for (int n = 0; n < static_cast<int>(needed); ++n) {
+    load_fields();
+    if (fluid_.grid.dimension() == 1) add_forces<1>();
+    if (fluid_.grid.dimension() == 2) add_forces<2>();
+    if (fluid_.grid.dimension() == 3) add_forces<3>();
+    advance(step.dt / needed);
+  }
+}
+
+double Diffusion::step_rate() const { return kStepMargin * relaxation_rate(); }
+
+double Diffusion::relaxation_rate() const {
+  double rate = 0;
+  fluid_.grid.for_each(fluid_.grid.owned(), [&](const Cell& cell, Index at) {
+    rate = std::max(rate, relaxation_rate(cell, at));
+  });
+  return rate;
+}
+
+// Half of Gershgorin's bound on the decay rates.
+inline double Diffusion::relaxation_rate(const Cell& cell, Index at) const {
+  const Grid& grid = fluid_.grid;
+  const int material = fluid_.material[at];
+  const double curvature = cell_curvature_[cell[grid.dimension() - 1]];
+  double friction = 0.5 * longitudinal_viscosity(transport_[material]) * curvature * curvature;
+  double conduction = 0;
+  const auto add_face = [&](Index lower, Index upper, double weight) {
+    const Transport between = medium_between(fluid_, transport_, {lower, upper}, 0.5).transport;
+    friction += weight * longitudinal_viscosity(between);
+    conduction += weight * between.conductivity;
+  };
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const int i = cell[a];
+    add_face(at - grid.stride(a), at, grid.axis(a).lower_weight[i] * inverse_gap_[a][i]);
+    add_face(at, at + grid.stride(a), grid.axis(a).upper_weight[i] * inverse_gap_[a][i + 1]);
+  }
+  const std::optional<TemperatureLaw>& law = fluid_.materials[material].temperature;
+  return std::max(friction, law ? conduction / law->cv : 0) / fluid_.state.density[at];
+}
+
+void Diffusion::load_fields() {
+  const Grid& grid = fluid_.grid;
+  const FlowState& state = fluid_.state;
+  const double* density = state.density.data();
+  const double* pressure = state.pressure.data();
+  double* temperature = fields_.temperature.data();
+  for_each_row(grid, grid.owned(), [&](const Cell& /*first*/, const CellRun& row) {
+    for_each_material(fluid_, row, [&](const auto eos, int material, const CellRun part) {
+      // Without a law a material does not conduct, and any finite temperature serves.
+      const auto law = fluid_.materials[material].temperature.value_or(TemperatureLaw{.cv = 1});
+      for (Index c = part.begin; c < part.end; ++c) {
+        temperature[c] = law.temperature(eos.energy_density(density[c], pressure[c]) / density[c]);
+      }
+    });
+    for (int a = 0; a < grid.dimension(); ++a) {
+      std::copy(&state.velocity[a][row.begin], &state.velocity[a][row.end],
+                &fields_.velocity[a][row.begin]);
+    }
+  });
+  auto& [u, v, w] = fields_.velocity;
+  const std::array all{&fields_.temperature, &u, &v, &w};
+  grid.exchange(std::span(all).first(1 + grid.dimension()));
+  for (int a = 0; a < grid.dimension(); ++a) {
+    for (int end = 0; end < 2; ++end) impose_boundary(a, end);
+  }
+}
+
+// Nothing has a gradient across an open side.
+void Diffusion::impose_boundary(int a, int end) {
+  const BoundarySide& side = boundaries_.sides[a][end];
+  const bool wall = side.type == BoundaryType::kWall;
+  for (int b = 0; b < fluid_.grid.dimension(); ++b) {
+    GhostRule rule;
+    if (wall) rule = GhostRule::fixed(side.wall_velocity[b]);
+    if (b == a && (wall || side.type == BoundaryType::kSymmetry)) rule = GhostRule::fixed(0);
+    fill_side(fluid_.grid, {a, end}, rule, fields_.velocity[b]);
+  }
+  GhostRule rule;
+  if (wall && side.wall_temperature) rule = GhostRule::fixed(*side.wall_temperature);
+  fill_side(fluid_.grid, {a, end}, rule, fields_.temperature);
+}
+
+template <int kDimension>
+void Diffusion::add_forces() {
+  power_.fill(0);
+  for (int a = 0; a < kDimension; ++a) force_[a].fill(0);
+  add_fluxes<kDimension, 0>();
+  if constexpr (kDimension > 1) add_fluxes<kDimension, 1>();
+  if constexpr (kDimension > 2) add_fluxes<kDimension, 2>();
+  if (fluid_.grid.geometry() != Geometry::kCartesian) add_hoop_stress();
+}
+
+// What the ghosts receive is never read.
+template <int kDimension, int kAxis>
+void Diffusion::add_fluxes() {
+  constexpr int kLast = kDimension - 1;
+  const Grid& grid = fluid_.grid;
+  const Axis& axis = grid.axis(kAxis);
+  const AxisTable& curvature = kAxis == kLast ? face_curvature_ : cell_curvature_;
+  Box faces = grid.owned();
+  ++faces.end[kAxis];
+  grid.for_each(faces, [&](const Cell& cell, Index upper) {
+    const int i = cell[kAxis];
+    const Index lower = upper - grid.stride(kAxis);
+    const double inverse_gap = inverse_gap_[kAxis][i];
+    const DiffusiveFace face{cell, upper, inverse_gap, 0.5 * axis.width[i - 1] * inverse_gap,
+                             curvature[cell[kLast]]};
+    const Medium medium = medium_between(fluid_, transport_, {lower, upper}, face.part);
+    const DiffusiveFlux flux = diffusive_flux<kDimension, kAxis>(grid, fields_, face, medium);
+    const auto share_out = [&](RealField& rate, double amount) {
+      rate[lower] += axis.upper_weight[i - 1] * amount;
+      rate[upper] -= axis.lower_weight[i] * amount;
+    };
+    for (int b = 0; b < kDimension; ++b) share_out(force_[b], flux.traction[b]);
+    share_out(power_, flux.energy);
+  });
+}
+
+// The weights of the faces stand for 1 / r or 2 / r, so that an even stress exerts no force.
+void Diffusion::add_hoop_stress() {
+  const Grid& grid = fluid_.grid;
+  const int last = grid.dimension() - 1;
+  const Axis& radius = grid.axis(last);
+  const double per_direction = 1.0 / radial_power(grid.geometry(), last);
+  grid.for_each(grid.owned(), [&](const Cell& cell, Index at) {
+    const int i = cell[last];
+    const double stretching = cell_curvature_[i] * fields_.velocity[last][at];
+    double divergence = stretching;
+    for (int a = 0; a <= last; ++a) {
+      divergence += central_derivative(grid, fields_.velocity[a], a, cell[a], at);
+    }
+    const double stress =
+        normal_stress(transport_[fluid_.material[at]], per_direction * stretching, divergence);
+    force_[last][at] -= (radius.upper_weight[i] - radius.lower_weight[i]) * stress;
+  });
+}
+
+// The work that does not become kinetic energy becomes heat.
+void Diffusion::advance(double dt) {
+  const double* density = fluid_.state.density.data();
+  double* pressure = fluid_.state.pressure.data();
+  double* power = power_.data();
+  for_each_row(fluid_.grid, fluid_.grid.owned(), [&](const Cell& /*first*/, const CellRun row) {
+    for (int a = 0; a < fluid_.grid.dimension(); ++a) {
+      const double* force = force_[a].data();
+      double* velocity = fluid_.state.velocity[a].data();
+      for (Index c = row.begin; c < row.end; ++c) {
+        const double change = dt * force[c] / density[c];
+        power[c] -= force[c] * (velocity[c] + 0.5 * change);
+        velocity[c] += change;
+      }
+    }
+    for_each_material(fluid_, row, [=](const auto eos, int /*material*/, const CellRun part) {
+      for (Index c = part.begin; c < part.end; ++c) {
+        pressure[c] = heated_pressure(eos, density[c], pressure[c], dt * power[c]);
+      }
+    });
+  });
+}
+
+}  // namespace starstate

@@ -1,0 +1,140 @@
+#include "sources/laser/laser.hpp"
+
+#include <fmt/core.h>
+
+#include "sources/laser/power_table.hpp"
+#include "starstate/errors.hpp"
+
+namespace starstate {
+namespace {
+
+// No coefficient equals this, so the first update always solves.
+constexpr double kUnknown = -1;
+
+void check_suits(const LaserOptions& laser, const Fluid& fluid) {
+  const Grid& grid = fluid.grid;
+  if (grid.geometry() == Geometry::kSpherical) {
+    throw InputError("laser: a beam has no spherical symmetry; use an axisymmetric mesh");
+  }
+  if (grid.geometry() == Geometry::kAxisymmetric &&
+      (laser.origin[1] != 0 || laser.direction[1] != 0)) {
+    throw InputError("laser: in an axisymmetric run the beam must lie on the axis, y = 0");
+  }
+  if (grid.dimension() == 1 && laser.half_angle != 0) {
+    throw InputError("laser: a beam on a 1D mesh is parallel; leave out half_angle");
+  }
+  for (std::size_t m = 0; m < fluid.materials.size(); ++m) {
+    if (laser.absorption.at(m).slope != 0 && !fluid.materials[m].temperature) {
+      throw InputError(fmt::format("the absorption of {} varies with temperature, but it has none",
+                                   fluid.materials[m].name));
+    }
+  }
+}
+
+LightPaths checked_paths(const LaserOptions& laser, const BoundaryOptions& boundaries,
+                         const Fluid& fluid) {
+  const Grid& grid = fluid.grid;
+  LightPaths paths;
+  grid.ranks().together([&] {
+    check_suits(laser, fluid);
+    paths = trace(cut_into_tubes(laser, boundaries, grid), grid);
+  });
+  if (!grid.ranks().any(!paths.crossings.empty())) {
+    throw InputError("laser: the beam misses the mesh; check its origin and direction");
+  }
+  return paths;
+}
+
+template <class Coefficient>
+bool overwrite(RealField& field, const CellRun& run, const Coefficient& coefficient) {
+  double* values = field.data();
+  Index changes = 0;
+  for (Index cell = run.begin; cell < run.end; ++cell) {
+    const double value = coefficient(cell);
+    changes += value != values[cell] ? 1 : 0;
+    values[cell] = value;
+  }
+  return changes > 0;
+}
+
+}  // namespace
+
+Laser::Laser(const LaserOptions& options, const BoundaryOptions& boundaries, const Fluid& fluid)
+    : options_(options),
+      fluid_(fluid),
+      radiation_(checked_paths(options, boundaries, fluid), fluid.grid),
+      absorption_(fluid.grid.make_field(kUnknown, 2)) {}
+
+void Laser::apply(const SourceStep& step) {
+  const double energy = energy_emitted(options_.power, step.time, step.dt);
+  power_ = power_at(options_.power, step.time + step.dt);
+  if (energy == 0 && power_ == 0) return;
+  update_radiation();
+  deposit(energy);
+  emitted_ += energy;
+  absorbed_ += energy * radiation_.absorbed();
+  escaped_ += energy * radiation_.escaped();
+}
+
+void Laser::refresh(double time) {
+  power_ = power_at(options_.power, time);
+  if (power_ > 0) update_radiation();
+}
+
+void Laser::update_radiation() {
+  bool changed = false;
+  for (const CellRun& run : radiation_.lit_cells()) changed |= update_absorption(run);
+  if (fluid_.grid.ranks().any(changed)) radiation_.solve(absorption_);
+}
+
+bool Laser::update_absorption(const CellRun& run) {
+  const double* density = fluid_.state.density.data();
+  const double* pressure = fluid_.state.pressure.data();
+  bool changed = false;
+  for_each_material(fluid_, run, [&](const auto eos, int material, const CellRun& part) {
+    const Absorption mu = options_.absorption[material];
+    const std::optional<TemperatureLaw>& law = fluid_.materials[material].temperature;
+    if (mu.slope == 0 || !law) {
+      changed |= overwrite(absorption_, part, [=](Index /*cell*/) { return mu.coefficient; });
+      return;
+    }
+    changed |= overwrite(absorption_, part, [=, heat = *law](Index cell) {
+      const double energy = eos.energy_density(density[cell], pressure[cell]) / density[cell];
+      return std::max(0.0, mu.coefficient + mu.slope * (heat.temperature(energy) - mu.temperature));
+    });
+  });
+  return changed;
+}
+
+void Laser::deposit(double energy) {
+  const double* density = fluid_.state.density.data();
+  const double* heating = radiation_.heating().data();
+  double* pressure = fluid_.state.pressure.data();
+  for (const CellRun& run : radiation_.lit_cells()) {
+    for_each_material(fluid_, run, [=](const auto eos, int /*material*/, const CellRun part) {
+      for (Index c = part.begin; c < part.end; ++c) {
+        pressure[c] = heated_pressure(eos, density[c], pressure[c], energy * heating[c]);
+      }
+    });
+  }
+}
+
+void Laser::add_fields(std::vector<FieldView>& fields) const {
+  fields.push_back({"radiance", 1, [this](Index cell, int /*component*/) {
+                      return power_ * radiation_.radiance(cell);
+                    }});
+}
+
+void Laser::add_history(std::vector<NamedNumber>& numbers) const {
+  numbers.push_back({"laser.emitted", emitted_});
+  numbers.push_back({"laser.absorbed", absorbed_});
+  numbers.push_back({"laser.escaped", escaped_});
+}
+
+void Laser::add_persistent(PersistentState& state) {
+  state.numbers.push_back({"laser.emitted", &emitted_});
+  state.numbers.push_back({"laser.absorbed", &absorbed_});
+  state.numbers.push_back({"laser.escaped", &escaped_});
+}
+
+}  // namespace starstate

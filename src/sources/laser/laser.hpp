@@ -1,0 +1,39 @@
+// Heats the fluid with a laser, and keeps the account of its energy. See docs/laser.md.
+#pragma once
+
+#include "flow/options.hpp"
+#include "sources/laser/radiation.hpp"
+#include "sources/options.hpp"
+#include "sources/source.hpp"
+
+namespace starstate {
+
+class Laser final : public Source {
+ public:
+  /// Collective. Throws InputError if the beam does not suit the mesh, or misses it.
+  Laser(const LaserOptions& options, const BoundaryOptions& boundaries, const Fluid& fluid);
+
+  void apply(const SourceStep& step) override;
+  void refresh(double time) override;
+  void add_fields(std::vector<FieldView>& fields) const override;
+  void add_history(std::vector<NamedNumber>& numbers) const override;
+  void add_persistent(PersistentState& state) override;
+
+ private:
+  /// Solves for the radiation again if any lit cell's coefficient has changed.
+  void update_radiation();
+  /// Returns whether any changed.
+  bool update_absorption(const CellRun& run);
+  void deposit(double energy);
+
+  LaserOptions options_;
+  Fluid fluid_;
+  Radiation radiation_;
+  RealField absorption_;
+  double power_ = 0;
+  double emitted_ = 0;
+  double absorbed_ = 0;
+  double escaped_ = 0;
+};
+
+}  // namespace starstate
