@@ -1,4 +1,5 @@
 add_executable(starstate
+  check_command.cpp
   main.cpp
 )
 starstate_compile_options(starstate)

@@ -19,7 +19,12 @@ constexpr int kDone = 0;
 constexpr int kRunFailed = 1;
 constexpr int kBadInput = 2;
 
-std::vector<Command> add_commands([[maybe_unused]] CLI::App& program) { return {}; }
+std::vector<Command> add_commands(CLI::App& program) {
+  return {
+      check_command(program),
+      schema_command(program),
+  };
+}
 
 bool is_under_launcher() {
   constexpr std::array kRankVariables{"OMPI_COMM_WORLD_RANK", "PMIX_RANK",   "PMI_RANK",

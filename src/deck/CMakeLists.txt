@@ -1,5 +1,9 @@
 starstate_part(deck
-  SOURCES csv.cpp number.cpp text.cpp
-  USES starstate::interface nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
-# Reading is brief, and this code compiles several times faster with little optimisation.
-target_compile_options(starstate_deck PRIVATE -O1)
+  SOURCES conform.cpp coverage.cpp csv.cpp deck.cpp estimate.cpp json.cpp number.cpp overrides.cpp
+    report.cpp rule.cpp scalars.cpp text.cpp yaml.cpp
+    sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
+    sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp
+    sections/shapes.cpp sections/sources.cpp
+  USES starstate::interface starstate::riemann nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
+# Reading is brief, and this code compiles several times faster unoptimised.
+target_compile_options(starstate_deck PRIVATE -O0)

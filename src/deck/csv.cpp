@@ -199,8 +199,8 @@ class LayoutFinder {
 
   std::string misspelling_of(const std::string& name, const Row& header) const {
     for (const std::string& cell : header.cells) {
-      const std::string advice = deck::suggest(cell, names_);
-      if (advice.ends_with(quote(name) + "?")) return "; for " + quote(cell) + ", " + advice;
+      const std::string* meant = deck::closest(cell, names_);
+      if (meant == &name) return "; for " + quote(cell) + ", did you mean " + quote(name) + "?";
     }
     return "";
   }

@@ -16,8 +16,10 @@ inline constexpr std::size_t kMaxTextBytes = 1024;
 inline constexpr std::size_t kMaxNameBytes = 100;
 inline constexpr std::size_t kMaxMistakesShown = 100;
 /// Every rank keeps the faces of whole axes.
-inline constexpr double kMaxAxisCells = 1e8;
+inline constexpr double kMaxAxisCells = 1e7;
 inline constexpr double kMaxLinePoints = 1e6;
+/// And as many lines.
+inline constexpr double kMaxProbes = 10'000;
 /// Products of a few values must not overflow.
 inline constexpr double kMaxMagnitude = 1e100;
 

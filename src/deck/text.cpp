@@ -154,14 +154,19 @@ std::string fold(std::string_view name) {
   return folded;
 }
 
-std::string quote(std::string_view text) {
-  constexpr std::size_t kLongest = 60;
-  std::string shown = to_utf8<char>(text.substr(0, kLongest));
+std::string printable(std::string_view text) {
+  std::string shown = to_utf8<char>(text);
   std::ranges::replace_if(shown, is_control, ' ');
-  return fmt::format("'{}{}'", shown, text.size() > kLongest ? "..." : "");
+  return shown;
 }
 
-std::string suggest(std::string_view word, const std::vector<std::string>& candidates) {
+std::string quote(std::string_view text) {
+  constexpr std::size_t kLongest = 80;
+  return fmt::format("'{}{}'", printable(text.substr(0, kLongest)),
+                     text.size() > kLongest ? "..." : "");
+}
+
+const std::string* closest(std::string_view word, const std::vector<std::string>& candidates) {
   constexpr std::size_t kLongest = 64;
   const std::string typed = fold(word.substr(0, kLongest));
   const std::string* best = nullptr;
@@ -176,8 +181,13 @@ std::string suggest(std::string_view word, const std::vector<std::string>& candi
       best = &candidate;
     }
   }
+  return best;
+}
+
+std::string suggest(std::string_view word, const std::vector<std::string>& candidates) {
+  const std::string* best = closest(word, candidates);
   if (best != nullptr) return fmt::format("did you mean {}?", quote(*best));
-  return fmt::format("the choices are {}", fmt::join(candidates, ", "));
+  return printable(fmt::format("the choices are {}", fmt::join(candidates, ", ")));
 }
 
 }  // namespace starstate::deck

@@ -27,8 +27,14 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 /// Lower case, without the '_', '-' and ' ' between words: "Van Leer" and "van_leer" fold alike.
 std::string fold(std::string_view name);
 
-/// In quotes for a message: on one line, and cut short if it is long.
+/// Valid UTF-8 on one line.
+std::string printable(std::string_view text);
+
+/// Printable, in quotes, and cut short if it is long.
 std::string quote(std::string_view text);
+
+/// The candidate of which `word` is most likely a misspelling, or null.
+const std::string* closest(std::string_view word, const std::vector<std::string>& candidates);
 
 /// "did you mean 'x'?" if a candidate is close to `word`, or else a list of the candidates.
 std::string suggest(std::string_view word, const std::vector<std::string>& candidates);

@@ -1,0 +1,73 @@
+// starstate check and starstate schema: what can be said of a deck without running it.
+#include <fmt/format.h>
+
+#include <iostream>
+#include <memory>
+
+#include "cli/command.hpp"
+#include "deck/deck.hpp"
+#include "deck/estimate.hpp"
+
+namespace starstate::cli {
+namespace {
+
+struct CheckArguments {
+  std::string deck;
+  std::vector<std::string> overrides;
+  bool resolved = false;
+};
+
+std::string describe_cells(const MeshOptions& mesh) {
+  std::vector<double> counts;
+  counts.reserve(mesh.axes.size());
+  for (const AxisOptions& axis : mesh.axes) counts.push_back(count_cells(axis));
+  const std::string total = fmt::format("{:.0f}", deck::total_cells(mesh));
+  return counts.size() == 1 ? total : fmt::format("{} ({:.0f})", total, fmt::join(counts, " x "));
+}
+
+std::string describe_steps(const Problem& problem) {
+  const std::optional<double> steps = deck::estimate_steps(problem);
+  if (!steps) return "unknown until the snapshot is read";
+  return fmt::format("about {:.9g}{}", *steps,
+                     problem.time.step ? "" : ", at the initial wave speeds");
+}
+
+void check(const CheckArguments& arguments) {
+  Deck checked = read_deck(arguments.deck, arguments.overrides);
+  const Problem& problem = checked.problem;
+  const double bytes = deck::memory_bytes(problem.mesh);
+  // Only a warning: a deck is often checked on one machine and run on many.
+  if (bytes > deck::machine_bytes()) {
+    checked.warnings.push_back(fmt::format("{}: mesh: needs more memory than this machine's {}",
+                                           arguments.deck,
+                                           deck::format_bytes(deck::machine_bytes())));
+  }
+  print_warnings(checked.warnings);
+  if (arguments.resolved) {
+    std::cout << problem.resolved_deck << '\n';
+    return;
+  }
+  std::cout << fmt::format("The deck is valid.\ncells:  {}\nmemory: about {}\nsteps:  {}\n",
+                           describe_cells(problem.mesh), deck::format_bytes(bytes),
+                           describe_steps(problem));
+}
+
+}  // namespace
+
+Command check_command(CLI::App& program) {
+  const auto arguments = std::make_shared<CheckArguments>();
+  CLI::App* parser = program.add_subcommand(
+      "check", "Validate a deck; print its cells, memory and an estimate of the steps");
+  parser->add_option("deck", arguments->deck, "The YAML deck")->required()->type_name("DECK");
+  add_set_option(*parser, arguments->overrides);
+  parser->add_flag("--resolved", arguments->resolved,
+                   "Instead print the deck as JSON, with its overrides and defaults");
+  return {parser, [arguments] { check(*arguments); }};
+}
+
+Command schema_command(CLI::App& program) {
+  return {program.add_subcommand("schema", "Print the JSON Schema of a deck, for editors"),
+          [] { std::cout << deck_schema(); }};
+}
+
+}  // namespace starstate::cli

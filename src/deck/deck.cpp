@@ -1,0 +1,128 @@
+#include "deck/deck.hpp"
+
+#include <fmt/core.h>
+
+#include "deck/coverage.hpp"
+#include "deck/estimate.hpp"
+#include "deck/json.hpp"
+#include "deck/overrides.hpp"
+#include "deck/sections/sections.hpp"
+#include "deck/text.hpp"
+#include "deck/yaml.hpp"
+
+namespace starstate {
+namespace deck {
+namespace {
+
+Rule deck_rule() {
+  return record("", "A problem for Starstate, in any consistent units",
+                {mesh_rule(), materials_rule(), initial_rule(), boundaries_rule(), gravity_rule(),
+                 phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(), time_rule(),
+                 output_rule(), checkpoint_rule()});
+}
+
+// Each may use what those before it have read.
+void read_sections(Draft& draft) {
+  for (void (*read)(Draft&) :
+       {read_mesh, read_materials, read_gravity, read_initial, read_boundaries, read_phase_changes,
+        read_laser, read_scheme, read_riemann, read_time, read_output, read_checkpoint}) {
+    Report::attempt([&] { read(draft); });
+  }
+}
+
+Node parse_tree(const std::string& bytes, Report& report) {
+  Node tree = parse_yaml(decode(bytes, report.file().string()), 0, report);
+  if (tree.kind == Node::Kind::kNull) report.mistake(tree, "the deck is empty");
+  if (tree.kind == Node::Kind::kNull || tree.kind == Node::Kind::kRefused)
+    report.throw_if_mistaken();
+  return tree;
+}
+
+void warn_of_empty_regions(const Draft& draft) {
+  const std::vector<Coverage> coverage = find_coverage(draft.mesh(), draft.problem.initial.regions);
+  for (std::size_t n = 0; n < coverage.size(); ++n) {
+    const Node& region = draft.deck["initial"].items()[n];
+    if (coverage[n] == Coverage::kNoCell) {
+      draft.report.warn(region,
+                        "the region covers no cell: it is outside the mesh or thinner than a cell");
+    } else if (coverage[n] == Coverage::kPaintedOver) {
+      draft.report.warn(region, "the region covers no cell: later regions paint over all of it");
+    }
+  }
+}
+
+void warn_of_odd_times(const Draft& draft) {
+  const TimeOptions& time = draft.problem.time;
+  const std::optional<double> stable = stable_step(draft.problem);
+  if (time.step && stable && *time.step > *stable) {
+    draft.report.warn(
+        draft.deck["time"]["step"],
+        fmt::format("the Courant number may reach {:.3g}; above 1 the run is unstable",
+                    *time.step / *stable));
+  }
+  constexpr double kManySnapshots = 1e4;
+  const std::optional<double> interval = draft.problem.output.interval;
+  if (interval && !time.max_steps && time.end / *interval > kManySnapshots) {
+    draft.report.warn(draft.deck["output"]["interval"],
+                      fmt::format("the run will write {:.3g} snapshots", time.end / *interval));
+  }
+}
+
+}  // namespace
+}  // namespace deck
+
+Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
+                const std::vector<std::string>& overrides) {
+  deck::Report report(file, overrides);
+  const deck::Rule rule = deck::deck_rule();
+  deck::Node tree = deck::parse_tree(bytes, report);
+  for (int n = 0; n < std::ssize(overrides) && tree.kind == deck::Node::Kind::kMap; ++n) {
+    deck::Report::attempt([&] { deck::apply_override(tree, rule, overrides[n], n + 1, report); });
+  }
+  deck::conform(tree, rule, report);
+  deck::Draft draft{tree, report};
+  deck::read_sections(draft);
+  report.throw_if_mistaken();
+  deck::warn_of_empty_regions(draft);
+  deck::warn_of_odd_times(draft);
+  draft.problem.resolved_deck = deck::to_json(tree);
+  return {std::move(draft.problem), report.warnings()};
+}
+
+Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  return parse_deck(deck::read_bytes(file, deck::kMaxDeckMebibytes), file, overrides);
+}
+
+Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+               const Communicator& ranks) {
+  // One rank reads, so that the deck may be a pipe, or change on disk meanwhile.
+  std::string bytes;
+  ranks.together([&] {
+    if (ranks.is_root()) bytes = deck::read_bytes(file, deck::kMaxDeckMebibytes);
+  });
+  ranks.broadcast(bytes);
+  Deck result;
+  ranks.together([&] { result = parse_deck(bytes, file, overrides); });
+  deck::require_memory(result.problem.mesh, ranks);
+  return result;
+}
+
+Materials read_materials(const std::filesystem::path& file) {
+  deck::Report report(file, {});
+  deck::Node tree = deck::parse_tree(deck::read_bytes(file, deck::kMaxDeckMebibytes), report);
+  for (const deck::Rule& section : deck::deck_rule().parts) {
+    if (section.key == "materials") continue;
+    std::erase_if(tree.children, [&](const deck::Node& entry) {
+      return deck::fold(entry.key) == deck::fold(section.key);
+    });
+  }
+  deck::conform(tree, deck::record("", "", {deck::materials_rule()}), report);
+  deck::Draft draft{tree, report};
+  deck::Report::attempt([&] { deck::read_materials(draft); });
+  report.throw_if_mistaken();
+  return draft.problem.materials;
+}
+
+std::string deck_schema() { return deck::to_schema(deck::deck_rule()); }
+
+}  // namespace starstate

@@ -1,0 +1,131 @@
+#include "deck/estimate.hpp"
+
+#include <fmt/core.h>
+#include <petscsystypes.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <limits>
+
+#include "starstate/errors.hpp"
+
+namespace starstate::deck {
+namespace {
+
+constexpr double kBytesPerCell = 60;
+constexpr double kBytesPerCellAndAxis = 50;
+
+double finest_width(const AxisOptions& axis) {
+  double finest = (axis.range[1] - axis.range[0]) / count_cells(axis);
+  for (std::size_t n = 0; n < axis.spacing.size(); ++n) {
+    const SpacingPoint& point = axis.spacing[n];
+    finest = std::min(finest, point.width);
+    if (n > 0) finest = std::min(finest, point.coordinate - axis.spacing[n - 1].coordinate);
+  }
+  return finest;
+}
+
+double diffusivity(const Problem& problem, int material, double density) {
+  if (problem.sources.transport.empty()) return 0;
+  const Transport& transport = problem.sources.transport[material];
+  const std::optional<TemperatureLaw>& law = problem.materials[material].temperature;
+  return std::max(4 * transport.viscosity / 3 + transport.bulk_viscosity,
+                  law ? transport.conductivity / law->cv : 0) /
+         density;
+}
+
+double crossings_per_time(const Problem& problem, int material, const Primitive& state) {
+  const double sound_speed = std::sqrt(
+      sound_speed_squared(problem.materials[material].eos, state.density, state.pressure));
+  double rate = 0;
+  for (std::size_t a = 0; a < problem.mesh.axes.size(); ++a) {
+    const double width = finest_width(problem.mesh.axes[a]);
+    rate += (std::abs(state.velocity[a]) + sound_speed +
+             2 * diffusivity(problem, material, state.density) / width) /
+            width;
+  }
+  return rate;
+}
+
+int ranks_on_this_machine(const Communicator& ranks) {
+  MPI_Comm machine = MPI_COMM_NULL;
+  check_mpi(MPI_Comm_split_type(ranks.handle(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine),
+            "MPI_Comm_split_type");
+  const int count = Communicator(machine).size();
+  check_mpi(MPI_Comm_free(&machine), "MPI_Comm_free");
+  return count;
+}
+
+}  // namespace
+
+double total_cells(const MeshOptions& mesh) {
+  double cells = 1;
+  for (const AxisOptions& axis : mesh.axes) cells *= count_cells(axis);
+  return cells;
+}
+
+double most_cells() { return static_cast<double>(std::numeric_limits<PetscInt>::max()); }
+
+double memory_bytes(const MeshOptions& mesh) {
+  const auto dimension = static_cast<double>(mesh.axes.size());
+  return total_cells(mesh) * (kBytesPerCell + kBytesPerCellAndAxis * dimension);
+}
+
+double machine_bytes() {
+  const long pages = sysconf(_SC_PHYS_PAGES);
+  double bytes = pages > 0 ? static_cast<double>(pages) * getpagesize() : kInfinity;
+  for (const char* file :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    double limit = 0;
+    if (std::ifstream(file) >> limit) bytes = std::min(bytes, limit);
+  }
+  return bytes;
+}
+
+std::string format_bytes(double bytes) {
+  constexpr std::array kUnits{"B", "kB", "MB", "GB", "TB", "PB"};
+  std::size_t unit = 0;
+  for (; bytes >= 999.5 && unit + 1 < kUnits.size(); ++unit) bytes /= 1000;
+  return fmt::format("{:.3g} {}", bytes, kUnits.at(unit));
+}
+
+void require_memory(const MeshOptions& mesh, const Communicator& ranks) {
+  const double share = memory_bytes(mesh) * ranks_on_this_machine(ranks) / ranks.size();
+  ranks.together([&] {
+    if (share <= machine_bytes()) return;
+    throw InputError(
+        fmt::format("mesh: {:.4g} cells need about {} of memory on a machine whose limit is {}; "
+                    "use fewer cells "
+                    "or more machines",
+                    total_cells(mesh), format_bytes(share), format_bytes(machine_bytes())));
+  });
+}
+
+std::optional<double> stable_step(const Problem& problem) {
+  double rate = 0;
+  for (const Region& region : problem.initial.regions) {
+    if (!region.shape && !problem.initial.has_background_state) continue;
+    rate = std::max(rate, crossings_per_time(problem, region.material, region.state));
+  }
+  for (const auto& sides : problem.boundaries.sides) {
+    for (const BoundarySide& side : sides) {
+      if (side.type != BoundaryType::kInflow) continue;
+      rate = std::max(rate, crossings_per_time(problem, side.material, side.state));
+    }
+  }
+  return rate > 0 ? std::optional(1 / rate) : std::nullopt;
+}
+
+std::optional<double> estimate_steps(const Problem& problem) {
+  const TimeOptions& time = problem.time;
+  const std::optional<double> stable = stable_step(problem);
+  if (!time.step && !stable) return std::nullopt;
+  const double step = time.step ? *time.step : time.cfl * stable.value_or(0);
+  constexpr double kRoundOff = 1e-12;
+  const double steps = std::ceil(time.end / step * (1 - kRoundOff));
+  return time.max_steps ? std::min(steps, static_cast<double>(*time.max_steps)) : steps;
+}
+
+}  // namespace starstate::deck

@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+
+#include "deck/sections/sections.hpp"
+
+namespace starstate::deck {
+namespace {
+
+void read_snapshot(const Node& node, bool is_first, Draft& draft) {
+  if (!node.has("snapshot")) {
+    if (node.has("offset")) draft.report.mistake(node["offset"], "an offset needs a 'snapshot'");
+    return;
+  }
+  if (!is_first) draft.report.refuse(node, "only the first region can be a snapshot");
+  InitialOptions& initial = draft.problem.initial;
+  initial.has_background_state =
+      node.has("material") && node.has("density") && node.has("pressure");
+  const bool has_part = node.has("material") || node.has("density") || node.has("pressure") ||
+                        node.has("velocity") || node.has("hydrostatic");
+  if (has_part && !initial.has_background_state) {
+    draft.report.mistake(
+        node, "the state beyond the snapshot needs a material, a density and a pressure");
+  }
+  initial.snapshot = node["snapshot"].text;
+  if (node.has("offset")) initial.snapshot_offset = draft.vector(node["offset"]);
+}
+
+std::optional<Shape> read_region_shape(const Node& node, bool is_first, const Draft& draft) {
+  if (is_first && node.has("shape")) {
+    draft.report.refuse(node["shape"], "the first region is the background, and has no shape");
+  }
+  if (is_first) return std::nullopt;
+  if (!node.has("shape")) draft.report.refuse(node, "every region after the first needs a 'shape'");
+  return read_shape(node["shape"], draft);
+}
+
+void read_filling(const Node& node, Region& region, const Draft& draft) {
+  if (!node.has("material") || !node.has("density") || !node.has("pressure")) return;
+  region.state = read_state(node, draft);
+  region.material = draft.material_index(node["material"]);
+  if (!node.has("hydrostatic")) return;
+  region.hydrostatic = draft.vector(node["hydrostatic"]);
+  if (norm(draft.problem.sources.gravity) == 0) {
+    draft.report.warn(node["hydrostatic"], "has no effect without 'gravity'");
+  }
+}
+
+}  // namespace
+
+std::vector<Rule> state_rules(std::vector<Rule> more) {
+  more.insert(
+      more.begin(),
+      {text("material", "the name of a material"), positive("density", "the density"),
+       vector("velocity", "the velocity").otherwise_empty(), number("pressure", "the pressure")});
+  return more;
+}
+
+Primitive read_state(const Node& node, const Draft& draft) {
+  Primitive state;
+  if (node.has("velocity"))
+    Report::attempt([&] { state.velocity = draft.vector(node["velocity"]); });
+  const Material& material = draft.material(draft.material_index(node["material"]));
+  require_in_domain(node, material, draft.report);
+  state.density = node["density"].number();
+  state.pressure = node["pressure"].number();
+  if (material.temperature) {
+    const double temperature = material.temperature->temperature(
+        specific_energy(material.eos, state.density, state.pressure));
+    if (temperature < 0) {
+      draft.report.warn(node,
+                        fmt::format("the temperature of '{}' here is {:g}, below absolute zero",
+                                    material.name, temperature));
+    }
+  }
+  return state;
+}
+
+Rule initial_rule() {
+  const Rule region = record(
+      "", "a region",
+      state_rules(
+          {shape_rule("where the region is; the first has none").optional(),
+           vector("hydrostatic", "the point at which `pressure` holds under gravity").optional(),
+           file("snapshot", "first region only: a snapshot of an earlier run")
+               .excuses({"material", "density", "velocity", "pressure"}),
+           vector("offset", "added to the snapshot's coordinates").optional()}));
+  return list("initial", "regions, painted in order", region).at_least(1).or_lone_item();
+}
+
+void read_initial(Draft& draft) {
+  const Node& regions = draft.deck["initial"];
+  for_each_item(regions, [&](const Node& node) {
+    const bool is_first = &node == regions.items().data();
+    Region& region = draft.problem.initial.regions.emplace_back();
+    Report::attempt([&] { read_snapshot(node, is_first, draft); });
+    Report::attempt([&] { region.shape = read_region_shape(node, is_first, draft); });
+    read_filling(node, region, draft);
+  });
+}
+
+}  // namespace starstate::deck

@@ -1,0 +1,149 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/mp11/algorithm.hpp>
+
+#include "deck/sections/sections.hpp"
+
+namespace starstate::deck {
+namespace {
+
+namespace mp = boost::mp11;
+
+template <class Model>
+Rule parameter_rule(const EosParameter<Model>& parameter) {
+  Rule rule = number(std::string(parameter.key), std::string(parameter.meaning));
+  // A model admits zero with a bound just below it.
+  const bool admits_zero = 0 > parameter.above && parameter.above > -1 / kMaxMagnitude;
+  if (parameter.above > -kMaxMagnitude)
+    rule.lower = {admits_zero ? 0 : parameter.above, admits_zero};
+  return parameter.required ? rule : std::move(rule).otherwise(Model().*parameter.member);
+}
+
+Rule eos_rule() {
+  std::vector<Rule> models;
+  mp::mp_for_each<Eos>([&]<class Model>(const Model&) {
+    std::vector<Rule> keys;
+    for (const auto& parameter : Model::parameters()) keys.push_back(parameter_rule(parameter));
+    models.push_back(record(std::string(Model::kName), "the model", keys));
+  });
+  return typed("eos", "the equation of state", models);
+}
+
+Eos read_eos(const Node& node, Report& report) {
+  Eos eos;
+  mp::mp_for_each<Eos>([&]<class Model>(Model model) {
+    if (node["type"].text != Model::kName) return;
+    for (const auto& parameter : Model::parameters()) {
+      model.*parameter.member = node[parameter.key].number();
+    }
+    eos = model;
+  });
+  if (const auto error = parameter_error(eos)) report.refuse(node, *error);
+  return eos;
+}
+
+Rule temperature_rule() {
+  return record("temperature", "T = T_ref + (e - e_ref) / cv, or e / cv with no reference",
+                {positive("cv", "specific heat at constant volume"),
+                 record("reference", "a state of known temperature",
+                        {number("temperature", "its absolute temperature").at_least(0),
+                         positive("density", "its density"), number("pressure", "its pressure")})
+                     .optional()});
+}
+
+TemperatureLaw read_temperature(const Node& node, const Material& material, Report& report) {
+  TemperatureLaw law{.cv = node["cv"].number()};
+  if (!node.has("reference")) return law;
+  const Node& reference = node["reference"];
+  require_in_domain(reference, material, report);
+  law.reference_temperature = reference["temperature"].number();
+  law.reference_energy =
+      specific_energy(material.eos, reference["density"].number(), reference["pressure"].number());
+  return law;
+}
+
+Rule absorption_rule() {
+  return record("absorption", "of laser light, per length: coefficient + slope (T - temperature)",
+                {number("coefficient", "the absorption coefficient").at_least(0),
+                 number("slope", "its change with temperature").otherwise(0),
+                 number("temperature", "where it equals `coefficient`").at_least(0).optional()})
+      .shorthand("coefficient")
+      .otherwise(0);
+}
+
+void check_thermal_keys(const Node& node, Report& report) {
+  const auto require_law = [&](const Node& value) {
+    if (value.number() == 0 || node.has("temperature")) return;
+    report.mistake(value, "needs a temperature law; give this material 'temperature: {cv: ...}'");
+  };
+  require_law(node["conductivity"]);
+  const Node& absorption = node["absorption"];
+  require_law(absorption["slope"]);
+  if (absorption["slope"].number() != 0 && !absorption.has("temperature")) {
+    report.mistake(absorption, "a slope needs the 'temperature' at which the coefficient holds");
+  }
+}
+
+Material read_material(const Node& node, Report& report) {
+  Report::attempt([&] { check_thermal_keys(node, report); });
+  Material material;
+  material.name = node.key;
+  material.eos = read_eos(node["eos"], report);
+  if (node.has("temperature")) {
+    material.temperature = read_temperature(node["temperature"], material, report);
+  }
+  material.min_pressure = node.number_if("min_pressure").value_or(material.min_pressure);
+  return material;
+}
+
+std::vector<Transport> read_transport(const Node& materials) {
+  std::vector<Transport> transport;
+  bool diffuses = false;
+  for (const Node& node : materials.items()) {
+    const Transport own{.viscosity = node["viscosity"].number(),
+                        .bulk_viscosity = node["bulk_viscosity"].number(),
+                        .conductivity = node["conductivity"].number()};
+    diffuses = diffuses || own.viscosity + own.bulk_viscosity + own.conductivity > 0;
+    transport.push_back(own);
+  }
+  return diffuses ? transport : std::vector<Transport>();
+}
+
+}  // namespace
+
+Rule materials_rule() {
+  const Rule material = record(
+      "", "a material",
+      {eos_rule(), number("min_pressure", "the pressure at which it cavitates").optional(),
+       temperature_rule().optional(),
+       number("viscosity", "dynamic viscosity").at_least(0).otherwise(0),
+       number("bulk_viscosity", "bulk viscosity").at_least(0).otherwise(0),
+       number("conductivity", "thermal conductivity").at_least(0).otherwise(0), absorption_rule()});
+  return named("materials", "the materials, by name", material).at_least(1).at_most(kMaxMaterials);
+}
+
+void read_materials(Draft& draft) {
+  const Node& materials = draft.deck["materials"];
+  for (const Node& node : materials.items()) {
+    Material& material = draft.problem.materials.emplace_back();
+    draft.has_material.push_back(
+        Report::attempt([&] { material = read_material(node, draft.report); }));
+  }
+  draft.problem.sources.transport = read_transport(materials);
+}
+
+void require_in_domain(const Node& node, const Material& material, Report& report) {
+  const double density = node["density"].number();
+  const double pressure = node["pressure"].number();
+  const Node& culprit = node[density >= max_density(material.eos) ? "density" : "pressure"];
+  if (const auto error = domain_error(material.eos, density, pressure)) {
+    report.refuse(culprit, fmt::format("impossible state of '{}': {}", material.name, *error));
+  }
+  if (pressure < material.min_pressure) {
+    report.refuse(culprit, fmt::format("{} is below the min_pressure of '{}', {}", pressure,
+                                       material.name, material.min_pressure));
+  }
+}
+
+}  // namespace starstate::deck

@@ -1,0 +1,155 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "deck/estimate.hpp"
+#include "deck/sections/sections.hpp"
+
+namespace starstate::deck {
+namespace {
+
+constexpr std::array kAxisNames{"x", "y", "z"};
+
+// `--set mesh.x.cells=N` on a graded axis asks for equal cells between the same ends.
+void keep_ends_of_graded_axis(Node& axis, Report& report) {
+  const Node* spacing = axis.find("spacing");
+  const Node* cells = axis.find("cells");
+  if (spacing == nullptr || cells == nullptr || axis.has("range") ||
+      cells->place.override_number <= spacing->place.override_number) {
+    return;
+  }
+  const std::vector<Node>& points = spacing->children;
+  if (points.empty() || points.front().children.empty() || points.back().children.empty()) return;
+  Node range = *cells;
+  range.kind = Node::Kind::kList;
+  range.key = "range";
+  range.path = axis.path + ".range";
+  range.children = {points.front().children.front(), points.back().children.front()};
+  report.warn(*cells, "equal cells replace the graded spacing of this axis");
+  axis.children.push_back(range);
+}
+
+Rule axis_rule(std::string key, std::string meaning) {
+  return record(std::move(key), std::move(meaning),
+                {pair("range", "the lower and upper end", number("", "")),
+                 integer("cells", "the number of equal cells"),
+                 list("spacing", "widths that vary smoothly between points",
+                      pair("", "[coordinate, cell width]", number("", "")))
+                     .at_least(2)
+                     .instead_of({"range", "cells"})})
+      .prepared_by(keep_ends_of_graded_axis);
+}
+
+std::vector<SpacingPoint> read_spacing(const Node& node, Report& report) {
+  std::vector<SpacingPoint> points;
+  for (const Node& item : node.items()) {
+    const SpacingPoint point{item.items()[0].number(), item.items()[1].number()};
+    if (point.width < 1 / kMaxMagnitude) {
+      report.refuse(item, fmt::format("the cell width must be positive, not {}", point.width));
+    }
+    if (!points.empty() && point.coordinate <= points.back().coordinate) {
+      report.refuse(item, fmt::format("coordinates must increase, but {} follows {}",
+                                      point.coordinate, points.back().coordinate));
+    }
+    points.push_back(point);
+  }
+  return points;
+}
+
+void require_distinct_faces(const Node& node, const AxisOptions& axis, Report& report) {
+  const auto require = [&](double coordinate, double width) {
+    if (width >= std::max(1e-13 * std::abs(coordinate), 1 / kMaxMagnitude)) return;
+    report.refuse(
+        node, fmt::format("cells of width {:g} at {:g} are too narrow for double precision", width,
+                          coordinate));
+  };
+  for (const double end : axis.range) {
+    require(end, (axis.range[1] - axis.range[0]) / count_cells(axis));
+  }
+  for (std::size_t n = 0; n < axis.spacing.size(); ++n) {
+    const SpacingPoint& point = axis.spacing[n];
+    require(point.coordinate, point.width);
+    if (n > 0) require(point.coordinate, point.coordinate - axis.spacing[n - 1].coordinate);
+  }
+}
+
+AxisOptions read_axis(const Node& node, bool is_radial, Report& report) {
+  AxisOptions axis;
+  if (node.has("spacing")) {
+    axis.spacing = read_spacing(node["spacing"], report);
+    axis.range = {axis.spacing.front().coordinate, axis.spacing.back().coordinate};
+  } else {
+    const Node& range = node["range"];
+    axis.range = {range.items()[0].number(), range.items()[1].number()};
+    if (axis.range[0] >= axis.range[1]) {
+      report.refuse(range, fmt::format("the lower end {} must be less than the upper end {}",
+                                       axis.range[0], axis.range[1]));
+    }
+    axis.cells = node["cells"].as<std::int64_t>();
+  }
+  if (is_radial && axis.range[0] < 0) {
+    report.refuse(node, "this axis is the radius, and cannot start below zero");
+  }
+  if (const double cells = count_cells(axis); !(cells <= kMaxAxisCells)) {
+    report.refuse(node.has("cells") ? node["cells"] : node["spacing"],
+                  fmt::format("{:.4g} cells are over the limit of {:.0f} on one axis, which bounds "
+                              "each rank's memory",
+                              cells, kMaxAxisCells));
+  }
+  require_distinct_faces(node, axis, report);
+  return axis;
+}
+
+int count_axes(const Node& mesh, Report& report) {
+  if (mesh.has("z") && !mesh.has("y")) report.refuse(mesh["z"], "a z axis needs a y axis");
+  return 1 + static_cast<int>(mesh.has("y")) + static_cast<int>(mesh.has("z"));
+}
+
+void require_axes_of(Geometry geometry, const Node& mesh, Report& report) {
+  if (geometry == Geometry::kAxisymmetric && (!mesh.has("y") || mesh.has("z"))) {
+    report.refuse(mesh["geometry"], "an axisymmetric mesh has two axes: x, and the radius y");
+  }
+  if (geometry == Geometry::kSpherical && mesh.has("y")) {
+    report.refuse(mesh["geometry"], "a spherical mesh has one axis: the radius x");
+  }
+}
+
+}  // namespace
+
+Rule mesh_rule() {
+  return record(
+      "mesh", "the geometry and the axes",
+      {choice("geometry", "axisymmetric: x is the axis, y the radius; spherical: x is the radius",
+              {{"cartesian", Geometry::kCartesian},
+               {"axisymmetric", Geometry::kAxisymmetric},
+               {"spherical", Geometry::kSpherical}})
+           .otherwise(MeshOptions().geometry),
+       axis_rule("x", "the first axis"), axis_rule("y", "the second axis").optional(),
+       axis_rule("z", "the third axis").optional()});
+}
+
+void read_mesh(Draft& draft) {
+  const Node& node = draft.deck["mesh"];
+  MeshOptions& mesh = draft.problem.mesh;
+  const int dimension = count_axes(node, draft.report);
+  const bool has_geometry =
+      Report::attempt([&] { mesh.geometry = node["geometry"].as<Geometry>(); });
+  require_axes_of(mesh.geometry, node, draft.report);
+  draft.known_dimension = dimension;
+  for (int a = 0; a < dimension; ++a) {
+    Report::attempt([&] {
+      const bool is_radial = radial_power(mesh.geometry, a) > 0;
+      mesh.axes.push_back(read_axis(node[kAxisNames.at(a)], is_radial, draft.report));
+    });
+  }
+  draft.has_mesh = has_geometry && std::ssize(mesh.axes) == dimension;
+  if (const double cells = total_cells(draft.mesh()); cells > most_cells()) {
+    draft.report.refuse(
+        node, fmt::format("{:.4g} cells, needing {} of memory, are over the limit of {:.0f} "
+                          "that this build of PETSc can index",
+                          cells, format_bytes(memory_bytes(mesh)), most_cells()));
+  }
+}
+
+}  // namespace starstate::deck

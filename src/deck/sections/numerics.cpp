@@ -1,0 +1,100 @@
+// The scheme, the Riemann solver and the time step. Their defaults are the option structs'.
+#include "deck/sections/sections.hpp"
+
+namespace starstate::deck {
+
+Rule scheme_rule() {
+  const SchemeOptions usual;
+  return record("scheme", "the finite-volume scheme",
+                {choice("flux", "the flux within a material",
+                        {{"llf", FluxScheme::kLlf},
+                         {"roe", FluxScheme::kRoe},
+                         {"hllc", FluxScheme::kHllc}})
+                     .otherwise(usual.flux),
+                 choice("limiter", "the slope limiter; none is first order",
+                        {{"minmod", Limiter::kMinmod},
+                         {"van_leer", Limiter::kVanLeer},
+                         {"mc", Limiter::kMc},
+                         {"none", Limiter::kNone}})
+                     .otherwise(usual.limiter),
+                 choice("integrator", "the SSP Runge-Kutta method",
+                        {{"rk2", Integrator::kRk2}, {"rk3", Integrator::kRk3}})
+                     .otherwise(usual.integrator)})
+      .otherwise_empty();
+}
+
+void read_scheme(Draft& draft) {
+  const Node& node = draft.deck["scheme"];
+  SchemeOptions& scheme = draft.problem.scheme;
+  scheme.flux = node["flux"].as<FluxScheme>();
+  scheme.limiter = node["limiter"].as<Limiter>();
+  scheme.integrator = node["integrator"].as<Integrator>();
+}
+
+Rule riemann_rule() {
+  using riemann::InitialGuess;
+  constexpr double kMostSteps = 1e7;
+  const riemann::Options usual;
+  std::vector<Choice> methods;
+  methods.reserve(riemann::kMethodNames.size());
+  for (const auto& [name, method] : riemann::kMethodNames)
+    methods.emplace_back(std::string(name), method);
+  return record(
+             "riemann", "the exact solver at interfaces",
+             {choice("method", "the paper's simulations (i) to (iv), or the fastest", methods)
+                  .otherwise(usual.method),
+              choice("initial_guess", "rtree adds the R-tree to any method",
+                     {{"acoustic", InitialGuess::kAcoustic}, {"rtree", InitialGuess::kRtree}})
+                  .otherwise(usual.initial_guess),
+              positive("tolerance", "the relative tolerance").below(1).otherwise(usual.tolerance),
+              integer("steps", "steps through a fan, where they do not adapt")
+                  .at_most(kMostSteps)
+                  .otherwise(usual.steps),
+              boolean("integrate_in_pressure",
+                      "the paper's method 1; by default as `method` implies")
+                  .optional(),
+              boolean("store_trajectory", "the paper's method 2; by default as `method` implies")
+                  .optional(),
+              boolean("adapt_steps", "the paper's method 3; by default as `method` implies")
+                  .optional()})
+      .otherwise_empty();
+}
+
+void read_riemann(Draft& draft) {
+  const Node& node = draft.deck["riemann"];
+  riemann::Options& options = draft.problem.riemann;
+  options.method = node["method"].as<riemann::Method>();
+  options.initial_guess = node["initial_guess"].as<riemann::InitialGuess>();
+  options.tolerance = node["tolerance"].number();
+  options.steps = node["steps"].as<int>();
+  for (const auto& [key, option] :
+       {std::pair{"integrate_in_pressure", &options.integrate_in_pressure},
+        std::pair{"store_trajectory", &options.store_trajectory},
+        std::pair{"adapt_steps", &options.adapt_steps}}) {
+    if (node.has(key)) *option = node[key].as<bool>();
+  }
+  if (const auto error = riemann::options_error(options)) draft.report.mistake(node, *error);
+}
+
+Rule time_rule() {
+  return record("time", "the length of the run and of its steps",
+                {number("end", "the time at which the run ends").at_least(0),
+                 positive("cfl", "bounds the sum of a cell's directional Courant numbers")
+                     .at_most(1)
+                     .otherwise(TimeOptions().cfl),
+                 positive("step", "a fixed time step").instead_of({"cfl"}),
+                 integer("max_steps", "ends the run normally after this many steps")
+                     .at_least(0)
+                     .excuses({"end"})});
+}
+
+void read_time(Draft& draft) {
+  const Node& node = draft.deck["time"];
+  TimeOptions& time = draft.problem.time;
+  time.end = node.number_if("end").value_or(kMaxMagnitude);
+  time.cfl = node.number_if("cfl").value_or(time.cfl);
+  time.step = node.number_if("step");
+  if (node.has("max_steps")) time.max_steps = node["max_steps"].as<std::int64_t>();
+}
+
+}  // namespace starstate::deck

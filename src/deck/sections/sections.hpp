@@ -1,0 +1,83 @@
+// Each file in this folder holds the rules of some top-level keys, and the function that turns
+// their conformed nodes into options and checks the physics.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "deck/rule.hpp"
+#include "simulation/problem.hpp"
+
+namespace starstate::deck {
+
+struct Extent {
+  Vec3 lower;
+  Vec3 upper;
+};
+
+/// The Problem so far. Where an earlier section was mistaken, the accessors throw Abandoned, so
+/// that one mistake does not bring on others.
+struct Draft {
+  const Node& deck;
+  Report& report;
+  Problem problem{};
+  std::optional<int> known_dimension{};
+  bool has_mesh = false;
+  std::vector<bool> has_material{};
+
+  int dimension() const;
+  const MeshOptions& mesh() const;
+  Extent extent() const;
+  Vec3 vector(const Node& node) const;
+  /// A vector that must not be zero, scaled to unit length.
+  Vec3 direction(const Node& node) const;
+  /// A vector that must lie within the mesh.
+  Vec3 point_in_mesh(const Node& node) const;
+  int material_index(const Node& name) const;
+  const Material& material(int index) const;
+};
+
+/// Reads each entry by itself, so that all their mistakes are found.
+void for_each_item(const Node& node, const std::function<void(const Node&)>& read);
+
+Rule mesh_rule();
+void read_mesh(Draft& draft);
+
+Rule materials_rule();
+void read_materials(Draft& draft);
+/// `node` has a density and a pressure.
+void require_in_domain(const Node& node, const Material& material, Report& report);
+
+Rule shape_rule(std::string meaning);
+Shape read_shape(const Node& node, const Draft& draft);
+
+Rule initial_rule();
+void read_initial(Draft& draft);
+/// The keys material, density, velocity and pressure, and then `more`.
+std::vector<Rule> state_rules(std::vector<Rule> more);
+Primitive read_state(const Node& node, const Draft& draft);
+
+Rule boundaries_rule();
+void read_boundaries(Draft& draft);
+
+Rule gravity_rule();
+void read_gravity(Draft& draft);
+Rule phase_change_rule();
+void read_phase_changes(Draft& draft);
+
+Rule laser_rule();
+void read_laser(Draft& draft);
+
+Rule scheme_rule();
+void read_scheme(Draft& draft);
+Rule riemann_rule();
+void read_riemann(Draft& draft);
+Rule time_rule();
+void read_time(Draft& draft);
+
+Rule output_rule();
+void read_output(Draft& draft);
+Rule checkpoint_rule();
+void read_checkpoint(Draft& draft);
+
+}  // namespace starstate::deck
