@@ -42,7 +42,7 @@ endif()
 
 set(folders eos riemann benchmarks)
 if(STARSTATE_SOLVER)
-  list(APPEND folders grid flow interface sources output simulation deck system)
+  list(APPEND folders grid flow interface sources output simulation simulation/run deck system)
 endif()
 foreach(folder ${folders})
   add_subdirectory(${folder})

@@ -1,5 +1,6 @@
 #include "output/hdf5.hpp"
 
+#include <exception>
 #include <functional>
 #include <numeric>
 #include <stdexcept>
@@ -34,7 +35,10 @@ Silence::Silence() {
   check(H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr));
 }
 
-Silence::~Silence() { H5Eset_auto2(H5E_DEFAULT, printer_, printer_data_); }
+Silence::~Silence() {
+  // HDF5 1.10 leaks a little when it meets a damaged file, and would complain of that at exit.
+  if (std::uncaught_exceptions() == 0) H5Eset_auto2(H5E_DEFAULT, printer_, printer_data_);
+}
 
 Handle serial_access() {
   Handle access(H5Pcreate(H5P_FILE_ACCESS));

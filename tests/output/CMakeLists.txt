@@ -1,0 +1,2 @@
+starstate_test(output SOURCES checkpoint_test.cpp sampler_test.cpp text_files_test.cpp
+  USES starstate::output RANKS 1 3)
