@@ -124,6 +124,16 @@ run_tool() {
   local python
   python=$(find_python "${tool_modules[@]}") ||
     refuse "no Python has ${tool_modules[*]}; STARSTATE_PYTHON can name one"
-  export STARSTATE_PROGRAM=${STARSTATE_PROGRAM:-$build/starstate}
+  local program=$build/starstate
+  # An installed script has no build beside it, and is started through a link next to the program.
+  [[ -f $root/CMakeLists.txt ]] || program=$(dirname "$0")/starstate
+  export STARSTATE_PROGRAM=${STARSTATE_PROGRAM:-$program}
   PYTHONPATH=$scripts${PYTHONPATH:+:$PYTHONPATH} exec "$python" -B -m "starstate_tools.$1" "${@:2}"
+}
+
+# build_and_run_tool MODULE ARGUMENT... is for a tool that needs the program.
+build_and_run_tool() {
+  set_up build python
+  [[ -n ${STARSTATE_PROGRAM:-} || " $* " =~ \ (-h|--help)\  ]] || compile starstate
+  STARSTATE_CORES=$(count_cores) run_tool "$@"
 }

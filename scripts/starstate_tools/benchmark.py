@@ -1,0 +1,172 @@
+"""scripts/benchmark: times whole runs in turn with the floor, a bare single-material kernel.
+
+Nothing here imports NumPy: a child's peak memory starts from its parent's, which must be small.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from . import launch, scaling
+from .tables import machine, markdown
+
+FLOOR_FLAGS = ["-O3", "-std=c++20", "-march=native", "-ffp-contract=off", "-fno-math-errno"]
+PHASES = ["flux", "riemann", "level_set", "sources", "halo"]
+
+
+@dataclass(frozen=True)
+class Case:
+    deck: str
+    overrides: dict[str, object] = field(default_factory=dict)
+    steps: int | None = None  # Where a long run is cut short.
+    paired: bool = True  # Also timed on two ranks.
+
+
+def cells(count: int, axes: str) -> dict[str, object]:
+    return {f"mesh.{axis}.cells": count for axis in axes}
+
+
+CASES = {
+    "undex_hllc": Case("undex", {"scheme.flux": "hllc"}),
+    "undex_roe": Case("undex"),
+    "undex_jwl": Case("undex_jwl"),
+    "undex_3d": Case("undex_3d"),
+    "undex_hllc_x10": Case("undex", {"scheme.flux": "hllc", **cells(1581, "xy")}, 40, False),
+    "undex_3d_x10": Case("undex_3d", cells(138, "xyz"), 20, False),
+    "impact": Case("impact_full", steps=600),
+    "laser": Case("laser_full", steps=300),
+    "flight": Case("flight", steps=300),
+}
+TINY = Case("undex", cells(16, "xy"), 5)
+MODELLED = ("undex_hllc", "undex_3d")
+
+
+@dataclass(frozen=True)
+class Timing:
+    summary: dict[str, Any]
+    peak_bytes: int
+
+    def nanoseconds(self, phase: str = "stepping") -> float:
+        """For one cell and one stage."""
+        updates = self.summary["cells"] * self.summary["steps"] * self.summary["stages"]
+        return float(1e9 * self.summary["seconds"].get(phase, 0) / updates)
+
+
+@dataclass
+class Samples:
+    floors: list[float] = field(default_factory=list)
+    alone: list[Timing] = field(default_factory=list)
+    paired: list[Timing] = field(default_factory=list)
+
+    def nanoseconds(self, phase: str = "stepping") -> float:
+        return median(timing.nanoseconds(phase) for timing in self.alone)
+
+
+def time_run(case: Case, ranks: int, whole: bool) -> Timing:
+    bound = {"time.max_steps": case.steps} if case.steps and not whole else {}
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
+        words = [*launch.launcher(ranks), str(launch.program()), "run",
+                 str(launch.ROOT / "inputs" / f"{case.deck}.yaml"), "--output", folder,
+                 *launch.set_flags({**case.overrides, **bound})]
+        process = subprocess.Popen(words, env=launch.environment(), stdout=log, stderr=log)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        if process.returncode != 0:
+            log.seek(0)
+            sys.exit(f"error: this run failed: {' '.join(words)}\n{log.read()}")
+        summary = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
+    return Timing(summary, 1024 * usage.ru_maxrss)
+
+
+class Floor:
+    def __init__(self, folder: Path) -> None:
+        self.program = folder / "kernel_floor"
+        source = launch.ROOT / "tests" / "benchmarks" / "kernel_floor.cpp"
+        subprocess.run(["g++", *FLOOR_FLAGS, str(source), "-o", str(self.program)], check=True)
+
+    def nanoseconds(self) -> float:
+        return float(subprocess.check_output([self.program], text=True).split()[0])
+
+
+def measure(floor: Floor, options: argparse.Namespace) -> dict[str, Samples]:
+    """A machine's speed drifts, so each run is held against the floor just before and after it."""
+    samples = {name: Samples() for name in options.cases or CASES}
+    for repeat in range(options.repeats):
+        for name, taken in samples.items():
+            print(f"{name}, {repeat + 1} of {options.repeats}", file=sys.stderr)
+            before = floor.nanoseconds()
+            taken.alone.append(time_run(CASES[name], 1, options.whole))
+            taken.floors.append((before + floor.nanoseconds()) / 2)
+            if CASES[name].paired and not options.one_rank:
+                taken.paired.append(time_run(CASES[name], 2, options.whole))
+    return samples
+
+
+def speed_row(name: str, taken: Samples, fixed_bytes: int, whole: bool) -> list[object]:
+    summary = taken.alone[0].summary
+    ratios = [timing.nanoseconds() / floor for timing, floor in zip(taken.alone, taken.floors)]
+    speed_ups = [one.nanoseconds() / two.nanoseconds()
+                 for one, two in zip(taken.alone, taken.paired)]
+    memory = (median(timing.peak_bytes for timing in taken.alone) - fixed_bytes) / summary["cells"]
+    first = "first " if summary["steps"] == CASES[name].steps and not whole else ""
+    return [name, summary["cells"], f"{first}{summary['steps']}", f"{taken.nanoseconds():.1f}",
+            f"{median(taken.floors):.1f}", f"{median(ratios):.2f}",
+            f"{min(ratios):.2f} to {max(ratios):.2f}",
+            f"{median(speed_ups):.2f}" if speed_ups else "", f"{memory:.0f}"]
+
+
+def phase_row(name: str, taken: Samples) -> list[object]:
+    phases = [taken.nanoseconds(phase) for phase in PHASES]
+    parts = [*phases, taken.nanoseconds() - sum(phases), taken.nanoseconds("output")]
+    waits = [timing.nanoseconds("halo") / timing.nanoseconds() for timing in taken.paired]
+    return [name, *(f"{part:.2f}" for part in parts), f"{median(waits):.0%}" if waits else ""]
+
+
+def report(samples: dict[str, Samples], options: argparse.Namespace) -> None:
+    fixed_bytes = time_run(TINY, 1, False).peak_bytes
+    print(f"{machine()}. Medians of {options.repeats}; ns are for one cell and one stage on one "
+          f"rank.\nMemory is the peak beyond a tiny run's {fixed_bytes / 1e6:.0f} MB.\n")
+    print(markdown(["case", "cells", "steps", "ns", "floor ns", "floors", "range",
+                    "two-rank speed-up", "bytes a cell"],
+                   [speed_row(*item, fixed_bytes, options.whole) for item in samples.items()]))
+    print("The phases, in ns. Output is not part of the figures above.\n")
+    print(markdown(["case", *PHASES, "other", "output", "halo on two ranks"],
+                   [phase_row(*item) for item in samples.items()]))
+    network = scaling.Network(1e-6 * options.latency, 1e9 * options.bandwidth)
+    for name, taken in samples.items():
+        if name in MODELLED and taken.paired:
+            middle = sorted(taken.alone, key=Timing.nanoseconds)[len(taken.alone) // 2]
+            costs = scaling.StepCosts.measured(middle.summary, taken.paired[0].summary)
+            print(scaling.report(name, costs, network))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="benchmark", description="Times runs against the floor. Leave the machine quiet.")
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"any of {', '.join(CASES)}")
+    parser.add_argument("--repeats", type=int, default=3, help="of each run (default: 3)")
+    parser.add_argument("--whole", action="store_true", help="run the long cases to their end")
+    parser.add_argument("--one-rank", action="store_true", help="leave out the two-rank runs")
+    parser.add_argument("--latency", type=float, default=1.5, metavar="MICROSECONDS",
+                        help="of a message, for the model (default: 1.5)")
+    parser.add_argument("--bandwidth", type=float, default=0.5, metavar="GB_PER_SECOND",
+                        help="of each rank, for the model (default: 0.5)")
+    options = parser.parse_intermixed_args()
+    if unknown := set(options.cases) - set(CASES):
+        parser.error(f"there is no case {', '.join(unknown)}; choose from {', '.join(CASES)}")
+    if options.repeats < 1 or options.latency < 0 or options.bandwidth <= 0:
+        parser.error("the repeats, the latency and the bandwidth must be positive")
+    with tempfile.TemporaryDirectory() as folder:
+        report(measure(Floor(Path(folder)), options), options)
+
+
+if __name__ == "__main__":
+    main()
