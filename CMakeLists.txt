@@ -26,10 +26,28 @@ include(scripts/cmake/dependencies.cmake)
 
 add_subdirectory(src/eos)
 add_subdirectory(src/riemann)
+# Other projects put these two into shared libraries and Python modules.
+foreach(library starstate_eos starstate_riemann)
+  set_target_properties(${library} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${library} PRIVATE -fno-semantic-interposition)
+endforeach()
+
 if(STARSTATE_SOLVER)
   foreach(part grid flow interface sources output simulation simulation/run deck cli)
     add_subdirectory(src/${part})
   endforeach()
+  get_property(parts GLOBAL PROPERTY STARSTATE_PARTS)
+  add_library(starstate_solver INTERFACE)
+  add_library(starstate::solver ALIAS starstate_solver)
+  set_target_properties(starstate_solver PROPERTIES EXPORT_NAME solver)
+  target_link_libraries(starstate_solver INTERFACE ${parts})
+endif()
+
+if(STARSTATE_INSTALL)
+  include(scripts/cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL AND STARSTATE_SOLVER)
+    include(scripts/cmake/package.cmake)
+  endif()
 endif()
 
 if(STARSTATE_TESTS)

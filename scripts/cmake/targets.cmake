@@ -45,6 +45,9 @@ function(starstate_part name)
   add_library(starstate_${name} STATIC ${PART_SOURCES})
   add_library(starstate::${name} ALIAS starstate_${name})
   set_target_properties(starstate_${name} PROPERTIES EXPORT_NAME ${name})
+  # No public header includes these, so users of the installed libraries need not have them.
+  list(TRANSFORM PART_USES REPLACE "^(Boost::headers|nlohmann_json::nlohmann_json)$"
+    "$<BUILD_INTERFACE:\\1>")
   target_link_libraries(starstate_${name} PUBLIC ${PART_USES})
   starstate_compile_options(starstate_${name})
   set_property(GLOBAL APPEND PROPERTY STARSTATE_PARTS starstate_${name})
