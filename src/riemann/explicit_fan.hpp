@@ -1,6 +1,7 @@
 // Fans whose isentrope is known in closed form, which leaves one quadrature for the velocity.
 #pragma once
 
+#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <optional>
 
@@ -92,18 +93,29 @@ class ExplicitFan {
     return std::nullopt;
   }
 
-  // NOLINTNEXTLINE(misc-no-recursion): `depth` bounds it.
+  // The 15-point Gauss-Kronrod rule, halving the stretch until it is exact.
   double kronrod(double from, double to, double scale, int depth) {
-    using Rule = boost::math::quadrature::gauss_kronrod<double, 15>;
+    const auto& abscissas = boost::math::quadrature::gauss_kronrod<double, 15>::abscissa();
+    const auto& fine_weights = boost::math::quadrature::gauss_kronrod<double, 15>::weights();
+    const auto& coarse_weights = boost::math::quadrature::gauss<double, 7>::weights();
     const double middle = 0.5 * (from + to);
     const double half = 0.5 * (to - from);
-    const auto integrand = [&](double t) {
-      return evaluate(middle + half * t).point.sound_speed();
-    };
-    double error = 0;
-    const double integral = half * Rule::integrate(integrand, -1.0, 1.0, 0, 0.0, &error);
-    // The estimate is the embedded 7-point rule's error. The result has 1.7 times its digits.
-    if (!(std::abs(half) * error > 0.3 * effort_.reach * scale)) return integral;
+    constexpr std::size_t kPairs = kBatchSize / 2;
+    Batch nodes;
+    for (std::size_t i = 0; i < kPairs; ++i) {
+      nodes[i] = middle - half * abscissas[i];
+      nodes[kPairs + i] = middle + half * abscissas[i];
+    }
+    effort_.eos_calls += kBatchSize;
+    const Batch speeds = isentrope_.sound_speeds(nodes);
+    double fine = fine_weights[0] * speeds[0];  // The first pair is the midpoint twice.
+    double coarse = coarse_weights[0] * speeds[0];
+    for (std::size_t i = 1; i < kPairs; ++i) {
+      fine += fine_weights[i] * (speeds[i] + speeds[kPairs + i]);
+      if (i % 2 == 0) coarse += coarse_weights[i / 2] * (speeds[i] + speeds[kPairs + i]);
+    }
+    // The difference is the 7-point rule's error. The fine rule has 1.7 times its digits.
+    if (!(std::abs(half * (fine - coarse)) > 0.03 * effort_.reach * scale)) return half * fine;
     if (depth == 0) return kNotANumber;
     return kronrod(from, middle, scale, depth - 1) + kronrod(middle, to, scale, depth - 1);
   }

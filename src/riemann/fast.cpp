@@ -62,6 +62,15 @@ double third_order_step(double pressure, double step, double bend, double floor)
   return pressure + (departure > 0 ? step * (1 + 0.5 * departure) : step / (1 - 0.5 * departure));
 }
 
+/// Shocks and fans agree to second order in their strength.
+WavePoint weak_wave(const WavePoint& start, double pressure) {
+  const double change = pressure - start.pressure;
+  WavePoint point = start.shifted(pressure);
+  point.density +=
+      start.density * (start.compliance * change) * ((start.compliance - start.bend) * change);
+  return point;
+}
+
 class Iteration {
  public:
   Iteration(const Flank& left, const Flank& right, Effort& effort)
@@ -78,8 +87,9 @@ class Iteration {
       return {Status::kOk, left_state(start.left), right_state(start.right)};
     }
     const double pressure = quadratic_guess(start, closing_speed());
-    if (pressure >= bracket_.floor && is_within_reach(start, pressure)) {
-      return finish(start, pressure);
+    if (pressure >= bracket_.floor && is_weak(start.left, start.right, pressure) &&
+        is_weak(start.right, start.left, pressure)) {
+      return join({weak_wave(start.left, pressure), weak_wave(start.right, pressure)}, Status::kOk);
     }
     if (guess && bracket_.holds(*guess)) return iterate(*guess);
     if (bracket_.holds(pressure)) return iterate(pressure);
@@ -142,16 +152,21 @@ class Iteration {
     return bracket_.split(1 / std::max(left_.start().compliance, right_.start().compliance));
   }
 
-  /// Whether a tangent is exact over this change: in density, and also in a pressure that is far
-  /// smaller than the modulus.
-  bool is_small(const WavePoint& point, double change) const {
-    const double nonlinearity = point.nonlinearity();
-    const double share = std::clamp(nonlinearity * std::abs(point.pressure + change), 1e-6, 1.0);
-    return square(nonlinearity * change) <= 0.1 * effort_.tolerance * share;
+  /// The error allowed in a change scaled by `nonlinearity`: the tolerance, or less where the
+  /// pressure is far smaller than the modulus.
+  double allowance(double nonlinearity, double pressure) const {
+    return 0.1 * effort_.tolerance * std::clamp(nonlinearity * std::abs(pressure), 1e-6, 1.0);
   }
-  bool is_within_reach(const Pair& points, double pressure) const {
-    return is_small(points.left, pressure - points.left.pressure) &&
-           is_small(points.right, pressure - points.right.pressure);
+  /// Whether weak_wave is exact. Against a soft `other`, an error hardly moves the pressure.
+  bool is_weak(const WavePoint& start, const WavePoint& other, double pressure) const {
+    const double strength = start.nonlinearity() * std::abs(pressure - start.pressure);
+    const double leverage = 1 + start.impedance / other.impedance;
+    return strength * strength * strength <= allowance(start.nonlinearity(), pressure * leverage);
+  }
+  /// Whether a tangent is exact over this change.
+  bool is_small(const WavePoint& point, double change) const {
+    return square(point.nonlinearity() * change) <=
+           allowance(point.nonlinearity(), point.pressure + change);
   }
   bool is_converged(const Pair& points, double step) const {
     return is_small(points.left, step) && is_small(points.right, step);

@@ -39,6 +39,27 @@ IsentropePoint Isentrope<Jwl>::at(double log_ratio) const {
                    thermal_pressure_ * std::exp((1 + eos_.omega) * log_ratio));
 }
 
+Batch Isentrope<Jwl>::sound_speeds(const Batch& log_ratios) const {
+  const auto exp_of_scaled = [](double factor, Batch values) {
+    for (double& value : values) value *= factor;
+    return batch_exp(values);
+  };
+  const double x1 = eos_.R1 * eos_.rho0 / start_.density;
+  const double x2 = eos_.R2 * eos_.rho0 / start_.density;
+  const Batch expansion = exp_of_scaled(-1, log_ratios);
+  const Batch heat = exp_of_scaled(eos_.omega, log_ratios);
+  const Batch first = exp_of_scaled(-x1, expansion);
+  const Batch second = exp_of_scaled(-x2, expansion);
+  const double volume = 1 / start_.density;
+  const double thermal_modulus = (1 + eos_.omega) * thermal_pressure_;
+  Batch speeds;
+  for (std::size_t i = 0; i < kBatchSize; ++i) {
+    const double cold = (eos_.A1 * x1 * first[i] + eos_.A2 * x2 * second[i]) * square(expansion[i]);
+    speeds[i] = std::sqrt((cold + thermal_modulus * heat[i]) * volume);
+  }
+  return speeds;
+}
+
 std::optional<double> Isentrope<Jwl>::power_law_tail() const {
   if (thermal_pressure_ <= 0) return std::nullopt;
   constexpr double kNegligibleExponent = 100;
@@ -78,6 +99,12 @@ IsentropePoint Isentrope<MieGruneisen>::at(double log_ratio) {
   const double surplus = *surplus_ * std::exp(start_y - y);
   const double modulus = eos_.gamma0 * eos_.rho0 / density * (slope + surplus);
   return {density, pressure + surplus, modulus, stiffening(density, modulus)};
+}
+
+Batch Isentrope<MieGruneisen>::sound_speeds(const Batch& log_ratios) {
+  Batch speeds;
+  for (std::size_t i = 0; i < kBatchSize; ++i) speeds[i] = at(log_ratios[i]).sound_speed();
+  return speeds;
 }
 
 std::optional<double> Isentrope<MieGruneisen>::power_law_tail() {

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "riemann/batch.hpp"
 #include "riemann/wave_point.hpp"
 
 namespace starstate::riemann {
@@ -24,6 +25,7 @@ class Isentrope<Jwl> {
 
   const IsentropePoint& start() const { return start_; }
   IsentropePoint at(double log_ratio) const;
+  Batch sound_speeds(const Batch& log_ratios) const;
 
   /// Where the isentrope has become a power law, if it goes on to a vacuum.
   std::optional<double> power_law_tail() const;
@@ -47,6 +49,7 @@ class Isentrope<MieGruneisen> {
 
   const IsentropePoint& start() const { return start_; }
   IsentropePoint at(double log_ratio);
+  Batch sound_speeds(const Batch& log_ratios);
 
   /// Where the isentrope has become a power law, if it goes on to a vacuum.
   std::optional<double> power_law_tail();

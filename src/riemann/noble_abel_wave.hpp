@@ -2,6 +2,9 @@
 // p + p_c and the free volume 1 / rho - b (Toro, section 4.2).
 #pragma once
 
+#include <array>
+#include <utility>
+
 #include "riemann/wave_point.hpp"
 
 namespace starstate::riemann {
@@ -60,16 +63,20 @@ class NobleAbelWave {
 
   /// ratio^n and ratio^n - 1, both to full precision; `excess` is ratio - 1.
   static std::pair<double, double> raise(double ratio, double excess, double n) {
-    if (excess < -1.0 / 32) {
+    if (excess < -1.0 / 64) {
       const double power = std::pow(ratio, n);
       return {power, power - 1};
     }
-    double term = n * excess;
-    double sum = term;
-    for (int k = 1; k < 10; ++k) {
-      term *= (n - k) * (1.0 / (k + 1)) * excess;
-      sum += term;
+    // The binomial series. Its coefficients are ready before the pressure is.
+    std::array<double, 8> c{n};
+    for (std::size_t k = 1; k < c.size(); ++k) {
+      const auto order = static_cast<double>(k);
+      c[k] = c[k - 1] * ((n - order) * (1 / (order + 1)));
     }
+    const double x = excess;
+    const double low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * square(x);
+    const double high = (c[4] + c[5] * x) + (c[6] + c[7] * x) * square(x);
+    const double sum = x * (low + high * square(square(x)));
     return {1 + sum, sum};
   }
 

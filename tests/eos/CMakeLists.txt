@@ -1,0 +1,1 @@
+starstate_test(eos SOURCES eos_test.cpp USES starstate::riemann)
