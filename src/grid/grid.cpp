@@ -16,6 +16,11 @@ Grid::Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const C
   }
   decomposition_ = std::make_unique<Decomposition>(axes_, dimension_, ranks_);
   for (int a = 0; a < 3; ++a) axes_[a].compute_metrics(radial_power(geometry_, a));
+  domain_ = owned(kGhosts);
+  for (int a = 0; a < dimension_; ++a) {
+    if (axes_[a].at_boundary(0)) domain_.begin[a] = 0;
+    if (axes_[a].at_boundary(1)) domain_.end[a] = axes_[a].cells;
+  }
   const Layout layout(owned().end, dimension_);
   strides_ = layout.strides;
   origin_ = layout.origin;

@@ -57,6 +57,9 @@ class Grid {
   /// The owned cells, grown by `margin` layers of ghosts along the axes in use.
   Box owned(int margin = 0) const;
 
+  /// Whether a cell, or a ghost, is one of the mesh's: not beyond a side that does not wrap.
+  bool in_domain(const Cell& cell) const { return domain_.contains(cell); }
+
   Index stride(int a) const { return strides_[a]; }
   Index index(const Cell& cell) const {
     return origin_ + cell[0] + cell[1] * strides_[1] + cell[2] * strides_[2];
@@ -110,6 +113,7 @@ class Grid {
   Communicator ranks_;
   std::array<Axis, 3> axes_;
   std::array<Index, 3> strides_{};
+  Box domain_;  ///< The part of owned(kGhosts) that in_domain() accepts.
   Index origin_ = 0;
   Index field_size_ = 0;
   std::unique_ptr<Decomposition> decomposition_;

@@ -6,18 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "flow/totals.hpp"
 #include "grid/grid.hpp"
 #include "grid/views.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
-
-/// Integrals over one material, with the cut cells shared out by the level set.
-struct MaterialTotals {
-  double volume = 0;
-  double mass = 0;
-  double energy = 0;  ///< Internal, kinetic and stored latent heat.
-};
 
 /// This process's work since the Simulation was made: a restart begins again from zero.
 struct Effort {
@@ -29,6 +23,8 @@ struct Effort {
   std::vector<MaterialTotals> removed;
   HaloTraffic halo;  ///< The largest over the ranks.
 };
+
+class TimeLoop;
 
 /// All but the plain accessors are collective.
 class Simulation {
@@ -59,6 +55,7 @@ class Simulation {
   /// valid, and current, for the simulation's life.
   std::vector<FieldView> fields() const;
 
+  /// By material, with the cut cells shared out by the level set.
   std::vector<MaterialTotals> totals() const;
   /// The sources' columns of the history.
   std::vector<NamedNumber> source_history() const;
@@ -69,8 +66,7 @@ class Simulation {
   void resume();
 
  private:
-  class Implementation;
-  std::unique_ptr<Implementation> implementation_;
+  std::unique_ptr<TimeLoop> loop_;
 };
 
 }  // namespace starstate

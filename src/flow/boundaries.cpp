@@ -1,0 +1,147 @@
+#include "flow/boundaries.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace starstate {
+namespace {
+
+bool is_open(const BoundarySide& side) {
+  return side.type == BoundaryType::kFarfield || side.type == BoundaryType::kInflow;
+}
+
+// The rate at which a wave front's area grows with its radius: 2 / r for a sphere.
+double front_curvature(const Grid& grid, double radius) {
+  const bool spherical = grid.geometry() != Geometry::kCartesian || grid.dimension() == 3;
+  return (spherical ? 2 : grid.dimension() - 1) / radius;
+}
+
+}  // namespace
+
+Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& options,
+                       FlowState& initial)
+    : context_(context), sides_(context.grid, options) {
+  const Grid& grid = context_.grid;
+  exchange(initial);
+  sides_.for_each_layer([&](int n, int layer) { repeat(sides_.all()[n], layer, initial); });
+  for (const DomainSide& side : sides_.all()) {
+    std::vector<Outside>& outside = outside_.emplace_back();
+    if (!is_open(*side.options)) continue;
+    grid.for_each(side.edge, [&](const Cell& cell, Index) {
+      outside.push_back({ambient_at(side, cell, initial), side.feeds(grid, cell)});
+    });
+  }
+  const auto has_open_side = [](const auto& pair) { return is_open(pair[0]) || is_open(pair[1]); };
+  if (context_.wave_source && std::ranges::any_of(options.sides, has_open_side))
+    impulse_ = grid.make_field(0.0);
+  fill_ghosts(initial);
+}
+
+Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
+                               const FlowState& initial) const {
+  const Index index = context_.grid.index(cell);
+  Ambient ambient{initial.at(index), context_.material[index]};
+  const double density = ambient.state.density;
+  ambient.impedance =
+      std::sqrt(density * context_.closures[ambient.material].bulk_modulus(ambient.state));
+  if (context_.wave_source) {
+    const Vec3 ray = context_.grid.center(cell) - *context_.wave_source;
+    const double outward = side.outward * ray[side.axis];
+    if (outward > 0)
+      ambient.spreading =
+          0.5 * front_curvature(context_.grid, norm(ray)) * outward / (norm(ray) * density);
+  }
+  return ambient;
+}
+
+void Boundaries::exchange(FlowState& state) const {
+  std::array<RealField*, 5> fields{&state.density, &state.pressure};
+  for (int a = 0; a < state.dimension; ++a) fields[2 + a] = &state.velocity[a];
+  context_.grid.exchange(std::span(fields).first(2 + state.dimension));
+}
+
+void Boundaries::fill_ghosts(FlowState& state) const {
+  exchange(state);
+  sides_.for_each_layer([&](int n, int layer) {
+    const DomainSide& side = sides_.all()[n];
+    if (!is_open(*side.options)) {
+      repeat(side, layer, state);
+    } else if (layer == 1) {
+      fill_open(side, outside_[n], state);
+    }
+    if (context_.gravity[side.axis] != 0 && side.options->type != BoundaryType::kInflow)
+      add_weight(side, layer, state);
+  });
+}
+
+void Boundaries::repeat(const DomainSide& side, int layer, FlowState& state) const {
+  side.repeat(context_.grid, state.density, layer);
+  side.repeat(context_.grid, state.pressure, layer);
+  for (int a = 0; a < state.dimension; ++a) {
+    side.repeat(context_.grid, state.velocity[a], layer,
+                a == side.axis && side.mirrors() ? -1.0 : 1.0);
+  }
+}
+
+void Boundaries::fill_open(const DomainSide& side, const std::vector<Outside>& outside,
+                           FlowState& state) const {
+  auto beyond = outside.begin();
+  context_.grid.for_each(side.edge, [&](const Cell&, Index index) {
+    const auto& [ambient, fed] = *beyond++;
+    Primitive ghost = fed ? side.options->state : state.at(index);
+    // Another material than the ambient one is passing through: it leaves as it is.
+    if (!fed && context_.material[index] == ambient.material) {
+      const FarfieldFace face{side.axis, side.outward, impulse_.empty() ? 0 : impulse_[index]};
+      ghost = farfield_state(context_.closures[ambient.material], ghost, ambient, face);
+    }
+    for (int layer = 1; layer <= kGhosts; ++layer) state.set(index + layer * side.step, ghost);
+  });
+}
+
+// Continues the hydrostatic pressure into the ghosts, so that a still fluid stays still.
+void Boundaries::add_weight(const DomainSide& side, int layer, FlowState& state) const {
+  const AxisTable& center = context_.grid.axis(side.axis).center;
+  const int edge = side.edge.begin[side.axis];
+  const double height =
+      center[edge + side.outward * layer] - center[edge + side.outward * side.source_offset(layer)];
+  context_.grid.for_each(side.edge, [&](const Cell&, Index index) {
+    const Index ghost = index + layer * side.step;
+    const double room =
+        state.pressure[ghost] - context_.closures[context_.material[ghost]].bounds.pressure_floor;
+    state.pressure[ghost] +=
+        std::max(state.density[ghost] * context_.gravity[side.axis] * height, -0.5 * room);
+  });
+}
+
+// Each rank keeps the impulse in its ghosts too, by the same arithmetic as their owner.
+void Boundaries::record(const FlowState& state, double dt) {
+  if (impulse_.empty()) return;
+  const std::vector<DomainSide>& sides = sides_.all();
+  for (std::size_t n = 0; n < sides.size(); ++n) {
+    if (outside_[n].empty()) continue;
+    auto beyond = outside_[n].begin();
+    context_.grid.for_each(sides[n].edge, [&](const Cell& cell, Index index) {
+      const Ambient& ambient = (beyond++)->ambient;
+      const auto has_it = [&](const DomainSide& earlier) {
+        return is_open(*earlier.options) && earlier.edge.contains(cell);
+      };
+      if (!context_.grid.in_domain(cell) || context_.material[index] != ambient.material ||
+          std::ranges::any_of(std::span(sides).first(n), has_it)) {
+        return;
+      }
+      const double exerted =
+          std::max(state.pressure[index], context_.closures[ambient.material].bounds.min_pressure);
+      impulse_[index] += dt * (exerted - ambient.state.pressure);
+    });
+  }
+}
+
+void Boundaries::add_persistent(PersistentState& state) {
+  if (!impulse_.empty()) state.reals.push_back({"farfield_impulse", &impulse_});
+}
+
+void Boundaries::resume() {
+  if (!impulse_.empty()) context_.grid.exchange({&impulse_});
+}
+
+}  // namespace starstate

@@ -1,0 +1,59 @@
+// Fills the ghosts of the flow: from the neighbouring ranks, and from the boundary conditions.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "flow/farfield.hpp"
+#include "flow/sides.hpp"
+#include "grid/views.hpp"
+
+namespace starstate {
+
+/// What the boundary conditions know of the problem. The references outlive them.
+struct BoundaryContext {
+  const Grid& grid;
+  const Closures& closures;
+  const ByteField& material;
+  Vec3 gravity;
+  std::optional<Vec3> wave_source;
+};
+
+class Boundaries {
+ public:
+  /// The far field holds `initial`. Collective: fills its ghosts.
+  Boundaries(const BoundaryContext& context, const BoundaryOptions& options, FlowState& initial);
+
+  /// Collective.
+  void fill_ghosts(FlowState& state) const;
+
+  /// Lets the far field remember the waves that passed in a step. Call it with valid ghosts.
+  void record(const FlowState& state, double dt);
+
+  void add_persistent(PersistentState& state);
+  /// Collective. After the persistent state has been overwritten.
+  void resume();
+
+ private:
+  /// What lies beyond one cell of an open side.
+  struct Outside {
+    Ambient ambient;
+    bool fed = false;  ///< By the side's prescribed state.
+  };
+
+  Ambient ambient_at(const DomainSide& side, const Cell& cell, const FlowState& initial) const;
+  void exchange(FlowState& state) const;
+  void repeat(const DomainSide& side, int layer, FlowState& state) const;
+  void fill_open(const DomainSide& side, const std::vector<Outside>& outside,
+                 FlowState& state) const;
+  void add_weight(const DomainSide& side, int layer, FlowState& state) const;
+
+  BoundaryContext context_;
+  DomainSides sides_;
+  /// By side, for each cell of its edge; empty unless it is a far field or an inflow.
+  std::vector<std::vector<Outside>> outside_;
+  /// FarfieldFace::impulse of the cells along the far field; empty without a wave source.
+  RealField impulse_;
+};
+
+}  // namespace starstate

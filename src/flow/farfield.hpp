@@ -1,0 +1,27 @@
+// The state outside a far-field side: it lets waves out, and sends in only the ambient state.
+#pragma once
+
+#include "flow/closure.hpp"
+
+namespace starstate {
+
+struct Ambient {
+  Primitive state;
+  int material = 0;
+  double impedance = 0;
+  /// A spreading wave carries a flow u = p' / (rho c) + spreading * (time integral of p'), where
+  /// spreading is 1 / (rho r) for a sphere (Bayliss and Turkel, CPAM 33, 1980). Without that
+  /// term the boundary would resist the slow afterflow of a bubble like a dashpot.
+  double spreading = 0;
+};
+
+struct FarfieldFace {
+  int axis = 0;
+  int outward = 0;
+  double impulse = 0;  ///< The time integral of the pressure above the ambient one.
+};
+
+Primitive farfield_state(const Closure& closure, const Primitive& inside, const Ambient& ambient,
+                         const FarfieldFace& face);
+
+}  // namespace starstate

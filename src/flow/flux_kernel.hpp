@@ -1,0 +1,32 @@
+// The vectorised fluxes of a row of faces within one material.
+#pragma once
+
+#include <array>
+
+#include "flow/closure.hpp"
+#include "flow/options.hpp"
+
+namespace starstate {
+
+/// Mass, momentum along x, y and z, and energy; or the primitive variables in the same order.
+inline constexpr int kVariables = 5;
+inline constexpr int kEnergy = 4;
+
+/// One array for each variable, indexed by a cell's place in its row.
+using FluxRow = std::array<double*, kVariables>;
+
+/// The faces across one axis that lie below the cells of a row.
+struct FaceRow {
+  const Grid& grid;
+  const FlowState& state;
+  int axis;
+  Cell start;  ///< The row's cell with i = 0.
+  const FluxRow& flux;
+};
+
+/// Computes the faces from `begin` up to `end`, and may overwrite a SIMD vector's worth beyond.
+using FluxKernel = void (*)(const Closure&, Limiter, const FaceRow&, int begin, int end);
+
+FluxKernel choose_flux_kernel(int dimension, const Eos& eos, FluxScheme scheme);
+
+}  // namespace starstate

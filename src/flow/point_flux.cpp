@@ -1,0 +1,52 @@
+#include "flow/point_flux.hpp"
+
+#include "flow/fluxes.hpp"
+#include "flow/limiters.hpp"
+
+namespace starstate {
+namespace {
+
+FaceState<double, 3> in_face_frame(const Closure& closure, int axis, const PointState& side) {
+  const auto& [density, velocity, pressure] = side.state;
+  const Variables<double, 3> primitive{density, velocity[axis], velocity[(axis + 1) % 3],
+                                       velocity[(axis + 2) % 3], pressure};
+  auto state = std::visit(
+      [&](const auto& eos) { return face_state<3>(eos, closure.bounds, primitive); }, closure.eos);
+  state.pressure = std::max(state.pressure, side.exerted);
+  return state;
+}
+
+}  // namespace
+
+[[gnu::flatten]] Conserved point_flux(FluxScheme scheme, const Closure& closure, int axis,
+                                      const PointState& lower, const PointState& upper) {
+  const FaceState<double, 3> left = in_face_frame(closure, axis, lower);
+  const FaceState<double, 3> right = in_face_frame(closure, axis, upper);
+  const Conserved turned =
+      with_flux(scheme, [&]<class Flux>(Flux) { return Flux::flux(left, right); });
+  Conserved flux = turned;
+  for (int a = 0; a < 3; ++a) flux[1 + (axis + a) % 3] = turned[1 + a];
+  return flux;
+}
+
+Primitive half_slope(Limiter limiter, const Axis& axis, int place, const Primitive& below,
+                     const Primitive& above) {
+  const SlopeWeights<double> weights{axis.lower_slope[place], axis.upper_slope[place]};
+  return with_limiter(limiter, [&](auto limit) {
+    return combine(below, above, [&](double a, double b) { return limit(a, b, weights); });
+  });
+}
+
+Conserved to_conserved(const Closure& closure, const Primitive& state) {
+  const Vec3 momentum = state.density * state.velocity;
+  return {state.density, momentum[0], momentum[1], momentum[2], closure.energy_density(state)};
+}
+
+Primitive to_primitive(const Closure& closure, const Conserved& conserved) {
+  const double density = conserved[0];
+  const Vec3 velocity = (1 / density) * Vec3{conserved[1], conserved[2], conserved[3]};
+  const double energy = conserved[kEnergy] / density - 0.5 * dot(velocity, velocity);
+  return {density, velocity, pressure(closure.eos, density, energy)};
+}
+
+}  // namespace starstate

@@ -1,0 +1,32 @@
+// Fluxes and slopes one at a time, for the few faces that the row kernels cannot do.
+#pragma once
+
+#include <array>
+
+#include "flow/closure.hpp"
+#include "flow/flux_kernel.hpp"
+#include "flow/options.hpp"
+
+namespace starstate {
+
+/// Mass, momentum along x, y and z, and energy.
+using Conserved = std::array<double, kVariables>;
+
+/// One side of a face. It exerts `exerted` if that exceeds what its state would, as the star state
+/// of a cavitated cell does.
+struct PointState {
+  Primitive state;
+  double exerted = -kInfinity;
+};
+
+Conserved point_flux(FluxScheme scheme, const Closure& closure, int axis, const PointState& lower,
+                     const PointState& upper);
+
+/// The limited change from a cell's centre to its upper face. `place` is its number along the axis.
+Primitive half_slope(Limiter limiter, const Axis& axis, int place, const Primitive& below,
+                     const Primitive& above);
+
+Conserved to_conserved(const Closure& closure, const Primitive& state);
+Primitive to_primitive(const Closure& closure, const Conserved& conserved);
+
+}  // namespace starstate

@@ -1,0 +1,105 @@
+#include "flow/reductions.hpp"
+
+#include "flow/dispatch.hpp"
+#include "flow/row_access.hpp"
+
+namespace starstate {
+namespace {
+
+// The cells of one run, a SIMD vector at a time.
+struct RunOfCells {
+  const Grid& grid;
+  const FlowState& state;
+  const Closure& closure;
+  Cell start;
+  Run run;
+
+  template <int D, class Model, class Visit>
+  void for_each(Visit&& visit) const {
+    const Model eos = std::get<Model>(closure.eos);
+    const Bounds bounds = closure.bounds;
+    const auto row = row_pointers<D>(state, grid.index(start));
+    for (int i = run.begin; i < run.end; i += kLanes) {
+      visit(i, face_state<D>(eos, bounds, load_cells<D>(row, i)), first_lanes(run.end - i));
+    }
+  }
+};
+
+template <int D, class Model>
+[[gnu::flatten]] double rate_of(const RunOfCells& cells) {
+  std::array<Pack, D> inverse_width;
+  for (int a = 1; a < D; ++a) inverse_width[a] = cells.grid.axis(a).inverse_width[cells.start[a]];
+  Pack largest = 0;
+  cells.for_each<D, Model>([&](int i, const FaceState<Pack, D>& cell, PackMask mine) {
+    inverse_width[0] = load(&cells.grid.axis(0).inverse_width[i]);
+    const Pack sound = sqrt(cell.modulus / cell.density);
+    Pack rate = 0;
+    for (int a = 0; a < D; ++a) rate += (abs(cell.velocity[a]) + sound) * inverse_width[a];
+    largest = select(mine && rate > largest, rate, largest);
+  });
+  return hmax(largest);
+}
+
+template <int D, class Model>
+[[gnu::flatten]] void add_totals_of(const RunOfCells& cells, MaterialTotals& totals) {
+  Pack volume = 0;
+  Pack mass = 0;
+  Pack energy = 0;
+  cells.for_each<D, Model>([&](int i, const FaceState<Pack, D>& cell, PackMask mine) {
+    const Pack measure = load(&cells.grid.axis(0).measure[i]);
+    where(mine, volume) += measure;
+    where(mine, mass) += measure * cell.density;
+    where(mine, energy) += measure * cell.energy;
+  });
+  const double section =
+      cells.grid.axis(1).measure[cells.start[1]] * cells.grid.axis(2).measure[cells.start[2]];
+  totals.volume += section * reduce(volume);
+  totals.mass += section * reduce(mass);
+  totals.energy += section * reduce(energy);
+}
+
+// Calls use.operator()<D, Model>(cells) for every run of the block.
+template <class Use>
+void for_each_run(const Grid& grid, const Closures& closures, const MaterialRuns& runs,
+                  const FlowState& state, Use&& use) {
+  grid.for_each(row_starts(grid.owned()), [&](const Cell& start, Index) {
+    for (const Run& run : runs.in_row(start)) {
+      const RunOfCells cells{grid, state, closures[run.material], start, run};
+      with_dimension_and_model(grid.dimension(), cells.closure.eos, [&]<int D, class Model>() {
+        use.template operator()<D, Model>(cells);
+      });
+    }
+  });
+}
+
+}  // namespace
+
+double largest_courant_rate(const Grid& grid, const Closures& closures, const MaterialRuns& runs,
+                            const FlowState& state) {
+  double largest = 0;
+  for_each_run(grid, closures, runs, state, [&]<int D, class Model>(const RunOfCells& cells) {
+    largest = std::max(largest, rate_of<D, Model>(cells));
+  });
+  return largest;
+}
+
+double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
+                    const Primitive& state) {
+  const double sound = std::sqrt(closure.bulk_modulus(state) / state.density);
+  double rate = 0;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    rate += (std::abs(state.velocity[a]) + sound) * grid.axis(a).inverse_width[cell[a]];
+  }
+  return rate;
+}
+
+std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const Closures& closures,
+                                              const MaterialRuns& runs, const FlowState& state) {
+  std::vector<MaterialTotals> totals(closures.size());
+  for_each_run(grid, closures, runs, state, [&]<int D, class Model>(const RunOfCells& cells) {
+    add_totals_of<D, Model>(cells, totals[cells.run.material]);
+  });
+  return totals;
+}
+
+}  // namespace starstate

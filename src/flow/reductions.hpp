@@ -1,0 +1,24 @@
+// Vectorised sums and maxima over a rank's cells.
+#pragma once
+
+#include <vector>
+
+#include "flow/closure.hpp"
+#include "flow/material_runs.hpp"
+#include "flow/totals.hpp"
+
+namespace starstate {
+
+/// The largest sum over the axes of (|u| + c) / width.
+double largest_courant_rate(const Grid& grid, const Closures& closures, const MaterialRuns& runs,
+                            const FlowState& state);
+
+/// The same sum for one state in one cell.
+double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
+                    const Primitive& state);
+
+/// Gives each whole cell to its material.
+std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const Closures& closures,
+                                              const MaterialRuns& runs, const FlowState& state);
+
+}  // namespace starstate

@@ -1,0 +1,78 @@
+// The few operations that the kernels need, for a number and for a SIMD vector alike. Every lane
+// gets the same arithmetic, so a result does not depend on where in a row its cell lies.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+// GCC 12 takes the undefined vectors in its own AVX-512 intrinsics for mistakes.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <experimental/simd>
+#pragma GCC diagnostic pop
+
+#include "grid/field.hpp"
+#include "starstate/eos/model.hpp"
+
+namespace starstate {
+
+using Pack = std::experimental::native_simd<double>;
+using PackMask = Pack::mask_type;
+inline constexpr int kLanes = Pack::size();
+static_assert(kRowAlignment % kLanes == 0);
+
+inline Pack load(const double* from) { return {from, std::experimental::element_aligned}; }
+inline void store(double* to, Pack value) { value.copy_to(to, std::experimental::element_aligned); }
+inline void store(double* to, Pack value, PackMask lanes) {
+  where(lanes, value).copy_to(to, std::experimental::element_aligned);
+}
+
+/// The first `count` lanes.
+inline PackMask first_lanes(int count) {
+  return Pack([](auto lane) { return static_cast<double>(lane); }) < static_cast<double>(count);
+}
+
+inline double select(bool condition, double yes, double no) { return condition ? yes : no; }
+inline Pack select(PackMask condition, Pack yes, Pack no) {
+  where(condition, no) = yes;
+  return no;
+}
+
+inline bool any_of(bool condition) { return condition; }
+
+inline double smaller(double a, double b) { return a < b ? a : b; }
+inline double larger(double a, double b) { return a > b ? a : b; }
+inline Pack smaller(Pack a, Pack b) { return min(a, b); }
+inline Pack larger(Pack a, Pack b) { return max(a, b); }
+
+/// The library's exp calls the scalar one lane by lane. This one is within 2 ulp.
+template <>
+struct Elementary<Pack> {
+  static Pack exp(Pack x) {
+    namespace stdx = std::experimental;
+    using Bits = stdx::rebind_simd_t<std::uint64_t, Pack>;
+    // Adding this rounds to an integer n, and leaves n + 1023 in the lowest bits.
+    constexpr double kRounder = 0x1.8p52 + 1023;
+    constexpr double kLn2High = 0x1.62e42feep-1;
+    constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
+    x = smaller(larger(x, -700.0), 700.0);
+    const Pack shifted = x * 0x1.71547652b82fep0 + kRounder;
+    const Pack n = shifted - kRounder;
+    const Pack r = (x - n * kLn2High) - n * kLn2Low;
+    // Taylor's series to r^13, by Estrin's scheme.
+    const Pack r2 = r * r;
+    const Pack r4 = r2 * r2;
+    const Pack low = (1. / 2 + r * (1. / 6)) + r2 * (1. / 24 + r * (1. / 120));
+    const Pack middle = (1. / 720 + r * (1. / 5040)) + r2 * (1. / 40320 + r * (1. / 362880));
+    const Pack high =
+        (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800));
+    const Pack series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
+    using stdx::__proposed::simd_bit_cast;
+    return series * simd_bit_cast<Pack>(simd_bit_cast<Bits>(shifted) << 52);
+  }
+};
+
+}  // namespace starstate

@@ -1,0 +1,69 @@
+// One Runge-Kutta stage of the finite-volume scheme, as a single pass over the rows of a block.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "flow/material_runs.hpp"
+#include "flow/point_flux.hpp"
+#include "flow/update_kernel.hpp"
+
+namespace starstate {
+
+/// A face whose stencil holds more than one material. Its two cells may see different fluxes.
+struct SpecialFace {
+  Index upper_cell = 0;
+  Conserved for_lower{};
+  Conserved for_upper{};
+};
+
+/// By axis, in order of upper_cell. Must include every such face of an owned cell.
+using SpecialFaces = std::array<std::vector<SpecialFace>, 3>;
+
+/// The materials' places, and the fluxes near the interfaces between them.
+struct MaterialMap {
+  const ByteField& material;
+  const MaterialRuns& runs;
+  const SpecialFaces& special;
+};
+
+class Sweep {
+ public:
+  Sweep(const Grid& grid, const Closures& closures, const SchemeOptions& scheme,
+        const Vec3& gravity);
+
+  /// Reads the ghosts of the stage's input, and writes the owned cells of its result.
+  void advance(const Stage& stage, const MaterialMap& map, RepairLog& repairs);
+
+ private:
+  struct Kernels {
+    FluxKernel flux;
+    UpdateKernel update;
+  };
+  struct Pass {
+    const UpdateContext& context;
+    const MaterialMap& map;
+  };
+
+  void advance_row(const Pass& pass, const Cell& start, int place_in_tile);
+  void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
+                      const FluxRow& flux) const;
+  void update_cells(const Pass& pass, const CellRow& row) const;
+
+  const Grid& grid_;
+  const Closures& closures_;
+  Limiter limiter_;
+  Vec3 gravity_;
+  std::vector<Kernels> kernels_;
+
+  /// In 3D the rows are taken in tiles, so that the planes of a stencil stay in the cache.
+  int rows_per_tile_;
+  AlignedVector<double> storage_;
+  /// Along x, both faces of a row. Along y and z, the upper faces, which become the lower faces
+  /// of the next row or plane, so that each flux is computed once.
+  std::array<FluxRow, 3> fresh_{};
+  FluxRow below_in_y_{};
+  std::vector<FluxRow> below_in_z_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,144 @@
+#include "interface/advection.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "flow/simd.hpp"
+
+namespace starstate {
+namespace {
+
+// Five differences of the depth, from the most upwind, for each cell of a batch.
+using Differences = std::array<std::array<double, kLanes>, 5>;
+
+Pack squared(Pack x) { return x * x; }
+
+// The fifth-order WENO derivative of Jiang and Peng (SIAM J. Sci. Comput. 21, 2000).
+Pack weno_derivative(const Differences& differences) {
+  const Pack a = load(differences[0].data());
+  const Pack b = load(differences[1].data());
+  const Pack c = load(differences[2].data());
+  const Pack d = load(differences[3].data());
+  const Pack e = load(differences[4].data());
+  constexpr double kSmooth = 1e-6;
+  const Pack first =
+      kSmooth + 13. / 12 * squared(a - 2 * b + c) + 0.25 * squared(a - 4 * b + 3 * c);
+  const Pack second = kSmooth + 13. / 12 * squared(b - 2 * c + d) + 0.25 * squared(b - d);
+  const Pack third =
+      kSmooth + 13. / 12 * squared(c - 2 * d + e) + 0.25 * squared(3 * c - 4 * d + e);
+  const Pack first_weight = 0.1 * squared(second * third);
+  const Pack second_weight = 0.6 * squared(first * third);
+  const Pack third_weight = 0.3 * squared(first * second);
+  return (first_weight * (2 * a - 7 * b + 11 * c) + second_weight * (5 * c + 2 * d - b) +
+          third_weight * (2 * c + 5 * d - e)) /
+         (6 * (first_weight + second_weight + third_weight));
+}
+
+// `step` leads downwind. Beyond the band the distance is no guide: there the nearest difference
+// that lies within it is repeated.
+void gather(const LevelSet& level_set, Index cell, Index step, int lane, Differences& differences) {
+  const int own = level_set.material[cell];
+  const double centre = level_set.distance[cell];
+  const auto rise = [&](int to, double from, double otherwise) {
+    const Index at = cell + to * step;
+    return level_set.distance[at] < kFar && std::abs(from) < kFar
+               ? (level_set.depth(own, at) - from) * (to > 0 ? 1 : -1)
+               : otherwise;
+  };
+  const auto depth = [&](int at) { return level_set.depth(own, cell + at * step); };
+  const double upwind = rise(-1, centre, rise(1, centre, 0));
+  differences[2][lane] = upwind;
+  differences[1][lane] = rise(-2, depth(-1), upwind);
+  differences[0][lane] = rise(-3, depth(-2), differences[1][lane]);
+  differences[3][lane] = rise(1, centre, upwind);
+  differences[4][lane] = rise(2, depth(1), differences[3][lane]);
+}
+
+}  // namespace
+
+Advection::Advection(const Grid& grid) : grid_(grid) {
+  for (int a = 0; a < grid.dimension(); ++a) velocity_[a] = grid.make_field(0.0, a);
+}
+
+// Heun's method, with the velocity held at its mean over the step.
+void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocity, double dt,
+                        LevelSet& level_set) {
+  set_rim_velocity(band, crossing_velocity, level_set);
+  extend_velocity(band, level_set);
+  const std::vector<BandCell>& cells = band.owned();
+  start_.resize(cells.size());
+  compute_changes(band, level_set, dt);
+  for (std::size_t n = 0; n < cells.size(); ++n) {
+    double& distance = level_set.distance[cells[n].index];
+    start_[n] = distance;
+    distance += change_[n];
+  }
+  level_set.fill_distance_ghosts();
+  compute_changes(band, level_set, dt);
+  for (std::size_t n = 0; n < cells.size(); ++n) {
+    double& distance = level_set.distance[cells[n].index];
+    distance = 0.5 * (start_[n] + distance + change_[n]);
+  }
+}
+
+// A crossing counts for more the nearer it is to the cell's centre.
+void Advection::set_rim_velocity(const Band& band, std::span<const Vec3> crossing_velocity,
+                                 const LevelSet& level_set) {
+  for (const RimCell& at : band.rim()) {
+    Vec3 sum;
+    double weights = 0;
+    at.for_each_crossing([&](int number, int axis, int side) {
+      const double span = level_set.distance[at.index] +
+                          level_set.distance[at.index + (2 * side - 1) * grid_.stride(axis)];
+      const double weight = span * span + 1e-12;
+      sum += weight * crossing_velocity[number];
+      weights += weight;
+    });
+    for (int a = 0; a < grid_.dimension(); ++a) velocity_[a][at.index] = sum[a] / weights;
+  }
+  const std::array<RealField*, 3> fields{velocity_.data(), &velocity_[1], &velocity_[2]};
+  grid_.exchange(std::span(fields).first(grid_.dimension()));
+}
+
+// A velocity that is constant along the normals keeps the level set a distance.
+void Advection::extend_velocity(const Band& band, const LevelSet& level_set) {
+  for (int layer = 2; layer <= kBandLayers; ++layer) {
+    for (const BandCell& at : band.layer(layer)) {
+      Vec3 sum;
+      double weights = 0;
+      for (int face = 0; face < 2 * grid_.dimension(); ++face) {
+        const Index inner = at.index + (2 * (face % 2) - 1) * grid_.stride(face / 2);
+        if (band.layer_of(inner) != layer - 1) continue;
+        const double weight =
+            std::max(level_set.distance[at.index] - level_set.distance[inner], 1e-6);
+        for (int a = 0; a < grid_.dimension(); ++a) sum[a] += weight * velocity_[a][inner];
+        weights += weight;
+      }
+      for (int a = 0; a < grid_.dimension(); ++a) velocity_[a][at.index] = sum[a] / weights;
+    }
+  }
+}
+
+void Advection::compute_changes(const Band& band, const LevelSet& level_set, double dt) {
+  const std::vector<BandCell>& cells = band.owned();
+  const int count = static_cast<int>(cells.size());
+  change_.resize(count + kLanes);
+  for (int first = 0; first < count; first += kLanes) {
+    Pack change = 0;
+    for (int a = 0; a < grid_.dimension(); ++a) {
+      Differences differences{};
+      std::array<double, kLanes> courant{};
+      for (int lane = 0; lane < std::min(kLanes, count - first); ++lane) {
+        const BandCell& at = cells[first + lane];
+        const double velocity = velocity_[a][at.index];
+        courant[lane] = std::abs(velocity) * dt * grid_.axis(a).inverse_width[at.cell[a]];
+        gather(level_set, at.index, velocity >= 0 ? grid_.stride(a) : -grid_.stride(a), lane,
+               differences);
+      }
+      change -= load(courant.data()) * weno_derivative(differences);
+    }
+    store(&change_[first], change);
+  }
+}
+
+}  // namespace starstate

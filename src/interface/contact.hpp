@@ -1,0 +1,44 @@
+// The exact Riemann problem between two materials, along the normal of their interface.
+#pragma once
+
+#include <array>
+
+#include "flow/point_flux.hpp"
+#include "flow/repairs.hpp"
+#include "starstate/riemann.hpp"
+
+namespace starstate {
+
+/// Each pair holds the side that the normal leaves, then the side that it enters.
+struct ContactProblem {
+  std::array<int, 2> material{};
+  std::array<Primitive, 2> state;
+  Vec3 normal;
+};
+
+struct Contact {
+  std::array<PointState, 2> star;  ///< Each keeps its own side's tangential velocity.
+  Vec3 velocity;                   ///< Of the interface.
+};
+
+class ContactSolver {
+ public:
+  ContactSolver(const Materials& materials, const Closures& closures,
+                const riemann::Options& options);
+
+  /// Moves a state that has no sound speed into the solver's domain, and counts that.
+  riemann::Side side_of(const ContactProblem& problem, int side, RepairLog& repairs) const;
+
+  /// The solution of the two sides, mapped back to three dimensions.
+  Contact contact_of(const ContactProblem& problem, const std::array<riemann::Side, 2>& sides,
+                     const riemann::Solution& solution) const;
+
+  riemann::Solver& solver() { return solver_; }
+  const riemann::Solver& solver() const { return solver_; }
+
+ private:
+  const Closures& closures_;
+  riemann::Solver solver_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,70 @@
+#include "interface/interface.hpp"
+
+#include "interface/cut_cells.hpp"
+
+namespace starstate {
+
+Interface::Interface(const InterfaceContext& context)
+    : closures_(context.closures),
+      level_set_(context.level_set),
+      repairs_(context.repairs),
+      band_(level_set_.grid),
+      fiver_(level_set_, closures_, context.scheme,
+             ContactSolver(context.materials, closures_, context.riemann)),
+      advection_(level_set_.grid),
+      takeover_(closures_, level_set_) {}
+
+void Interface::start() {
+  band_.rebuild(level_set_);
+  reinitialisation_.build_from_rim(band_, level_set_);
+}
+
+void Interface::resume() {
+  level_set_.fill_ghosts();
+  band_.rebuild(level_set_);
+  begin_step();
+}
+
+void Interface::compute_fluxes(const FlowState& state) {
+  fiver_.compute_fluxes(band_, state, repairs_);
+}
+
+void Interface::record_stage(double weight) {
+  for (std::size_t n = 0; n < mean_velocity_.size(); ++n)
+    mean_velocity_[n] += weight * fiver_.crossings()[n].contact.velocity;
+}
+
+void Interface::move(double dt, FlowState& state) {
+  takeover_.find_trapped(band_, fiver_.crossings());
+  advection_.advance(band_, mean_velocity_, dt, level_set_);
+  takeover_.apply(band_, fiver_.crossings(), state, repairs_);
+  level_set_.fill_ghosts();
+}
+
+void Interface::admit(const std::vector<CellChange>& converted) {
+  for (const CellChange& change : converted) {
+    level_set_.material[change.cell] = change.to;
+    level_set_.distance[change.cell] = 0.5;
+  }
+  level_set_.fill_ghosts();
+}
+
+void Interface::settle() {
+  band_.rebuild(level_set_);
+  reinitialisation_.relax(band_, level_set_);
+  begin_step();
+}
+
+void Interface::begin_step() {
+  runs_.rebuild(level_set_.grid, level_set_.material);
+  fiver_.locate(band_);
+  mean_velocity_.assign(band_.crossings().size(), {});
+}
+
+std::vector<MaterialTotals> Interface::totals(const FlowState& state) const {
+  std::vector<MaterialTotals> totals = whole_cell_totals(level_set_.grid, closures_, runs_, state);
+  share_cut_cells(level_set_, band_, closures_, state, totals);
+  return totals;
+}
+
+}  // namespace starstate

@@ -1,0 +1,59 @@
+// Every interface in two fields: each cell's material, and its distance to the nearest interface.
+// A material's level set is that distance, signed by whether the cell holds the material (a
+// "regional" level set), so materials can neither overlap nor leave a void, however many there are.
+// Distances are counted in cells, so that the band and its stencils are the same on any grading.
+#pragma once
+
+#include "flow/sides.hpp"
+#include "starstate/eos/model.hpp"
+
+namespace starstate {
+
+/// Layers of cells on each side of an interface in which the distance is kept.
+inline constexpr int kBandLayers = 4;
+
+/// The distance of every cell outside the band.
+inline constexpr double kFar = kBandLayers + 2;
+
+class LevelSet {
+ public:
+  LevelSet(const Grid& mesh, const BoundaryOptions& boundaries, int material_count)
+      : grid(mesh),
+        material(mesh.make_field<std::uint8_t>()),
+        distance(mesh.make_field(kFar)),
+        sides_(mesh, boundaries),
+        material_count_(material_count) {}
+
+  const Grid& grid;
+  ByteField material;
+  /// While the interface moves, negative in a cell that it has passed.
+  RealField distance;
+
+  /// How deep a cell lies in material `of`: negative outside it.
+  double depth(int of, Index cell) const {
+    return material[cell] == of ? distance[cell] : -distance[cell];
+  }
+
+  /// The gradient of the depth in a cell's own material, per cell. It is one-sided across an
+  /// interface, and so sees a sheet only one cell thick.
+  Vec3 gradient(Index cell) const;
+
+  /// From an owned cell to the surface of material `of`, in the units of the mesh and negative
+  /// inside. It levels off at kFar cells.
+  double signed_distance(int of, Index cell) const;
+
+  /// Collective.
+  void fill_ghosts();
+  void fill_distance_ghosts();
+
+ private:
+  double physical_distance(Index cell, double cells) const;
+  bool is_near(int other, Index cell) const;
+  void continue_inflow(const DomainSide& side, int layer);
+  void fill_distance_beyond_sides();
+
+  DomainSides sides_;
+  int material_count_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,129 @@
+#include "interface/takeover.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace starstate {
+namespace {
+
+struct Newcomer {
+  int material = 0;
+  Primitive state;
+};
+
+// The star state across one face of a cell. Side 0 is below, as it is in a crossing's pairs.
+Newcomer across(const CrossingState& crossing, int side) {
+  return {crossing.problem.material[side], crossing.contact.star[side].state};
+}
+
+// The mean star state of the material that approaches fastest, weighted by how fast.
+Newcomer upwind_newcomer(const RimCell& at, const std::vector<CrossingState>& crossings) {
+  std::array<double, 6> inflow{};
+  int fastest = -1;
+  at.for_each_crossing([&](int number, int axis, int side) {
+    const CrossingState& crossing = crossings[number];
+    const double approach =
+        (1 - 2 * side) * dot(crossing.contact.velocity, crossing.problem.normal);
+    const int face = 2 * axis + side;
+    inflow[face] = std::max(approach * crossing.problem.normal[axis], 0.0);
+    if (fastest < 0 || inflow[face] > inflow[fastest]) fastest = face;
+  });
+  const Newcomer first = across(crossings[at.crossing[fastest]], fastest % 2);
+  if (inflow[fastest] == 0) return first;
+  Primitive departure;
+  double total = 0;
+  at.for_each_crossing([&](int number, int axis, int side) {
+    const Newcomer other = across(crossings[number], side);
+    if (other.material != first.material) return;
+    departure = departure + inflow[2 * axis + side] * (other.state - first.state);
+    total += inflow[2 * axis + side];
+  });
+  return {first.material, first.state + 1 / total * departure};
+}
+
+bool is_alone(const RimCell& at, int dimension) {
+  return std::ranges::count(at.crossing, RimCell::kNone) == 6 - 2 * dimension;
+}
+
+}  // namespace
+
+// Gas in a closing gap heats without bound, and would take the time step with it.
+std::optional<Takeover::Trapped> Takeover::trapped_along(
+    const RimCell& at, int axis, const std::vector<CrossingState>& crossings) const {
+  if (at.crossing[2 * axis] == RimCell::kNone || at.crossing[2 * axis + 1] == RimCell::kNone)
+    return std::nullopt;
+  const CrossingState& below = crossings[at.crossing[2 * axis]];
+  const CrossingState& above = crossings[at.crossing[2 * axis + 1]];
+  const Primitive& gas = below.problem.state[1];
+  if (gas.density > 0.5 * std::min(below.problem.state[0].density, above.problem.state[1].density))
+    return std::nullopt;
+
+  const auto sound_speed = [&](const CrossingState& crossing, int side) {
+    const Primitive& state = crossing.problem.state[side];
+    return std::sqrt(closures_[crossing.problem.material[side]].bulk_modulus(state) /
+                     state.density);
+  };
+  const double closing = below.contact.velocity[axis] - above.contact.velocity[axis];
+  if (closing <= 1e-6 * sound_speed(below, 1)) return std::nullopt;
+
+  const double to_lower_wall = 0.5 * (1 - below.offset[1]);
+  const double to_upper_wall = 0.5 * (1 + above.offset[0]);
+  const double thickness = to_lower_wall + to_upper_wall;
+  const bool overheated = sound_speed(below, 1) >
+                          2 * (closing + std::max(sound_speed(below, 0), sound_speed(above, 1)));
+  if (thickness >= 1 && !overheated) return std::nullopt;
+  return Trapped{at.index, 2 * axis + (to_lower_wall <= to_upper_wall ? 0 : 1), thickness};
+}
+
+void Takeover::find_trapped(const Band& band, const std::vector<CrossingState>& crossings) {
+  trapped_.clear();
+  for (const RimCell& at : band.rim()) {
+    std::optional<Trapped> thinnest;
+    for (int a = 0; a < level_set_.grid.dimension(); ++a) {
+      const std::optional<Trapped> gap = trapped_along(at, a, crossings);
+      if (gap && (!thinnest || gap->thickness < thinnest->thickness)) thinnest = gap;
+    }
+    if (thinnest) trapped_.push_back(*thinnest);
+  }
+}
+
+void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossings,
+                     FlowState& state, RepairLog& repairs) {
+  changes_.clear();
+  auto trapped = trapped_.begin();
+  for (const RimCell& at : band.rim()) {
+    double& distance = level_set_.distance[at.index];
+    Newcomer newcomer;
+    if (trapped != trapped_.end() && trapped->cell == at.index) {
+      newcomer = across(crossings[at.crossing[trapped->face]], trapped->face % 2);
+      repairs.count(Repair::kTrappedGas);
+      book(at, trapped->thickness, state);
+      ++trapped;
+    } else if (distance < 0) {
+      newcomer = upwind_newcomer(at, crossings);
+      if (is_alone(at, level_set_.grid.dimension())) {
+        repairs.count(Repair::kLostFragment);
+        book(at, 0.5, state);
+      }
+    } else {
+      continue;
+    }
+    changes_.push_back({at.index, level_set_.material[at.index], newcomer.material});
+    level_set_.material[at.index] = newcomer.material;
+    distance = std::abs(distance);
+    state.set(at.index, newcomer.state);
+  }
+  // Only the rim has star states to take. Deeper cells wait until the rim reaches them.
+  for (const BandCell& at : band.owned())
+    level_set_.distance[at.index] = std::max(level_set_.distance[at.index], 0.0);
+}
+
+void Takeover::book(const RimCell& at, double fraction, const FlowState& state) {
+  const int material = level_set_.material[at.index];
+  const double volume = fraction * level_set_.grid.volume(at.cell);
+  removed_[material].volume += volume;
+  removed_[material].mass += volume * state.density[at.index];
+  removed_[material].energy += volume * closures_[material].energy_density(state.at(at.index));
+}
+
+}  // namespace starstate

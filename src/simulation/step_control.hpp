@@ -1,0 +1,44 @@
+// The length of the next step, and the decision that there cannot be one.
+#pragma once
+
+#include "flow/closure.hpp"
+#include "flow/repairs.hpp"
+#include "interface/level_set.hpp"
+#include "simulation/problem.hpp"
+
+namespace starstate {
+
+/// Inverse times, of this rank or of all.
+struct StepRates {
+  double courant = 0;  ///< The largest sum of a cell's (|u| + c) / width.
+  double sources = 0;  ///< The inverse of the sources' longest stable step.
+};
+
+/// What the messages describe. The references outlive the step control.
+struct StepContext {
+  const Problem& problem;
+  const Closures& closures;
+  const FlowState& state;
+  const LevelSet& level_set;
+  const RepairLog& repairs;
+};
+
+class StepControl {
+ public:
+  explicit StepControl(const StepContext& context) : context_(context) {}
+
+  /// The one reduction of a step. Throws RunError on every rank if a cell has failed on any.
+  void agree(const StepRates& local, double time);
+
+  /// Throws RunError on every rank if the step is unstable, or too short ever to reach the end.
+  double next_dt(double time, double stop) const;
+
+ private:
+  std::string describe(Index cell, const Primitive& state) const;
+  [[noreturn]] void blame_fastest_cell(const std::string& trouble) const;
+
+  StepContext context_;
+  StepRates rates_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,63 @@
+// The parts of a simulation, and the step that takes them through time together.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "flow/boundaries.hpp"
+#include "flow/runge_kutta.hpp"
+#include "flow/sweep.hpp"
+#include "interface/interface.hpp"
+#include "simulation/initial_state.hpp"
+#include "simulation/step_control.hpp"
+#include "sources/source.hpp"
+
+namespace starstate {
+
+/// Seconds of this rank, less those spent in halo exchanges and Riemann solves.
+struct PhaseSeconds {
+  double flux = 0;
+  double level_set = 0;
+  double sources = 0;
+};
+
+/// Between steps the ghosts are valid, and the interface fluxes of the next step's first stage and
+/// the next step's length are already known.
+class TimeLoop {
+ public:
+  TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed);
+
+  void step(double stop);
+  /// After the persistent state has been overwritten.
+  void resume();
+
+  const Problem& problem;
+  const Grid& grid;
+  FlowState state;
+  LevelSet level_set;
+  InitialSurvey survey;
+  RepairLog repairs;
+  Boundaries boundaries;
+  Interface interface;
+  std::vector<std::unique_ptr<Source>> sources;
+
+  double time = 0;
+  double steps = 0;  ///< Whole; a real, as all of a checkpoint's numbers are.
+  double last_dt = 0;
+  PhaseSeconds seconds;
+
+ private:
+  void advance_flow(double dt);
+  void apply_sources(double dt);
+  void prepare_next_step();
+
+  template <class Work>
+  void timed(double& total, Work&& work);
+
+  Sweep sweep_;
+  StepControl control_;
+  std::vector<FlowState> stage_results_;
+  std::vector<CellChange> converted_;
+};
+
+}  // namespace starstate
