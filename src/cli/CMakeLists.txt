@@ -8,3 +8,11 @@ target_compile_options(starstate PRIVATE -O0)
 target_compile_definitions(starstate PRIVATE STARSTATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(starstate PRIVATE CLI11::CLI11 starstate::deck)
 set_target_properties(starstate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The public run_deck, of include/starstate/run.hpp.
+starstate_part(run SOURCES run_deck.cpp USES starstate::deck starstate::driver)
+if(TARGET starstate_simulation)
+  target_sources(starstate PRIVATE progress.cpp run_command.cpp)
+  target_link_libraries(starstate PRIVATE starstate::run)
+  target_compile_definitions(starstate PRIVATE STARSTATE_HAS_RUN)
+endif()

@@ -33,6 +33,7 @@ inline CLI::Option* add_set_option(CLI::App& parser, std::vector<std::string>& o
 void print_warnings(const std::vector<std::string>& warnings);
 
 // Each adds its subcommand to the program's parser.
+Command run_command(CLI::App& program);
 Command check_command(CLI::App& program);
 Command schema_command(CLI::App& program);
 

@@ -154,7 +154,9 @@ class Run {
   }
 
   void finish(Ending ending) {
-    const bool interrupted = ending == Ending::kSignal || ending == Ending::kWallClock;
+    // A run that will go on later leaves no snapshot that an unbroken one would lack.
+    const bool interrupted =
+        ending == Ending::kWallClock || (ending == Ending::kSignal && problem_.checkpoint.enabled);
     show_progress();
     if (!interrupted) snapshot();
     if (interrupted || problem_.checkpoint.enabled) checkpoint();
