@@ -1,18 +1,15 @@
 add_executable(starstate
   check_command.cpp
   main.cpp
+  progress.cpp
+  run_command.cpp
 )
 starstate_compile_options(starstate)
 # Nothing here is hot, and CLI11 is slow to optimise.
 target_compile_options(starstate PRIVATE -O0)
 target_compile_definitions(starstate PRIVATE STARSTATE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(starstate PRIVATE CLI11::CLI11 starstate::deck)
+target_link_libraries(starstate PRIVATE CLI11::CLI11 starstate::deck starstate::run)
 set_target_properties(starstate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The public run_deck, of include/starstate/run.hpp.
 starstate_part(run SOURCES run_deck.cpp USES starstate::deck starstate::driver)
-if(TARGET starstate_simulation)
-  target_sources(starstate PRIVATE progress.cpp run_command.cpp)
-  target_link_libraries(starstate PRIVATE starstate::run)
-  target_compile_definitions(starstate PRIVATE STARSTATE_HAS_RUN)
-endif()

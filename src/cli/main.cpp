@@ -21,9 +21,7 @@ constexpr int kBadInput = 2;
 
 std::vector<Command> add_commands(CLI::App& program) {
   return {
-#ifdef STARSTATE_HAS_RUN
       run_command(program),
-#endif
       check_command(program),
       schema_command(program),
   };
