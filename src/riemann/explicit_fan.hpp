@@ -33,6 +33,7 @@ class ExplicitFan {
 
  private:
   static constexpr int kMaxIterations = 60;
+  static constexpr int kMaxOvershoots = 6;
   static constexpr int kMaxDepth = 12;
 
   struct Node {
@@ -55,13 +56,21 @@ class ExplicitFan {
     Node node = last_;
     double low = -kInfinity;
     double high = 0;
-    for (int iteration = 0; iteration < kMaxIterations && node.point.modulus > 0; ++iteration) {
+    int overshoots = 0;
+    for (int iteration = 0; iteration < kMaxIterations && overshoots < kMaxOvershoots;
+         ++iteration) {
       const IsentropePoint& point = node.point;
       const double miss = std::abs(pressure - point.pressure) * (1 + std::abs(point.stiffening));
       if (miss <= effort_.reach * point.modulus) return node;
       (point.pressure > pressure ? high : low) = node.log_ratio;
       const double next = node.log_ratio + point.distance_to(pressure);
-      node = evaluate(next > low && next < high ? next : 0.5 * (low + high));
+      const Node trial = evaluate(next > low && next < high ? next : 0.5 * (low + high));
+      if (trial.point.modulus > 0) {
+        node = trial;
+      } else {
+        low = trial.log_ratio;
+        ++overshoots;
+      }
     }
     return std::nullopt;
   }

@@ -6,7 +6,7 @@
 namespace starstate::riemann {
 namespace {
 
-constexpr int kMaxIterations = 200;
+constexpr int kMaxIterations = 400;
 /// From here on every other step bisects, whatever the curves suggest.
 constexpr int kPatience = 16;
 
@@ -56,7 +56,7 @@ double third_order_step(double pressure, double step, double bend, double floor)
   const double height = pressure - floor;
   if (std::abs(departure) > 0.05 && height > 0 && height * bend < 3) {
     // Strong shocks and deep fans both follow a power of the height above the floor.
-    const double power = std::max(1 - height * bend, 0.02);
+    const double power = std::max(1 - height * bend, 1e-4);
     return floor + height * std::pow(std::max(1 + power * step / height, 0.0), 1 / power);
   }
   return pressure + (departure > 0 ? step * (1 + 0.5 * departure) : step / (1 - 0.5 * departure));

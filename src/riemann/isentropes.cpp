@@ -5,8 +5,8 @@
 namespace starstate::riemann {
 namespace {
 
-/// exp(-y) Ei(y) - 1 / y - 1 / y^2. For large y the difference cancels, and its asymptotic series
-/// takes over.
+/// exp(-y) Ei(y) - 1 / y - 1 / y^2 - 2 / y^3. For large y the difference cancels, and its
+/// asymptotic series takes over.
 double exponential_integral_remainder(double y) {
   namespace policies = boost::math::policies;
   using InDoubles = policies::policy<policies::promote_double<false>,
@@ -14,11 +14,12 @@ double exponential_integral_remainder(double y) {
   constexpr int kAsymptotic = 40;
   const double inverse = 1 / y;
   if (y < kAsymptotic) {
-    return std::exp(-y) * boost::math::expint(y, InDoubles()) - inverse * (1 + inverse);
+    return std::exp(-y) * boost::math::expint(y, InDoubles()) -
+           inverse * (1 + inverse * (1 + 2 * inverse));
   }
-  double term = 2 * inverse * inverse * inverse;
+  double term = 6 * square(square(inverse));
   double sum = term;
-  for (int k = 3; k < kAsymptotic && term > kEpsilon * sum; ++k) {
+  for (int k = 4; k < kAsymptotic && term > kEpsilon * sum; ++k) {
     term *= k * inverse;
     sum += term;
   }
@@ -86,8 +87,13 @@ IsentropePoint Isentrope<Jwl>::with_heat(const IsentropePoint& cold,
 }
 
 Isentrope<MieGruneisen>::Isentrope(const MieGruneisen& eos, const State& state) : eos_(eos) {
+  const auto& [rho0, c0, s, gamma0] = eos;
   const double modulus = eos.bulk_modulus(state.density, state.pressure);
-  start_ = {state.density, state.pressure, modulus, stiffening(state.density, modulus)};
+  const double volume = rho0 / state.density;
+  const double eta = 1 - volume;
+  const double cold_curvature = rho0 * c0 * c0 * (4 * s - gamma0 + 2 * s * (s - gamma0) * eta);
+  const double cold_share = cold_curvature / (square(square(1 - s * eta)) * modulus);
+  start_ = {state.density, state.pressure, modulus, volume * (gamma0 + volume * cold_share) - 1};
 }
 
 IsentropePoint Isentrope<MieGruneisen>::at(double log_ratio) {
@@ -95,10 +101,11 @@ IsentropePoint Isentrope<MieGruneisen>::at(double log_ratio) {
   if (!surplus_) surplus_ = start_.pressure - particular(start_y).pressure;
   const double density = start_.density * std::exp(log_ratio);
   const double y = pole_distance(density);
-  const auto [pressure, slope] = particular(y);
+  const auto [pressure, slope, curvature] = particular(y);
   const double surplus = *surplus_ * std::exp(start_y - y);
-  const double modulus = eos_.gamma0 * eos_.rho0 / density * (slope + surplus);
-  return {density, pressure + surplus, modulus, stiffening(density, modulus)};
+  const double gruneisen = eos_.gamma0 * eos_.rho0 / density;
+  return {density, pressure + surplus, gruneisen * (slope + surplus),
+          gruneisen * (curvature + surplus) / (slope + surplus) - 1};
 }
 
 Batch Isentrope<MieGruneisen>::sound_speeds(const Batch& log_ratios) {
@@ -118,14 +125,6 @@ std::optional<double> Isentrope<MieGruneisen>::power_law_tail() {
   return log_ratio - kFarBeyond;
 }
 
-double Isentrope<MieGruneisen>::stiffening(double density, double modulus) const {
-  const auto& [rho0, c0, s, gamma0] = eos_;
-  const double volume = rho0 / density;
-  const double eta = 1 - volume;
-  const double cold_curvature = rho0 * c0 * c0 * (4 * s - gamma0 + 2 * s * (s - gamma0) * eta);
-  return volume * (gamma0 + volume * cold_curvature / (square(square(1 - s * eta)) * modulus)) - 1;
-}
-
 double Isentrope<MieGruneisen>::pole_distance(double density) const {
   return eos_.gamma0 * (1 / eos_.s - 1 + eos_.rho0 / density);
 }
@@ -138,7 +137,9 @@ Isentrope<MieGruneisen>::Particular Isentrope<MieGruneisen>::particular(double y
   const double b = scale * (ratio - 1);
   const double inverse = 1 / y;
   const double shared = (0.5 * a + b) * exponential_integral_remainder(y);
-  return {-b * inverse * inverse - shared, a * inverse * inverse * inverse - shared};
+  const double cube = inverse * inverse * inverse;
+  return {-b * inverse * inverse - (a + 2 * b) * cube - shared, -2 * b * cube - shared,
+          3 * a * cube * inverse - shared};
 }
 
 }  // namespace starstate::riemann

@@ -55,13 +55,13 @@ class Isentrope<MieGruneisen> {
   std::optional<double> power_law_tail();
 
  private:
-  /// A solution of the equation, and -dp/dy.
+  /// A solution of the equation, with -dp/dy and d2p/dy2.
   struct Particular {
     double pressure;
     double slope;
+    double curvature;
   };
 
-  double stiffening(double density, double modulus) const;
   double pole_distance(double density) const;
   Particular particular(double y) const;
 

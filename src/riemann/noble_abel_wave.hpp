@@ -35,7 +35,7 @@ class NobleAbelWave {
     const double volume = 1 / start_.density;
     const double scale = 2 * free_fraction_ * volume * inverse;
     const double squeeze = scale * (pressure - start_.pressure);
-    return shock_point(start_, pressure, 1 / (volume - squeeze), squeeze,
+    return shock_point(start_, pressure, start_.density / (1 - start_.density * squeeze), squeeze,
                        scale * (2 * gamma * ahead * inverse));
   }
 
@@ -54,7 +54,7 @@ class NobleAbelWave {
     const double crowding = 1 / (free_fraction_ + (1 - free_fraction_) * compression);
     const double softness = 1 / (gamma * behind);
     return {pressure,
-            start_.density * compression * crowding,
+            start_.density * std::min(compression * crowding, 1.0),
             escape_speed * power_less_one,
             start_.impedance * impedance_ratio,
             0.5 * (gamma + 1) * softness,

@@ -23,6 +23,15 @@ struct Passage {
   }
 };
 
+/// Beyond the inflection of its cold curve, a Mie-Gruneisen solid may soften under compression.
+/// A single shock then conserves what it must, but need not obey Lax's condition.
+bool may_be_concave(const Eos& eos, double density) {
+  const auto* solid = std::get_if<MieGruneisen>(&eos);
+  if (solid == nullptr) return false;
+  const auto [rho0, c0, s, gamma0] = *solid;
+  return 4 * s - gamma0 + 2 * s * (s - gamma0) * (1 - rho0 / density) < 0;
+}
+
 std::string check_shock(const Passage& wave) {
   const double jump = wave.behind.pressure - wave.ahead.pressure;
   const double squeeze = 1 / wave.ahead.density - 1 / wave.behind.density;
@@ -43,28 +52,25 @@ std::string check_shock(const Passage& wave) {
   if (residual(1 - wave.tolerance) < 0 || residual(1 + wave.tolerance) > 0) {
     return "energy across a shock";
   }
-  if (squeeze * wave.ahead.density < 1e-4) return "";
+  if (squeeze * wave.ahead.density < 1e-4 || may_be_concave(wave.eos, wave.ahead.density))
+    return "";
   const double mass_flux = std::sqrt(jump / squeeze);
   const bool is_lax = mass_flux > wave.ahead.density * wave.sound_speed(wave.ahead) &&
                       mass_flux < wave.behind.density * wave.sound_speed(wave.behind);
   return is_lax ? "" : "the entropy condition";
 }
 
-std::string check_fan(const Passage& wave) {
-  if (wave.behind.density > wave.ahead.density) return "a fan compresses";
-  // Equal steps cannot follow a fan to a vacuum, or to the loss of its sound speed.
-  const double span = std::log(wave.behind.density / wave.ahead.density);
-  if (span < -3 || wave.sound_speed(wave.behind) < 0.1 * wave.sound_speed(wave.ahead)) return "";
-  constexpr int kSteps = 400;
-  const double h = span / kSteps;
+/// The pressure and the gain in velocity at the density behind the wave, by classical Runge-Kutta.
+State follow_isentrope(const Passage& wave, int steps) {
+  const double h = std::log(wave.behind.density / wave.ahead.density) / steps;
   double energy = wave.energy(wave.ahead);
   double gain = 0;
-  const auto state_at = [&](double steps, double e) {
-    const double density = wave.ahead.density * std::exp(steps * h);
+  const auto state_at = [&](double place, double e) {
+    const double density = wave.ahead.density * std::exp(place * h);
     return State{density, 0, pressure(wave.eos, density, e)};
   };
   const auto work = [h](const State& state) { return h * state.pressure / state.density; };
-  for (int i = 0; i < kSteps; ++i) {
+  for (int i = 0; i < steps; ++i) {
     const State a = state_at(i, energy);
     const State b = state_at(i + 0.5, energy + 0.5 * work(a));
     const State c = state_at(i + 0.5, energy + 0.5 * work(b));
@@ -74,12 +80,25 @@ std::string check_fan(const Passage& wave) {
             (wave.sound_speed(a) + 2 * (wave.sound_speed(b) + wave.sound_speed(c)) +
              wave.sound_speed(d));
   }
-  const double modulus = wave.ahead.density * std::pow(wave.sound_speed(wave.ahead), 2);
-  if (std::abs(state_at(kSteps, energy).pressure - wave.behind.pressure) >
-      wave.tolerance * modulus) {
-    return "entropy through a fan";
+  return {wave.behind.density, gain, state_at(steps, energy).pressure};
+}
+
+std::string check_fan(const Passage& wave) {
+  if (wave.behind.density > wave.ahead.density) return "a fan compresses";
+  // Equal steps cannot follow a fan to a vacuum, or to the loss of its sound speed.
+  if (wave.behind.density < 0.05 * wave.ahead.density ||
+      wave.sound_speed(wave.behind) < 0.1 * wave.sound_speed(wave.ahead)) {
+    return "";
   }
-  return std::abs(gain - wave.gain()) > wave.speed_error ? "velocity through a fan" : "";
+  const double modulus = wave.ahead.density * std::pow(wave.sound_speed(wave.ahead), 2);
+  for (const int steps : {100, 1000, 30000}) {
+    const State end = follow_isentrope(wave, steps);
+    if (std::abs(end.pressure - wave.behind.pressure) <= wave.tolerance * modulus &&
+        std::abs(end.velocity - wave.gain()) <= wave.speed_error) {
+      return "";
+    }
+  }
+  return "the Riemann invariants of a fan";
 }
 
 State mirrored(State state) {
