@@ -1,6 +1,6 @@
 starstate_part(deck
-  SOURCES conform.cpp coverage.cpp csv.cpp deck.cpp estimate.cpp json.cpp number.cpp overrides.cpp
-    report.cpp rule.cpp scalars.cpp text.cpp yaml.cpp
+  SOURCES conform.cpp coverage.cpp csv.cpp csv_layout.cpp csv_rows.cpp deck.cpp estimate.cpp
+    json.cpp number.cpp overrides.cpp report.cpp rule.cpp scalars.cpp text.cpp yaml.cpp
     sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
     sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp
     sections/shapes.cpp sections/sources.cpp

@@ -69,10 +69,21 @@ const Rule* rule_for(const std::string& key, const Rule& record) {
   return found == record.parts.end() ? nullptr : &*found;
 }
 
-// A key that the unknown one probably stands for is not also reported as missing.
-void report_unknown(const Node& entry, const Rule& record, Node& known, Report& report) {
+std::vector<std::string> keys_of(const Rule& record) {
   std::vector<std::string> keys;
   for (const Rule& part : record.parts) keys.push_back(part.key);
+  return keys;
+}
+
+// A top-level key of the user's own, unless it looks like a misspelt section.
+bool only_holds_anchors(const Node& entry, const Rule& deck) {
+  const bool anchored = entry.has_anchor || std::ranges::any_of(entry.children, &Node::has_anchor);
+  return entry.key.starts_with("x-") || (anchored && closest(entry.key, keys_of(deck)) == nullptr);
+}
+
+// A key that the unknown one probably stands for is not also reported as missing.
+void report_unknown(const Node& entry, const Rule& record, Node& known, Report& report) {
+  const std::vector<std::string> keys = keys_of(record);
   const std::size_t colon = entry.key.find_first_of(":=");
   const std::string typed = entry.key.substr(0, colon);
   report.mistake(entry,
@@ -92,8 +103,8 @@ void recognise_keys(Node& map, const Rule& record, Report& report) {
   for (Node& entry : std::exchange(map.children, {})) {
     const Rule* rule = rule_for(entry.key, record);
     if (rule == nullptr) {
-      // A top-level key such as x-common only holds anchors.
-      if (!map.path.empty() || !entry.key.starts_with("x-")) unknown.push_back(std::move(entry));
+      if (!map.path.empty() || !only_holds_anchors(entry, record))
+        unknown.push_back(std::move(entry));
     } else if (const Node* first = map.find(rule->key)) {
       report.mistake(entry,
                      fmt::format("duplicate key, first given on line {}", first->place.line));
@@ -120,10 +131,9 @@ void settle_rivals(Node& map, const Rule& rule, Report& report) {
   }
 }
 
-void place_default(Node& node, const Place& place) {
+void place_all(Node& node, const Place& place) {
   node.place = place;
-  node.is_default = true;
-  for (Node& child : node.children) place_default(child, place);
+  for (Node& child : node.children) place_all(child, place);
 }
 
 std::optional<Node> entry_for(const Rule& rule, const Rule& record, const Node& map,
@@ -131,7 +141,7 @@ std::optional<Node> entry_for(const Rule& rule, const Rule& record, const Node& 
   if (const Node* given = map.find(rule.key)) return *given;
   if (record.is_excused(rule.key, map)) return std::nullopt;
   Node entry = entry_of(map, rule.key, rule.fallback.value_or(Node()));
-  place_default(entry, map.place);
+  place_all(entry, map.place);
   if (rule.fallback) return entry;
   if (!rule.required) return std::nullopt;
   report.mistake(entry, "required key is missing: " + rule.meaning);

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "deck/csv_rows.hpp"
+
 namespace starstate {
 
 struct CsvColumns {
@@ -32,11 +34,6 @@ class CsvTable {
   /// "FILE:LINE", to begin a message.
   std::string where(std::size_t row) const;
 
-  struct Row {
-    int line = 0;
-    std::vector<std::string> cells;
-  };
-
  private:
   std::size_t index_of(std::string_view column) const;
   void find_decimal_marks();
@@ -44,7 +41,7 @@ class CsvTable {
   std::string source_;
   CsvColumns columns_;
   std::vector<std::string> headings_;
-  std::vector<Row> rows_;  // With the cells of columns_ alone, in that order.
+  std::vector<deck::CsvRow> rows_;  // With the cells of columns_ alone, in that order.
   bool has_decimal_commas_ = false;
   bool has_decimal_points_ = false;
 };

@@ -14,11 +14,13 @@ namespace starstate {
 namespace deck {
 namespace {
 
-Rule deck_rule() {
-  return record("", "A problem for Starstate, in any consistent units",
-                {mesh_rule(), materials_rule(), initial_rule(), boundaries_rule(), gravity_rule(),
-                 phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(), time_rule(),
-                 output_rule(), checkpoint_rule()});
+const Rule& deck_rule() {
+  static const Rule kDeck =
+      record("", "A problem for Starstate, in any consistent units",
+             {mesh_rule(), materials_rule(), initial_rule(), boundaries_rule(), gravity_rule(),
+              phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(), time_rule(),
+              output_rule(), checkpoint_rule()});
+  return kDeck;
 }
 
 // Each may use what those before it have read.
@@ -74,7 +76,7 @@ void warn_of_odd_times(const Draft& draft) {
 Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
                 const std::vector<std::string>& overrides) {
   deck::Report report(file, overrides);
-  const deck::Rule rule = deck::deck_rule();
+  const deck::Rule& rule = deck::deck_rule();
   deck::Node tree = deck::parse_tree(bytes, report);
   for (int n = 0; n < std::ssize(overrides) && tree.kind == deck::Node::Kind::kMap; ++n) {
     deck::Report::attempt([&] { deck::apply_override(tree, rule, overrides[n], n + 1, report); });

@@ -13,7 +13,8 @@ inline constexpr std::size_t kMaxNesting = 32;
 inline constexpr std::size_t kMaxValues = 250'000;
 /// Of one key or value.
 inline constexpr std::size_t kMaxTextBytes = 1024;
-inline constexpr std::size_t kMaxNameBytes = 100;
+/// Even when escaped, a name fits in a file name.
+inline constexpr std::size_t kMaxNameBytes = 64;
 inline constexpr std::size_t kMaxMistakesShown = 100;
 /// Every rank keeps the faces of whole axes.
 inline constexpr double kMaxAxisCells = 1e7;

@@ -28,7 +28,7 @@ struct Node {
   std::vector<Node> children;
   Place place;
   std::string path;  ///< Such as "initial[1].shape".
-  bool is_default = false;
+  bool has_anchor = false;
 
   const Node* find(std::string_view name) const {
     for (const Node& child : children) {

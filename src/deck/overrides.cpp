@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "deck/scalars.hpp"
 #include "deck/text.hpp"
 #include "deck/yaml.hpp"
 
@@ -41,15 +42,17 @@ class Cursor {
   }
 
   void set(Node value) {
-    if (value.kind == Form::kNull) {
-      // A key that the deck lacks stays if it is unknown, to be reported as that.
-      if (rule_ == nullptr && node_->kind == Form::kNull) return;
-      parent_->children.erase(parent_->children.begin() + (node_ - parent_->children.data()));
-    } else {
-      value.key = node_->key;
-      value.place = setting_.place;
-      *node_ = std::move(value);
-    }
+    value.key = node_->key;
+    value.place = setting_.place;
+    *node_ = std::move(value);
+  }
+
+  /// False if the deck lacked this key, though it might have had it. An unknown key stays, to be
+  /// reported as that.
+  bool remove() {
+    if (is_new_) return rule_ == nullptr;
+    parent_->children.erase(parent_->children.begin() + (node_ - parent_->children.data()));
+    return true;
   }
 
  private:
@@ -90,13 +93,14 @@ class Cursor {
     former.key.clear();
     node_->kind = form;
     node_->children.clear();
-    const bool is_off = fold(former.text) == "false";  // Setting a key of a section turns it on.
+    const bool is_off = parse_boolean(former.text) == false;  // Setting a key turns it on.
     if (former.kind != Form::kNull && former.kind != Form::kList && !is_off) {
       node_->children.push_back(std::move(former));
     }
   }
 
   Node& append(const std::string& key) {
+    is_new_ = true;
     Node& added = node_->children.emplace_back();
     added.key = key;
     added.place = setting_.place;
@@ -146,6 +150,7 @@ class Cursor {
 
   Node* node_;
   Node* parent_ = nullptr;
+  bool is_new_ = false;
   const Rule* rule_;
   const Node& setting_;
   Report& report_;
@@ -179,7 +184,11 @@ void apply_override(Node& deck, const Rule& rule, const std::string& setting, in
   do {
     cursor.descend(path);
   } while (!path.empty());
-  cursor.set(std::move(value));
+  if (value.kind != Form::kNull) {
+    cursor.set(std::move(value));
+  } else if (!cursor.remove()) {
+    return;
+  }
   deck = std::move(changed);
 }
 

@@ -38,11 +38,9 @@ void conform_number(Node& node, const Rule& rule, Report& report) {
 }
 
 void conform_boolean(Node& node, Report& report) {
-  const std::string word = fold(node.text);
-  const bool yes = word == "true" || word == "yes" || word == "on";
-  const bool no = word == "false" || word == "no" || word == "off";
-  if (!yes && !no) report.refuse(node, "must be true or false, not " + quote(node.text));
-  node.value = yes ? 1 : 0;
+  const std::optional<bool> truth = parse_boolean(node.text);
+  if (!truth) report.refuse(node, "must be true or false, not " + quote(node.text));
+  node.value = *truth ? 1 : 0;
   node.kind = Node::Kind::kBoolean;
 }
 
@@ -79,6 +77,13 @@ void conform_file(Node& node, Report& report) {
 }
 
 }  // namespace
+
+std::optional<bool> parse_boolean(std::string_view text) {
+  const std::string word = fold(text);
+  if (word == "true" || word == "yes" || word == "on") return true;
+  if (word == "false" || word == "no" || word == "off") return false;
+  return std::nullopt;
+}
 
 std::string describe(const Node& node) {
   if (node.kind == Node::Kind::kList) return "a list";

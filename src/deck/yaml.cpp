@@ -28,6 +28,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   Node take_root() { return std::move(root_); }
 
+  int line_of_innermost() const { return open_.empty() ? 0 : open_.back().node.place.line; }
   const YAML::Mark& start_of_document() const { return document_; }
 
   void OnDocumentStart(const YAML::Mark& mark) override {
@@ -103,6 +104,7 @@ class TreeBuilder : public YAML::EventHandler {
     if (anchor != YAML::NullAnchor) {
       count(node, 0, node);
       anchors_[anchor] = node;
+      node.has_anchor = true;
     }
     if (open_.empty()) return set_root(std::move(node));
     Open& parent = open_.back();
@@ -203,15 +205,17 @@ bool report_tabs(const std::vector<std::string_view>& lines, Report& report) {
   return found;
 }
 
-std::string advice_for(const std::string& complaint) {
+std::string explain(const std::string& complaint, std::string_view line) {
   namespace said = YAML::ErrorMsg;
-  if (complaint == said::END_OF_MAP_FLOW) return "; a '}' or a comma is missing here or above";
-  if (complaint == said::END_OF_SEQ_FLOW) return "; a ']' or a comma is missing here or above";
+  if (trim(line).starts_with("```")) return "remove this line, which is a Markdown fence";
+  if (complaint == said::END_OF_MAP_FLOW) return "this '{' lacks its '}', or a comma within";
+  if (complaint == said::END_OF_SEQ_FLOW) return "this '[' lacks its ']', or a comma within";
+  std::string text = printable(complaint) + " at " + quote(trim(line));
   if (complaint == said::MAP_VALUE || complaint == said::END_OF_MAP ||
       complaint == said::END_OF_SEQ || complaint == said::BLOCK_ENTRY) {
-    return "; check the indentation, and that each key here and above is followed by ': '";
+    return text + "; check the indentation, and that each key here and above is followed by ': '";
   }
-  return "";
+  return complaint.starts_with(said::INVALID_ESCAPE) ? text + "; write paths with '/'" : text;
 }
 
 }  // namespace
@@ -235,9 +239,13 @@ Node parse_yaml(const std::string& text, int override_number, Report& report) {
     }
     return builder.take_root();
   } catch (const YAML::Exception& error) {
-    const int line = std::min(error.mark.line + 1, static_cast<int>(lines.size()));
+    // The parser notices an unclosed bracket only some lines after it.
+    const bool unclosed = error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW ||
+                          error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW;
+    const int line = std::clamp(unclosed ? builder.line_of_innermost() : error.mark.line + 1, 1,
+                                static_cast<int>(lines.size()));
     report.mistake({line, override_number}, "",
-                   "not valid YAML: " + printable(error.msg) + advice_for(error.msg));
+                   "not valid YAML: " + explain(error.msg, lines[line - 1]));
   } catch (const Abandoned&) {
     return refused;
   }

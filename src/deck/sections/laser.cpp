@@ -106,6 +106,9 @@ void read_beam(const Node& node, LaserOptions& laser, const Draft& draft) {
   }
   laser.radius = node["radius"].number();
   laser.half_angle = node["half_angle"].number() * std::numbers::pi / 180;
+  if (draft.dimension() == 1 && laser.half_angle != 0) {
+    draft.report.refuse(node["half_angle"], "a beam on a 1D mesh is parallel");
+  }
   laser.waist = node["profile"].number_if("waist");
   if (least_outside(laser, draft.extent(), {}, draft.dimension()) >= 0) {
     draft.report.refuse(node, "the beam misses the mesh; check its origin and direction");
