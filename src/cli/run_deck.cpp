@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "deck/deck.hpp"
 #include "simulation/run/driver.hpp"
 
@@ -22,6 +24,11 @@ RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
   const Deck read = read_deck(deck, options.overrides, ranks);
   if (ranks.is_root() && options.on_warning) {
     for (const std::string& warning : read.warnings) options.on_warning(warning);
+    // The reader finds most empty regions before the run does, and knows their lines.
+    options.on_warning = [&read, warn = options.on_warning](const std::string& text) {
+      const auto says_it = [&](const std::string& said) { return said.find(text) != said.npos; };
+      if (std::ranges::none_of(read.warnings, says_it)) warn(text);
+    };
   }
   if (options.output.empty()) {
     options.output = deck.stem();

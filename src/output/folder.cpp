@@ -64,7 +64,10 @@ OutputFolder::OutputFolder(fs::path path)
 
 void OutputFolder::remove_drafts() const {
   for (const fs::path& file : files_in(path_)) {
-    if (file.extension() == Draft::kSuffix && is_result(file.stem().string())) remove_file(file);
+    // Open MPI names its lock files after the draft.
+    const std::string name = file.filename().string();
+    const std::size_t suffix = name.rfind(Draft::kSuffix);
+    if (suffix != std::string::npos && is_result(name.substr(0, suffix))) remove_file(file);
   }
 }
 

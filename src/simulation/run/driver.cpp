@@ -76,9 +76,7 @@ class Run {
     double stop = simulation_.time();
     while (simulation_.time() < problem_.time.end) {
       if (is_out_of_steps()) return Ending::kMaxSteps;
-      if (simulation_.time() >= stop) {
-        stop = next_snapshot_time(simulation_.time(), problem_.output.interval, problem_.time.end);
-      }
+      if (simulation_.time() >= stop) stop = next_stop();
       const std::optional<Reading> reading = step(stop);
       if (simulation_.time() >= stop) snapshot();
       if (simulation_.time() >= problem_.time.end || is_out_of_steps()) continue;
@@ -90,6 +88,15 @@ class Run {
       if (reading && reading->checkpoint_signal) context_.say("Wrote a checkpoint " + position());
     }
     return Ending::kEndTime;
+  }
+
+  // Counted from the last snapshot, unless a restart has shortened the interval.
+  double next_stop() const {
+    const auto after = [&](double time) {
+      return next_snapshot_time(time, problem_.output.interval, problem_.time.end);
+    };
+    const double stop = after(recorders_.bookmark().snapshot_time);
+    return stop > simulation_.time() ? stop : after(simulation_.time());
   }
 
   std::optional<Reading> step(double stop) {
@@ -129,6 +136,7 @@ class Run {
   RunRecord resume() {
     RunRecord record = restore_run(context_, persistent_state());
     simulation_.resume();
+    record.counts = without_start_up(record.counts, context_, simulation_);
     loads_.observe(simulation_.state(), simulation_.material(), 0);
     on_root(context_.ranks(), [&] { folder_->rewind(record.bookmark.snapshots); });
     return record;
@@ -136,9 +144,7 @@ class Run {
 
   void begin() {
     for (const int region : simulation_.empty_regions()) {
-      context_.warn(
-          fmt::format("initial[{}] ({}) covers no cell's centre", region,
-                      problem_.materials[problem_.initial.regions[region].material].name));
+      context_.warn(fmt::format("initial[{}]: the region covers no cell", region));
     }
     const int ranks = context_.ranks().size();
     context_.say(fmt::format("{} cells on {} rank{}, to t = {:.6g}; output in {}",

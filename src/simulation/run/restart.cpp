@@ -28,7 +28,7 @@ void note_eos(Setup& setup, const std::string& prefix, const Model& eos) {
   setup[prefix + "type"] = Model::kName;
   for (const auto& parameter : Model::parameters()) {
     note(setup, prefix + std::string(parameter.key), eos.*parameter.member,
-         Model{}.*parameter.member);
+         parameter.required ? kInfinity : Model{}.*parameter.member);
   }
 }
 

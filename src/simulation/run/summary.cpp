@@ -43,15 +43,14 @@ Json counts_of(const Effort& effort, const Materials& materials, const RunSecond
 }
 
 // A count that only one side has is taken as zero on the other.
-void add_to(Json& sum, const Json& term) {
+void add_to(Json& sum, const Json& term, int sign = 1) {
   if (term.is_object()) {
-    for (const auto& item : term.items()) add_to(sum[item.key()], item.value());
-  } else if (sum.is_number_integer() && term.is_number_integer()) {
-    sum = sum.get<std::int64_t>() + term.get<std::int64_t>();
-  } else if (sum.is_number() && term.is_number()) {
-    sum = sum.get<double>() + term.get<double>();
-  } else {
-    sum = term;
+    if (sum.is_null()) sum = Json::object();
+    for (const auto& item : term.items()) add_to(sum[item.key()], item.value(), sign);
+  } else if (term.is_number_integer()) {
+    sum = (sum.is_number() ? sum.get<std::int64_t>() : 0) + sign * term.get<std::int64_t>();
+  } else if (term.is_number()) {
+    sum = (sum.is_number() ? sum.get<double>() : 0) + sign * term.get<double>();
   }
 }
 
@@ -64,6 +63,13 @@ std::string add_counts(const std::string& earlier, const RunContext& context,
   std::string text = text_of(counts, -1);
   context.ranks().broadcast(text);  // The ranks' clocks differ.
   return text;
+}
+
+std::string without_start_up(const std::string& earlier, const RunContext& context,
+                             const Simulation& simulation) {
+  Json counts = Json::parse(earlier);
+  add_to(counts, counts_of(simulation.effort(), context.problem.materials, {}), -1);
+  return text_of(counts, -1);
 }
 
 void write_summary(const RunContext& context, const Simulation& simulation,

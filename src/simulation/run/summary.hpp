@@ -18,6 +18,11 @@ struct RunSeconds {
 std::string add_counts(const std::string& earlier, const RunContext& context,
                        const Simulation& simulation, const RunSeconds& seconds);
 
+/// Collective. A restart repeats the work that prepares a step. Taking that from the earlier counts
+/// makes the sums those of an unbroken run.
+std::string without_start_up(const std::string& earlier, const RunContext& context,
+                             const Simulation& simulation);
+
 struct Outcome {
   std::string status;
   std::string error;  ///< If the run failed.
