@@ -54,6 +54,14 @@ void gather(const LevelSet& level_set, Index cell, Index step, int lane, Differe
   differences[4][lane] = rise(2, depth(1), differences[3][lane]);
 }
 
+bool has_depth_behind(const Band& band, const RimCell& at, const Grid& grid) {
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const Index stride = grid.stride(a);
+    if (band.layer_of(at.index - stride) == 2 || band.layer_of(at.index + stride) == 2) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Advection::Advection(const Grid& grid) : grid_(grid) {
@@ -68,6 +76,7 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
   const std::vector<BandCell>& cells = band.owned();
   start_.resize(cells.size());
   compute_changes(band, level_set, dt);
+  follow_thin_parts(band, crossing_velocity, level_set, dt);
   for (std::size_t n = 0; n < cells.size(); ++n) {
     double& distance = level_set.distance[cells[n].index];
     start_[n] = distance;
@@ -75,6 +84,7 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
   }
   level_set.fill_distance_ghosts();
   compute_changes(band, level_set, dt);
+  follow_thin_parts(band, crossing_velocity, level_set, dt);
   for (std::size_t n = 0; n < cells.size(); ++n) {
     double& distance = level_set.distance[cells[n].index];
     distance = 0.5 * (start_[n] + distance + change_[n]);
@@ -138,6 +148,30 @@ void Advection::compute_changes(const Band& band, const LevelSet& level_set, dou
       change -= load(courant.data()) * weno_derivative(differences);
     }
     store(&change_[first], change);
+  }
+}
+
+// Advection never raises a maximum, so a pocket or a sheet that is all rim could not grow. Such
+// cells follow, along each axis, the nearer of their own crossings.
+void Advection::follow_thin_parts(const Band& band, std::span<const Vec3> crossing_velocity,
+                                  const LevelSet& level_set, double dt) {
+  // The band's cells begin with the rim.
+  for (std::size_t n = 0; n < band.rim().size(); ++n) {
+    const RimCell& at = band.rim()[n];
+    if (has_depth_behind(band, at, grid_)) continue;
+    Vec3 slope;
+    Vec3 retreat;
+    at.for_each_crossing([&](int number, int axis, int side) {
+      const int outward = 2 * side - 1;
+      const double span = level_set.distance[at.index] +
+                          level_set.distance[at.index + outward * grid_.stride(axis)];
+      const double cells = outward * crossing_velocity[number][axis] * dt *
+                           grid_.axis(axis).inverse_width[at.cell[axis]];
+      if (span < slope[axis] || (span == slope[axis] && cells > retreat[axis])) return;
+      slope[axis] = span;
+      retreat[axis] = cells;
+    });
+    change_[n] = dot(slope, retreat) / std::max(1.0, dot(slope, slope));
   }
 }
 

@@ -1,5 +1,7 @@
 #include "interface/interface.hpp"
 
+#include <algorithm>
+
 #include "interface/cut_cells.hpp"
 
 namespace starstate {
@@ -42,11 +44,25 @@ void Interface::move(double dt, FlowState& state) {
 }
 
 void Interface::admit(const std::vector<CellChange>& converted) {
+  const Grid& grid = level_set_.grid;
+  if (!grid.ranks().any(!converted.empty())) return;
+  RealField& distance = level_set_.distance;
+  constexpr double kNewborn = -1;  // Marks a converted cell for its neighbours, on any rank.
   for (const CellChange& change : converted) {
     level_set_.material[change.cell] = change.to;
-    level_set_.distance[change.cell] = 0.5;
+    distance[change.cell] = kNewborn;
   }
   level_set_.fill_ghosts();
+  band_.rebuild(level_set_);
+  for (const RimCell& at : band_.rim()) {
+    at.for_each_crossing([&](int /*number*/, int axis, int side) {
+      if (distance[at.index + (2 * side - 1) * grid.stride(axis)] == kNewborn)
+        distance[at.index] = std::min(distance[at.index], 0.5);
+    });
+  }
+  for (const CellChange& change : converted)
+    distance[change.cell] = band_.layer_of(change.cell) == 1 ? 0.5 : kFar;
+  level_set_.fill_distance_ghosts();
 }
 
 void Interface::settle() {
