@@ -61,7 +61,7 @@ class Search {
   }
 
   std::array<std::vector<double>, 3> faces_{{{0, 0}, {0, 0}, {0, 0}}};
-  std::int64_t effort_left_ = 10'000'000;
+  std::int64_t effort_left_ = 3'000'000;
 };
 
 }  // namespace

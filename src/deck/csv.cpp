@@ -17,17 +17,57 @@ namespace {
 using deck::quote;
 using Row = deck::CsvRow;
 
+// The cell without the marks between its thousands, if they are all in their right places.
+std::optional<std::string> ungrouped(std::string_view cell, char mark) {
+  const std::vector<std::string_view> groups = deck::split(cell, mark);
+  const auto digits_in = [](std::string_view group) {
+    return std::min(group.find_first_not_of("0123456789"), group.size());
+  };
+  const std::string_view lead = groups[0].substr(groups[0].find_first_of("+-") == 0 ? 1 : 0);
+  if (groups.size() < 2 || lead.empty() || lead.size() > 3 || digits_in(lead) < lead.size() ||
+      lead[0] == '0') {
+    return std::nullopt;
+  }
+  std::string plain(groups[0]);
+  for (std::size_t n = 1; n < groups.size(); ++n) {
+    if (digits_in(groups[n]) != 3 || (n + 1 < groups.size() && groups[n].size() != 3))
+      return std::nullopt;
+    plain += groups[n];
+  }
+  return plain;
+}
+
 std::optional<double> with_decimal_comma(std::string cell) {
   std::ranges::replace(cell, ',', '.');
   return deck::parse_number(cell);
 }
 
+// Such as 1.5, 1,5, 1,234.5, 1.234,5 or 1 234,5.
+std::optional<double> in_any_locale(const std::string& cell) {
+  if (const std::optional<double> value = with_decimal_comma(cell)) return value;
+  for (const char mark : {',', '.', ' ', '\''}) {
+    if (const std::optional<std::string> plain = ungrouped(cell, mark))
+      return with_decimal_comma(*plain);
+  }
+  return std::nullopt;
+}
+
+// Such as "(s)" or "[W]", in a row of their own below the headings.
+bool holds_units(const Row& row) {
+  const auto is_unit = [](const std::string& cell) {
+    return cell.find_first_of("([") == 0 && cell.find_first_of("-.0123456789") != 1;
+  };
+  return std::ranges::any_of(row.cells, is_unit) &&
+         std::ranges::all_of(row.cells, [&](const std::string& cell) {
+           return is_unit(cell) || cell.empty() || cell == "-" || cell == "(-)" || cell == "[-]";
+         });
+}
+
 // Such as 2,854: either nearly three, or nearly three thousand.
 bool may_be_grouped(std::string_view cell, char mark) {
-  if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  const std::size_t at = cell.find(mark);
-  return at >= 1 && at <= 3 && cell.size() == at + 4 && cell.front() != '0' &&
-         std::ranges::count_if(cell, [](char c) { return c < '0' || c > '9'; }) == 1;
+  const std::optional<std::string> plain = ungrouped(cell, mark);
+  return plain && plain->size() + 1 == cell.size() &&
+         plain->find_first_not_of("+-0123456789") == std::string::npos;
 }
 
 }  // namespace
@@ -56,7 +96,13 @@ CsvTable::CsvTable(std::string_view bytes, std::string source, CsvColumns column
       kept.cells.push_back(place < row->cells.size() ? row->cells[place] : "");
     }
   }
+  if (!rows_.empty() && holds_units(rows_.front())) {
+    for (std::size_t n = 0; n < headings_.size(); ++n) headings_[n] += rows_.front().cells[n];
+    rows_.erase(rows_.begin());
+  }
   find_decimal_marks();
+  // Spreadsheets use semicolons where the point separates thousands.
+  points_may_group_ = has_decimal_commas_ || (layout.separator == ';' && !has_decimal_points_);
 }
 
 void CsvTable::find_decimal_marks() {
@@ -77,7 +123,12 @@ std::size_t CsvTable::index_of(std::string_view column) const {
 }
 
 const std::string& CsvTable::text(std::size_t row, std::string_view column) const {
-  return rows_.at(row).cells.at(index_of(column));
+  const std::string& cell = rows_.at(row).cells.at(index_of(column));
+  if (cell.find(deck::kUndecodable) != std::string::npos) {
+    throw InputError(fmt::format("{}: {}: {} is in a legacy encoding; save the file as CSV UTF-8",
+                                 where(row), column, quote(cell)));
+  }
+  return cell;
 }
 
 const std::string& CsvTable::heading(std::string_view column) const {
@@ -90,11 +141,11 @@ double CsvTable::number(std::size_t row, std::string_view column) const {
     return InputError(fmt::format("{}: {}: {}", where(row), column, cause));
   };
   if ((may_be_grouped(cell, ',') && (has_decimal_points_ || !has_decimal_commas_)) ||
-      (may_be_grouped(cell, '.') && has_decimal_commas_)) {
+      (may_be_grouped(cell, '.') && points_may_group_)) {
     throw mistake(quote(cell) +
                   " may have a decimal comma or a thousands separator; save numbers like 1234.5");
   }
-  if (const std::optional<double> value = with_decimal_comma(cell)) return *value;
+  if (const std::optional<double> value = in_any_locale(cell)) return *value;
   throw mistake(deck::why_not_a_number(cell));
 }
 

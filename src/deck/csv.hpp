@@ -26,8 +26,10 @@ class CsvTable {
   CsvTable(std::string_view bytes, std::string source, CsvColumns columns);
 
   std::size_t rows() const { return rows_.size(); }
+  /// Throws InputError for text in a legacy encoding.
   const std::string& text(std::size_t row, std::string_view column) const;
-  /// Takes a decimal comma where it cannot be a thousands separator. Throws InputError.
+  /// Takes decimal commas and thousands separators where they cannot be confused. Throws
+  /// InputError.
   double number(std::size_t row, std::string_view column) const;
   /// The column's heading as the file has it, with any unit; empty without a header.
   const std::string& heading(std::string_view column) const;
@@ -44,6 +46,7 @@ class CsvTable {
   std::vector<deck::CsvRow> rows_;  // With the cells of columns_ alone, in that order.
   bool has_decimal_commas_ = false;
   bool has_decimal_points_ = false;
+  bool points_may_group_ = false;
 };
 
 CsvTable read_csv(const std::filesystem::path& file, CsvColumns columns);

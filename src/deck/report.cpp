@@ -23,8 +23,10 @@ std::string Report::message(const Place& place, const std::string& path,
 }
 
 void Report::mistake(const Place& place, const std::string& path, const std::string& text) {
-  has_more_ = mistakes_.size() == kMaxMistakesShown;
-  if (has_more_) return;
+  if (mistakes_.size() == kMaxMistakesShown) {
+    throw InputError(
+        fmt::format("{}\n  Reading stopped at {} mistakes.", listing(), mistakes_.size()));
+  }
   std::string line = message(place, path, text);
   if (std::ranges::find(mistakes_, line, &Mistake::message) != mistakes_.end()) return;
   const auto order = [](const Place& at) { return std::pair(at.override_number, at.line); };
@@ -55,12 +57,14 @@ bool Report::attempt(const std::function<void()>& work) {
   }
 }
 
-void Report::throw_if_mistaken() const {
-  if (mistakes_.empty()) return;
+std::string Report::listing() const {
   std::string text;
   for (const Mistake& each : mistakes_) text += (text.empty() ? "" : "\n") + each.message;
-  if (has_more_) text += fmt::format("\n  Only the first {} mistakes are shown.", mistakes_.size());
-  throw InputError(text);
+  return text;
+}
+
+void Report::throw_if_mistaken() const {
+  if (!mistakes_.empty()) throw InputError(listing());
 }
 
 }  // namespace starstate::deck

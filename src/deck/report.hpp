@@ -16,6 +16,7 @@ class Report {
 
   const std::filesystem::path& file() const { return file_; }
 
+  /// Records a mistake. Beyond kMaxMistakesShown it gives up, and throws them all.
   void mistake(const Place& place, const std::string& path, const std::string& text);
   void mistake(const Node& node, const std::string& text);
   /// Records the mistake and throws Abandoned.
@@ -35,12 +36,12 @@ class Report {
     std::string message;
   };
 
+  std::string listing() const;
   std::string message(const Place& place, const std::string& path, const std::string& text) const;
 
   std::filesystem::path file_;
   std::vector<std::string> overrides_;
   std::vector<Mistake> mistakes_;
-  bool has_more_ = false;
   std::vector<std::string> warnings_;
 };
 

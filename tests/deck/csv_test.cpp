@@ -25,6 +25,9 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
            "Laser time and power,,\n,,\ntime , power ,\n0, 1.5,\n\n# a remark\n0.25, 2854,\n",
            "# time, power\n0,1.5\n0.25,2854\n",
            ",power,note,time\n0,1.5,\"a, \"\"b\"\"\nc\",0\n1,2854,\xB5s,0.25\n",
+           "time,power\n(s),[W]\n0,1.5\n0.25,\"2,854.0\"\n",
+           "time;power\n0;1,5\n0,25;2.854,00\n",
+           "time;power\n0;1,5\n0,25;2\u00A0854\n",
            "t,P\n0,1.5\n0.25,2854\n",
            "0,1.5\n0.25,2854\n",
            "0;1,5\n0,25;2854\n",
@@ -39,6 +42,7 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
 
 TEST(Csv, TakesTheDecimalMarkFromTheOtherCells) {
   EXPECT_EQ(numbers("time;power\n0,5;2,854\n").at(1), 2.854);
+  EXPECT_EQ(numbers("time;power\n0;-1.234.567\n").at(1), -1234567);
   EXPECT_EQ(numbers("time;power\n0.5;2.854\n").at(1), 2.854);
 }
 
@@ -48,6 +52,10 @@ TEST(Csv, NamesTheLineAndTheCause) {
            {"time,power\n0,\"2,854\"\n",
             "t.csv:2: power: '2,854' may have a decimal comma or a thousands"},
            {"time;power\n0,5;2.854\n", "t.csv:2: power: '2.854' may have"},
+           {"time;power\n0;2.854\n", "may have"},
+           {"time;power\n0;28,54.0\n", "thousands separator"},
+           {"time,power\n(1),(2)\n", "'(1)' is not a number"},
+           {"time,power\n0,5\xB5\n", "save the file as CSV UTF-8"},
            {"time,power\n0,1,5\n", "t.csv:2: the row has 3 cells but the table has 2 columns"},
            {"time,power\n\n0\n", "t.csv:3: power: the number is missing"},
            {"time,power\n0,5 kW\n", "t.csv:2: power: '5 kW' has a unit"},

@@ -217,6 +217,9 @@ TEST(DeckMistakes, Limits) {
                      {"initial.1=null", "mesh={x: &a {range: [0, 1], cells: 1e7}, y: *a, z: *a}",
                       "of memory, are over the limit"},
                  });
+  std::string strewn = bubble();
+  for (int n = 0; n < 200; ++n) strewn += "key" + std::to_string(n) + ": 1\n";
+  EXPECT_THAT(refusal(strewn), testing::EndsWith("Reading stopped at 100 mistakes."));
   const ScratchFolder folder;
   const auto large = folder.write("large.yaml", bubble() + std::string(1 << 20, '#'));
   EXPECT_THAT(refusal_of([&] { read_deck(large); }), HasSubstr("limit of 1 MiB"));

@@ -100,6 +100,21 @@ def test_all_is_said_once_under_mpirun(starstate):
     assert run.stderr.count("has a unit") == 1
 
 
+def test_a_run_of_a_bad_deck_says_so_once_and_writes_nothing(starstate):
+    run = starstate.run("undex", {"scheme.flux": "hlc"}, ranks=2, status=2)
+    assert run.stderr.count("did you mean 'hllc'?") == 1
+    assert not run.folder.exists()
+
+
+def test_a_mesh_beyond_the_memory_is_refused_before_it_is_made(starstate):
+    cells = {f"mesh.{axis}.cells": 1250 for axis in "xyz"}
+    if "more memory than this machine" not in starstate.check("undex_3d", cells).stderr:
+        pytest.skip("this machine can hold two billion cells")
+    run = starstate.run("undex_3d", cells, status=2)
+    assert "of memory" in run.stderr
+    assert not run.folder.exists()
+
+
 @pytest.mark.parametrize("arguments, message", [
     ([], "subcommand is required"),
     (["chek"], "did you mean 'check'?"),
