@@ -2,6 +2,9 @@ add_executable(starstate
   check_command.cpp
   main.cpp
   progress.cpp
+  riemann_cases.cpp
+  riemann_command.cpp
+  riemann_shock_tube.cpp
   run_command.cpp
 )
 starstate_compile_options(starstate)

@@ -23,6 +23,7 @@ std::vector<Command> add_commands(CLI::App& program) {
   return {
       run_command(program),
       check_command(program),
+      riemann_command(program),
       schema_command(program),
   };
 }

@@ -19,8 +19,8 @@ class ExplicitFan {
 
   /// The state at this pressure, or nothing if the sound speed is lost on the way there.
   std::optional<WavePoint> at(double pressure) {
-    if (pressure <= 0) {
-      if (const auto tail = isentrope_.power_law_tail()) return vacuum(*tail);
+    if (pressure <= kNegligible * start().modulus) {
+      if (const auto tail = isentrope_.power_law_tail()) return vacuum(*tail, pressure);
     }
     if (start().pressure - pressure < std::abs(last_.point.pressure - pressure)) {
       last_ = {0, start()};
@@ -32,6 +32,7 @@ class ExplicitFan {
   }
 
  private:
+  static constexpr double kNegligible = 1e-130;
   static constexpr int kMaxIterations = 60;
   static constexpr int kMaxOvershoots = 6;
   static constexpr int kMaxDepth = 12;
@@ -46,10 +47,10 @@ class ExplicitFan {
     return {log_ratio, isentrope_.at(log_ratio)};
   }
 
-  std::optional<WavePoint> vacuum(double tail) {
+  std::optional<WavePoint> vacuum(double tail, double pressure) {
     if (!move_to(evaluate(tail))) return std::nullopt;
     const double remainder = 2 * last_.point.sound_speed() / (last_.point.stiffening - 1);
-    return WavePoint{0, 0, gain_ - remainder, 0, kInfinity, kInfinity};
+    return WavePoint{std::max(pressure, 0.0), 0, gain_ - remainder, 0, kInfinity, kInfinity};
   }
 
   std::optional<Node> find(double pressure) {
@@ -63,7 +64,7 @@ class ExplicitFan {
       const double miss = std::abs(pressure - point.pressure) * (1 + std::abs(point.stiffening));
       if (miss <= effort_.reach * point.modulus) return node;
       (point.pressure > pressure ? high : low) = node.log_ratio;
-      const double next = node.log_ratio + point.distance_to(pressure);
+      const double next = node.log_ratio + point.distance_to(pressure, iteration < 6 ? 0.02 : 1e-8);
       const Node trial = evaluate(next > low && next < high ? next : 0.5 * (low + high));
       if (trial.point.modulus > 0) {
         node = trial;

@@ -111,7 +111,7 @@ class Secant {
     const double worth =
         std::abs(trial.pressure()) * (1 / left_.start.impedance + 1 / right_.start.impedance);
     return std::abs(trial.mismatch) <=
-           effort_.tolerance * std::clamp(100 * worth, 1e-4 * slower, slower);
+           effort_.tolerance * std::clamp(10 * worth, 1e-4 * slower, slower);
   }
 
   double acoustic(double left, double right) const {
@@ -169,9 +169,12 @@ class Secant {
     return std::nullopt;
   }
 
+  /// The paper takes the plain mean of the velocities, which hands a solid the error of a gas.
   Solution join(const Trial& trial, Status status) const {
-    const double velocity = 0.5 * ((left_.flank.state.velocity - trial.left.gain) +
-                                   (right_.flank.state.velocity + trial.right.gain));
+    const double left = left_.start.impedance;
+    const double right = right_.start.impedance;
+    const double velocity = (left * (left_.flank.state.velocity - trial.left.gain) +
+                             right * (right_.flank.state.velocity + trial.right.gain)) / (left + right);
     return {status,
             {trial.left.density, velocity, trial.pressure()},
             {trial.right.density, velocity, trial.pressure()}};

@@ -70,12 +70,13 @@ struct IsentropePoint {
         compliance};
   }
 
-  /// The change in ln(density) that would reach `target` if the stiffening were constant.
-  double distance_to(double target) const {
+  /// The change in ln(density) that would reach `target` if the stiffening were constant, but
+  /// no more than lowers the modulus to the fraction `least`.
+  double distance_to(double target, double least = 0.02) const {
     const double linear = (target - pressure) / modulus;
     const double growth = stiffening * linear;
     if (std::abs(growth) < 0.1) return linear * (6 + growth) / (6 + 4 * growth);
-    return std::log(std::max(1 + growth, 0.02)) / stiffening;
+    return std::log(std::max(1 + growth, least)) / stiffening;
   }
 };
 
