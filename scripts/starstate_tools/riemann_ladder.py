@@ -19,6 +19,9 @@ from .tables import machine, markdown
 
 FIELDS = ("density", "velocity", "pressure")
 FIXED_STEP_METHODS = ("baseline", "trajectory")
+# On the mesh's lines of symmetry, round-off breaks ties in the level set's upwinding, and the
+# differences that follow would hide those between the methods.
+OFF_CENTRE = {"initial.1.shape.center": [0.5031, 0.4917]}
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,7 @@ class Ladder:
 
     def run(self, riemann: dict[str, object]) -> tuple[dict[str, Any], list[Array]]:
         settings = {**{f"mesh.{axis}.cells": self.cells for axis in self.case.axes},
+                    **(OFF_CENTRE if len(self.case.axes) > 1 else {}),
                     "riemann.initial_guess": "acoustic",
                     **{f"riemann.{key}": value for key, value in riemann.items()}}
         with tempfile.TemporaryDirectory() as folder:

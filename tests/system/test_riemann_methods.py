@@ -9,7 +9,8 @@ import pytest
 
 from harness import ROOT
 
-SMALL = {"mesh.x.cells": 24, "mesh.y.cells": 24}
+# Off the mesh's lines of symmetry, where round-off would break ties in the level set's upwinding.
+SMALL = {"mesh.x.cells": 24, "mesh.y.cells": 24, "initial.1.shape.center": [0.5031, 0.4917]}
 
 
 @pytest.mark.parametrize("deck, overrides", [("shock_tube", {"mesh.x.cells": 50}),
@@ -26,7 +27,7 @@ def test_fields_agree_between_the_methods(starstate, deck, overrides):
         for name in ("density", "velocity", "pressure"):
             expected = fast.final[name]
             np.testing.assert_allclose(run.final[name], expected, rtol=0,
-                                       atol=1e-7 * abs(expected).max(), err_msg=method)
+                                       atol=1e-8 * abs(expected).max(), err_msg=method)
 
 
 def test_the_ladder_compares_work_and_accuracy(starstate):
