@@ -5,6 +5,16 @@ foreach(file ${PROJECT_SOURCE_DIR}/scripts/mpi.env support/mpi.env)
   list(APPEND STARSTATE_MPI_ENVIRONMENT ${settings})
 endforeach()
 
+# starstate_mpi_test(NAME RANKS command...)
+function(starstate_mpi_test name ranks)
+  add_test(NAME ${name} COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${ARGN})
+  # Jobs that start together race to create Open MPI's session folder, unless each has one.
+  set(session ${CMAKE_CURRENT_BINARY_DIR}/mpi_${name})
+  file(MAKE_DIRECTORY ${session})
+  set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 600
+    ENVIRONMENT "${STARSTATE_MPI_ENVIRONMENT};OMPI_MCA_orte_tmpdir_base=${session}")
+endfunction()
+
 # starstate_test(NAME SOURCES files... USES targets... [RANKS counts...]) makes test_NAME.
 # With RANKS it starts MPI and runs once under mpirun for each count.
 function(starstate_test name)
@@ -24,13 +34,7 @@ function(starstate_test name)
   endif()
   target_link_libraries(test_${name} PRIVATE parallel_test_main)
   foreach(ranks ${TEST_RANKS})
-    add_test(NAME ${name}_on_${ranks}
-      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>)
-    # Jobs that start together race to create Open MPI's session folder, unless each has one.
-    set(session ${CMAKE_CURRENT_BINARY_DIR}/mpi_${name}_${ranks})
-    file(MAKE_DIRECTORY ${session})
-    set_tests_properties(${name}_on_${ranks} PROPERTIES LABELS unit TIMEOUT 600
-      ENVIRONMENT "${STARSTATE_MPI_ENVIRONMENT};OMPI_MCA_orte_tmpdir_base=${session}")
+    starstate_mpi_test(${name}_on_${ranks} ${ranks} $<TARGET_FILE:test_${name}>)
   endforeach()
 endfunction()
 

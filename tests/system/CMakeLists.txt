@@ -1,5 +1,13 @@
 # Each test_NAME.py is the test system_NAME; its cases marked `validation` are validation_NAME.
 
+# The whole-program tests would take too long under sanitizers. This run stands in for them: three
+# materials that meet, on three ranks, with all the output.
+if(STARSTATE_SANITIZE)
+  starstate_mpi_test(sanitized_run 3 $<TARGET_FILE:starstate> run
+    ${PROJECT_SOURCE_DIR}/inputs/impact.yaml --overwrite --set mesh.x.cells=61
+    --set mesh.y.cells=31 --set time.end=1.5e-6)
+endif()
+
 # The first python3 on PATH is often a private one that cannot see the system's packages.
 if(NOT STARSTATE_PYTHON)
   find_program(first_on_path python3 NO_CACHE)
