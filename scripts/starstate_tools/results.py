@@ -7,6 +7,7 @@ import json
 from functools import cached_property
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import h5py
 import numpy as np
@@ -37,9 +38,10 @@ class Snapshot:
         with h5py.File(path, "r") as file:
             self.attributes: dict[str, Any] = dict(file.attrs)
             self.faces: list[Array] = [file[axis][()] for axis in AXES if axis in file]
-            self.names: list[str] = [
-                name for name, item in file.items()
-                if isinstance(item, h5py.Dataset) and name not in tuple(AXES)]
+            self._datasets: dict[str, str] = {
+                unquote(name): name for name, item in file.items()
+                if isinstance(item, h5py.Dataset) and name not in tuple(AXES)}
+        self.names = list(self._datasets)
         self.time = float(self.attributes["time"])
         self.step = int(self.attributes["step"])
 
@@ -54,7 +56,20 @@ class Snapshot:
         if name not in self:
             raise KeyError(f"{self.path} has no field '{name}'; it has {', '.join(self.names)}")
         with h5py.File(self.path, "r") as file:
-            return np.asarray(file[name][part])
+            return np.asarray(file[self._datasets[name]][part])
+
+    @property
+    def geometry(self) -> str:
+        return self._text("geometry")
+
+    @property
+    def materials(self) -> list[str]:
+        """The names that the field `material` counts through."""
+        return list(json.loads(self._text("materials")))
+
+    def _text(self, attribute: str) -> str:
+        value = self.attributes[attribute]
+        return value.decode("utf-8") if isinstance(value, bytes) else str(value)
 
     @property
     def dimension(self) -> int:
