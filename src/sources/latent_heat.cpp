@@ -28,7 +28,7 @@ void LatentHeat::apply(const SourceStep& step) {
   double holders = 0;
   double removed = 0;
   for (Liquid& liquid : liquids_) {
-    if (any_stored_) removed += liquid.reservoir.advect(step.dt);
+    if (any_stored_) removed += liquid.reservoir.advect(step.dt, step.swept);
     const auto settle_with = [&](const auto eos) { return settle(eos, liquid, step.converted); };
     holders +=
         static_cast<double>(std::visit(settle_with, fluid_.materials[liquid.change.from].eos));

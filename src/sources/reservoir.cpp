@@ -10,8 +10,8 @@ namespace starstate {
 namespace {
 
 // Calls visit(cell, index) in storage order where the field is not zero, which is seldom.
-template <class Visit>
-void for_each_nonzero(const Grid& grid, const Box& box, const RealField& field, Visit&& visit) {
+template <class T, class Visit>
+void for_each_nonzero(const Grid& grid, const Box& box, const Field<T>& field, Visit&& visit) {
   for_each_row(grid, box, [&](Cell cell, const CellRun& row) {
     Index count = 0;
     for (Index at = row.begin; at < row.end; ++at) count += field[at] != 0 ? 1 : 0;
@@ -34,7 +34,8 @@ Reservoir::Reservoir(int liquid, BoundaryOptions boundaries, const Fluid& fluid)
       boundaries_(std::move(boundaries)),
       fluid_(fluid),
       owned_(fluid.grid.owned()),
-      heat_(fluid.grid.make_field(0.0, 3)) {}
+      heat_(fluid.grid.make_field(0.0, 3)),
+      uncovered_(fluid.grid.make_field<std::uint8_t>()) {}
 
 double Reservoir::total() const {
   const Grid& grid = fluid_.grid;
@@ -54,27 +55,58 @@ void Reservoir::for_each_face(const Cell& cell, Visit&& visit) const {
 
 // Every cell sends, ghosts too, and a cell takes its transfers in the order of their senders. That
 // order does not depend on the ranks.
-double Reservoir::advect(double dt) {
+double Reservoir::advect(double dt, const std::vector<CellChange>& swept) {
   const Grid& grid = fluid_.grid;
+  for (const CellChange& change : swept) uncovered_[change.cell] = change.to == liquid_ ? 1 : 0;
   fill_ghosts();
-  transfers_.clear();
-  emptied_.clear();
+  for_each_nonzero(grid, grid.owned(1), uncovered_,
+                   [&](const Cell& cell, Index /*at*/) { fill_uncovered(cell); });
+  for (const CellChange& change : swept) uncovered_[change.cell] = 0;
+  commit_transfers();
+
+  fill_ghosts();
   double vanished = 0;
   for_each_nonzero(grid, grid.owned(1), heat_, [&](const Cell& cell, Index at) {
-    if (is_liquid(at) || touches_liquid(at)) {
+    if (is_liquid(at)) {
       for_each_face(cell, [&](const Face& face) { move(face, outflow(face, dt)); });
-    } else {
+    } else if (grid.in_domain(cell)) {
       vanished += hand_on(cell);
     }
   });
+  commit_transfers();
+  return vanished;
+}
+
+void Reservoir::commit_transfers() {
   for (const Index cell : emptied_) heat_[cell] = 0;
   for (const Transfer& transfer : transfers_) heat_[transfer.cell] += transfer.gain;
-  return vanished;
+  emptied_.clear();
+  transfers_.clear();
+}
+
+// Raises a cell that has joined the liquid to its neighbours' level, at the new fringe's expense.
+void Reservoir::fill_uncovered(const Cell& cell) {
+  double level = 0;
+  int peers = 0;
+  int lenders = 0;
+  const auto lends = [&](const Face& face) { return in_domain(face) && !is_liquid(beyond(face)); };
+  for_each_face(cell, [&](const Face& face) {
+    lenders += lends(face) ? 1 : 0;
+    if (!in_domain(face) || !is_settled_liquid(beyond(face))) return;
+    level += heat_[beyond(face)];
+    ++peers;
+  });
+  if (peers == 0 || lenders == 0) return;
+  const double loan = (level / peers - heat_[fluid_.grid.index(cell)]) * fluid_.grid.volume(cell);
+  credit(cell, loan);
+  for_each_face(cell, [&](const Face& face) {
+    if (lends(face)) credit(face.neighbour(), -loan / lenders);
+  });
 }
 
 // Liquid that enters from a far field or an inflow has stored nothing.
 void Reservoir::fill_ghosts() {
-  fluid_.grid.exchange({&heat_});
+  fluid_.grid.exchange({&heat_}, {&uncovered_});
   for (int axis = 0; axis < fluid_.grid.dimension(); ++axis) {
     for (int end = 0; end < 2; ++end) {
       const BoundaryType type = boundaries_.sides[axis][end].type;
@@ -84,7 +116,8 @@ void Reservoir::fill_ghosts() {
   }
 }
 
-bool Reservoir::touches_liquid(Index cell) const {
+bool Reservoir::in_fringe(Index cell) const {
+  if (is_liquid(cell)) return false;
   for (int axis = 0; axis < fluid_.grid.dimension(); ++axis) {
     const Index stride = fluid_.grid.stride(axis);
     if (is_liquid(cell - stride) || is_liquid(cell + stride)) return true;
@@ -94,24 +127,17 @@ bool Reservoir::touches_liquid(Index cell) const {
 
 // Whether the cells on both sides of the face are.
 bool Reservoir::in_domain(const Face& face) const {
-  const Axis& axis = fluid_.grid.axis(face.axis);
-  const int upper = face.cell[face.axis] + std::max(face.sign, 0);
-  return !(upper <= 0 && axis.at_boundary(0)) && !(upper >= axis.cells && axis.at_boundary(1));
+  return fluid_.grid.in_domain(face.cell) && fluid_.grid.in_domain(face.neighbour());
 }
 
-// Heat per area that leaves through a face, or zero.
+// Heat per area that a liquid cell sends through a face. Negative if it draws on the fringe.
 double Reservoir::outflow(const Face& face, double dt) const {
-  const Index here = face.index;
-  const Index next = here + face.sign * fluid_.grid.stride(face.axis);
-  if (is_liquid(here) && is_liquid(next)) return outflow_within_liquid(face, dt);
-  if (!is_liquid(here) && !is_liquid(next)) return 0;
-  const Index wet = is_liquid(here) ? here : next;
-  const double travel = std::max(0.0, face.sign * fluid_.state.velocity[face.axis][wet] * dt);
-  if (wet == here) return travel * heat_[here];
-  // The fringe feeds the liquid at the liquid's own level, for as long as it has heat to give.
-  const Axis& axis = fluid_.grid.axis(face.axis);
-  const double stock = heat_[here] * axis.width[face.cell[face.axis]];
-  return std::min(travel * heat_[next], stock / (2 * fluid_.grid.dimension()));
+  if (is_liquid(beyond(face))) return outflow_within_liquid(face, dt);
+  const double level = heat_[face.index];
+  const double travel = face.sign * fluid_.state.velocity[face.axis][face.index] * dt;
+  // A debt larger than the liquid cells around could account for is an error, which they repay.
+  const bool overdrawn = heat_[beyond(face)] < -fluid_.grid.dimension() * level;
+  return travel < 0 && overdrawn ? 0 : travel * level;
 }
 
 // Upwind, with a limited slope: second order where the store is smooth.
@@ -131,29 +157,32 @@ double Reservoir::outflow_within_liquid(const Face& face, double dt) const {
   return travel * (heat_[here] + 0.5 * (1 - travel * axis.inverse_width[i]) * slope);
 }
 
-// Shares what is left in a cell that has dropped out of the fringe among its neighbours in it.
-// Returns the heat of an owned cell that has no such neighbour.
+// Spreads a cell's credit or debt evenly over the fringe around it, itself included if it still
+// belongs. The two then cancel along the interface. Returns the heat of an owned cell that has no
+// fringe nearby.
 double Reservoir::hand_on(const Cell& cell) {
   const Grid& grid = fluid_.grid;
-  const auto inherits = [&](const Face& face) {
-    return in_domain(face) && touches_liquid(face.index + face.sign * grid.stride(face.axis));
-  };
-  int heirs = 0;
-  for_each_face(cell, [&](const Face& face) { heirs += inherits(face) ? 1 : 0; });
-  const double heat = heat_[grid.index(cell)] * grid.volume(cell);
-  for_each_face(cell, [&](const Face& face) {
-    Cell heir = cell;
-    heir[face.axis] += face.sign;
-    if (inherits(face)) credit(heir, heat / heirs);
+  Box around{cell, {cell[0] + 1, cell[1] + 1, cell[2] + 1}};
+  for (int a = 0; a < grid.dimension(); ++a) {
+    --around.begin[a];
+    ++around.end[a];
+  }
+  heirs_.clear();
+  double volume = 0;
+  grid.for_each(around, [&](const Cell& near, Index at) {
+    if (!in_fringe(at) || !grid.in_domain(near)) return;
+    heirs_.push_back(near);
+    volume += grid.volume(near);
   });
+  const double heat = heat_[grid.index(cell)] * grid.volume(cell);
   emptied_.push_back(grid.index(cell));
-  return heirs == 0 && owned_.contains(cell) ? heat : 0;
+  for (const Cell& heir : heirs_) credit(heir, heat * (grid.volume(heir) / volume));
+  return heirs_.empty() && owned_.contains(cell) ? heat : 0;
 }
 
 void Reservoir::move(const Face& face, double heat_per_area) {
   if (heat_per_area == 0) return;
-  Cell next = face.cell;
-  next[face.axis] += face.sign;
+  const Cell next = face.neighbour();
   const double amount =
       heat_per_area * fluid_.grid.face_area(face.sign > 0 ? next : face.cell, face.axis);
   credit(face.cell, -amount);

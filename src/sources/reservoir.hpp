@@ -1,10 +1,10 @@
 // The latent heat that one liquid has stored, and its transport with that liquid.
 //
-// A cell takes the material at its centre, so some liquid lies in the first cells beyond the
-// interface: its fringe. The heat of that liquid is kept in those cells. A cell that the interface
-// uncovers has by then been filled, and one that it sweeps over drains into the liquid ahead. The
-// total is conserved, and an even store stays even, where handing a swept cell's heat on at once
-// would push its neighbours over the latent heat too early.
+// A liquid cell's store is that of a full cell, although the interface cuts it or lies beyond it.
+// The difference is booked in the liquid's fringe, the first cells beyond the interface: a credit
+// for the liquid that reaches into them, or a debt for the part of a liquid cell that is not
+// liquid. The total is conserved, and an even store stays even, where handing a swept cell's heat
+// on at once would push its neighbours over the latent heat too early.
 #pragma once
 
 #include <vector>
@@ -26,7 +26,7 @@ class Reservoir {
 
   /// Collective; reads the ghosts of the velocity. Returns the heat in this rank's cells whose
   /// liquid has vanished, and which vanishes with it.
-  double advect(double dt);
+  double advect(double dt, const std::vector<CellChange>& swept);
 
  private:
   struct Transfer {
@@ -39,11 +39,22 @@ class Reservoir {
     Index index = 0;
     int axis = 0;
     int sign = 1;
+
+    Cell neighbour() const {
+      Cell next = cell;
+      next[axis] += sign;
+      return next;
+    }
   };
 
   void fill_ghosts();
+  void fill_uncovered(const Cell& cell);
   bool is_liquid(Index cell) const { return fluid_.material[cell] == liquid_; }
-  bool touches_liquid(Index cell) const;
+  bool is_settled_liquid(Index cell) const { return is_liquid(cell) && uncovered_[cell] == 0; }
+  Index beyond(const Face& face) const {
+    return face.index + face.sign * fluid_.grid.stride(face.axis);
+  }
+  bool in_fringe(Index cell) const;
   bool in_domain(const Face& face) const;
   template <class Visit>
   void for_each_face(const Cell& cell, Visit&& visit) const;
@@ -52,6 +63,7 @@ class Reservoir {
   double outflow_within_liquid(const Face& face, double dt) const;
   double hand_on(const Cell& cell);
   void move(const Face& face, double heat_per_area);
+  void commit_transfers();
   void credit(const Cell& cell, double heat);
 
   int liquid_;
@@ -59,8 +71,10 @@ class Reservoir {
   Fluid fluid_;
   Box owned_;
   RealField heat_;
+  ByteField uncovered_;  ///< Within advect(): the cells that have just become liquid.
   std::vector<Transfer> transfers_;
   std::vector<Index> emptied_;
+  std::vector<Cell> heirs_;
 };
 
 }  // namespace starstate

@@ -39,7 +39,9 @@ Bench::Bench(const MeshOptions& mesh, const BoundaryOptions& sides, MPI_Comm ran
 void Bench::divide(const Profile& level) {
   grid.for_each(grid.owned(kGhosts), [&](const Cell& cell, Index at) {
     const double value = level(grid.center(cell));
-    material[at] = value > 0 ? 1 : 0;
+    const int next = value > 0 ? 1 : 0;
+    if (next != material[at] && grid.owned().contains(cell)) swept.push_back({at, 1 - next, next});
+    material[at] = next;
     distance[at] = std::abs(value);
   });
 }
@@ -56,7 +58,8 @@ void Bench::start(const SourceOptions& options) {
 
 int Bench::step(double dt) {
   std::vector<CellChange> converted;
-  for (const auto& source : sources) source->apply({time, dt, {}, converted});
+  for (const auto& source : sources) source->apply({time, dt, swept, converted});
+  swept.clear();
   for (const CellChange& change : converted) material[change.cell] = change.to;
   time += dt;
   const auto count = static_cast<int>(sum_over_ranks(grid, static_cast<double>(converted.size())));

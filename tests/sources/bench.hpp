@@ -48,6 +48,7 @@ class Bench {
   RealField distance;
   FlowState state;
   std::vector<std::unique_ptr<Source>> sources;
+  std::vector<CellChange> swept;  ///< By divide(), since the last step.
   double time = 0;
 };
 

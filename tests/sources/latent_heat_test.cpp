@@ -99,6 +99,10 @@ TEST(LatentHeat, AMovingDropKeepsItsHeatWithoutPilingItUp) {
   Bench bench(mesh);
   move_drop(bench);
   EXPECT_EQ(bench.history("latent_heat.removed"), 0);
+  const auto even = [](const Vec3& x) {
+    return norm(x - Vec3{0.65, 0.43, 0}) < 0.22 ? 0.9 * kLatentHeat : 0;
+  };
+  EXPECT_LT(bench.error(bench.field("latent_heat"), even), 1e-12);
   Bench whole(mesh, {}, MPI_COMM_SELF);
   move_drop(whole);
   EXPECT_EQ(bench.differences(bench.field("latent_heat"), whole, whole.field("latent_heat")), 0);

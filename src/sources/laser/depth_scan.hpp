@@ -17,10 +17,10 @@ namespace starstate {
 
 /// An optical depth in fixed point, so that a sum does not depend on where the ranks cut it.
 using Depth = std::int64_t;
-inline constexpr double kDepthUnit = 0x1p-44;
+inline constexpr double kDepthUnit = 0x1p-48;
 
 /// Saturates, far beyond the depth at which any light is left.
-inline Depth add_depths(Depth a, Depth b) { return std::min(a + b, Depth{1} << 61); }
+inline Depth add_depths(Depth a, Depth b) { return std::min(a + b, (Depth{1} << 62) - 1); }
 
 class DepthScan {
  public:

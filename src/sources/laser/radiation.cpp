@@ -10,9 +10,9 @@ namespace {
 constexpr double kShareUnit = 0x1p-62;
 
 Depth depth_of(const LightPaths::Crossing& crossing, const RealField& absorption) {
-  constexpr double kOpaque = 256;
+  constexpr double kOpaque = 64;
   const double depth = std::min(absorption[crossing.cell] * crossing.length, kOpaque);
-  return static_cast<Depth>(depth * (1 / kDepthUnit));
+  return std::llrint(depth * (1 / kDepthUnit));
 }
 
 double to_real(Depth depth) { return kDepthUnit * static_cast<double>(depth); }
