@@ -1,0 +1,39 @@
+# The paper's laser-induced cavitation at full size (Ma et al., section 4.3). SI units.
+# The paper gives neither the beam waist, the absorption coefficients nor the thermal constants.
+# The waist is calibrated, not predicted: it is chosen so that the water boils at the paper's 4.8 us.
+mesh:
+  geometry: axisymmetric
+  x:
+    spacing: [[-1.2e-2, 6e-4], [-1e-3, 1e-5], [-2e-4, 2.5e-6], [7e-4, 2.5e-6], [1.8e-3, 1e-5], [1.2e-2, 6e-4]]
+  y:
+    spacing: [[0, 2.5e-6], [3.8e-4, 2.5e-6], [1.29e-3, 1e-5], [1.2e-2, 6e-4]]
+
+materials:
+  water:
+    eos: {type: stiffened_gas, gamma: 6.12, p_c: 3.43e8}
+    temperature: {cv: 4200, reference: {temperature: 293.15, density: 1000, pressure: 1e5}}
+    min_pressure: -3e8
+    absorption: 2420
+  vapor:
+    eos: {type: ideal_gas, gamma: 1.34}
+    temperature: {cv: 1400}
+    absorption: 0.1
+
+phase_change:
+  - {from: water, to: vapor, temperature: 373.15, latent_heat: 2.2564e6}
+
+laser:
+  origin: [0, 0]
+  direction: [1, 0]
+  radius: 1.825e-4
+  half_angle: 7.5  # degrees; positive diverges, negative focuses
+  profile: {type: gaussian, waist: 1.16e-4}
+  power: [[0, 0], [2e-7, 2854], [1e-5, 2854], [1.02e-5, 0]]  # [time, watts], or {file: power.csv}
+
+initial:
+  - {material: water, density: 1000, pressure: 1e5}
+
+boundaries: {default: farfield, y_min: symmetry}
+scheme: {flux: llf, integrator: rk2}
+time: {end: 5e-5, cfl: 0.8}
+output: {interval: 1e-6}
