@@ -80,8 +80,11 @@ void check_size_limit(const std::filesystem::path& path, std::int64_t bytes) {
   if (std::cmp_less(limit.rlim_cur, bytes)) cannot_write(path, EFBIG);
 }
 
-Draft::Draft(const std::filesystem::path& target)
-    : target_(target), path_(target.string() + std::string(kSuffix)) {}
+std::filesystem::path Draft::path_for(const std::filesystem::path& target) {
+  return target.string() + std::string(kSuffix);
+}
+
+Draft::Draft(const std::filesystem::path& target) : target_(target), path_(path_for(target)) {}
 
 Draft::~Draft() {
   std::error_code ignored;  // The next run in this folder clears away what is left.

@@ -43,6 +43,8 @@ class Draft {
  public:
   static constexpr std::string_view kSuffix = ".partial";
 
+  static std::filesystem::path path_for(const std::filesystem::path& target);
+
   explicit Draft(const std::filesystem::path& target);
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;

@@ -15,6 +15,7 @@ herr_t keep_innermost(unsigned depth, const H5E_error2_t* error, void* text) {
 
 // A failed system call is described by a page of addresses, with the cause in the middle.
 std::string shorten(const std::string& text) {
+  if (text == "file signature not found") return "it is not an HDF5 file";
   const std::string lead = "error message = '";
   const std::size_t found = text.find(lead);
   if (found == std::string::npos) return text;

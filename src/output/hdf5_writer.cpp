@@ -23,7 +23,8 @@ std::int64_t largest_size(const Grid& grid, const Contents& contents) {
 }  // namespace
 
 Writer::Writer(const std::filesystem::path& path, const Grid& grid, const Contents& contents)
-    : path_(path), grid_(grid), draft_(path) {
+    : path_(path), grid_(grid) {
+  if (grid.ranks().is_root()) draft_.emplace(path);
   create(largest_size(grid, contents));
   for (int a = 0; a < grid.dimension(); ++a) write_faces(a);
 }
@@ -46,7 +47,11 @@ void Writer::create(std::int64_t bytes) {
     }
     // The format of HDF5 1.8 is the first with checksums on its own structures.
     check(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));
-    file_ = Handle(H5Fcreate(draft().c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
+    const hid_t file = H5Fcreate(draft().c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access);
+    if (file < 0 && ranks.size() > 1 && path_.string().find(':') != std::string::npos) {
+      throw std::runtime_error("this MPI takes what precedes a colon for a kind of file system");
+    }
+    file_ = Handle(file);
   });
   on_root(grid_.ranks(), [&] { File(draft(), O_WRONLY).reserve(bytes); });
 }
@@ -117,7 +122,7 @@ void Writer::close(bool durable) {
 }
 
 void Writer::publish() {
-  on_root(grid_.ranks(), [&] { draft_.publish(); });
+  on_root(grid_.ranks(), [&] { draft_->publish(); });
 }
 
 void Writer::together(const std::function<void()>& work) const {

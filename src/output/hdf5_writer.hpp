@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -42,7 +43,7 @@ class Writer {
   /// With `durable`, returns once every rank's data are on the disk.
   void close(bool durable);
   /// Where the closed file can be read before it is published.
-  const std::filesystem::path& draft() const { return draft_.path(); }
+  std::filesystem::path draft() const { return Draft::path_for(path_); }
   void publish();
 
  private:
@@ -56,7 +57,7 @@ class Writer {
   std::filesystem::path path_;
   const Grid& grid_;
   Silence silence_;
-  Draft draft_;
+  std::optional<Draft> draft_;  ///< The first rank alone renames or removes it.
   Handle transfer_;
   Handle file_;
 };
