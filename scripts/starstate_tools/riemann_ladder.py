@@ -62,14 +62,15 @@ class Ladder:
         self.exact = self.run({"tolerance": 1e-14})[1]
 
     def run(self, riemann: dict[str, object]) -> tuple[dict[str, Any], list[Array]]:
-        settings = {**{f"mesh.{axis}.cells": self.cells for axis in self.case.axes},
-                    **(OFF_CENTRE if len(self.case.axes) > 1 else {}),
-                    "riemann.initial_guess": "acoustic",
-                    **{f"riemann.{key}": value for key, value in riemann.items()}}
+        settings: dict[str, object] = {f"mesh.{axis}.cells": self.cells for axis in self.case.axes}
+        if len(self.case.axes) > 1:
+            settings.update(OFF_CENTRE)
+        for key, value in {"initial_guess": "acoustic", **riemann}.items():
+            settings[f"riemann.{key}"] = value
+        deck = launch.ROOT / "inputs" / f"{self.deck}.yaml"
         with tempfile.TemporaryDirectory() as folder:
-            words = [str(launch.program()), "run", str(launch.ROOT / "inputs" / f"{self.deck}.yaml"),
-                     "--output", folder, *launch.set_flags(settings),
-                     *launch.set_flags(self.overrides)]
+            words = [str(launch.program()), "run", str(deck), "--output", folder,
+                     *launch.set_flags(settings), *launch.set_flags(self.overrides)]
             done = subprocess.run(words, env=launch.environment(), capture_output=True, text=True)
             if done.returncode != 0:
                 sys.exit(f"error: this run failed: {' '.join(words)}\n{done.stderr}")

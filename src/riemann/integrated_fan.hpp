@@ -36,10 +36,12 @@ class IntegratedFan {
     for (int step = 0; step < kMaxSteps; ++step) {
       const WavePoint here = node.point.with_gain(node.gain);
       if (here.reaches(pressure, effort_)) return here.shifted(pressure);
-      const bool exhausted = is_exhausted(node);
-      if (exhausted && pressure >= here.pressure)
-        return {pressure, here.density, here.gain, here.impedance, here.bend, kInfinity};
-      if (exhausted) break;
+      if (is_exhausted(node)) {
+        if (pressure < here.pressure) break;
+        WavePoint last = here;
+        last.pressure = pressure;
+        return last;
+      }
       advance(node, node.point.distance_to(pressure));
       store(node);
     }

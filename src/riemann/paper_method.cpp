@@ -174,7 +174,8 @@ class Secant {
     const double left = left_.start.impedance;
     const double right = right_.start.impedance;
     const double velocity = (left * (left_.flank.state.velocity - trial.left.gain) +
-                             right * (right_.flank.state.velocity + trial.right.gain)) / (left + right);
+                             right * (right_.flank.state.velocity + trial.right.gain)) /
+                            (left + right);
     return {status,
             {trial.left.density, velocity, trial.pressure()},
             {trial.right.density, velocity, trial.pressure()}};

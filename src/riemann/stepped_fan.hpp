@@ -38,29 +38,28 @@ class SteppedFan {
 
   /// The state at `target`, or nothing if the isentrope ends first. This is Algorithm 1.
   std::optional<FanState> at(double target) {
-    const auto above = std::ranges::partition_point(
+    const auto below = std::ranges::partition_point(
         trajectory_, [target](const FanState& stored) { return stored.pressure >= target; });
-    FanState state = *(above - 1);
-    double stride = first_stride(above, target);
+    FanState state = *(below - 1);
+    stride_ = first_stride(below, target);
     for (std::int64_t step = 0; step < kSpareSteps + stepping_.steps; ++step) {
-      if (state.pressure == target) return state;
+      const double gap = state.pressure - target;
+      if (gap == 0) return state;
       const FanValues slope = rate(variable(state), values(state).state);
       const double sound_squared = stepping_.in_pressure ? 1 / slope.state : slope.state;
       const double modulus = state.density * sound_squared;
       if (!(modulus > 0)) break;
-      const double gap = state.pressure - target;
+      // Steps in density never land on the target, but close in on it.
       if (!stepping_.in_pressure && std::abs(gap) <= 0.1 * effort_.reach * modulus) {
-        return FanState{target, state.density - gap / sound_squared,
-                        state.gain - gap / sound_squared * slope.gain};
+        const double rest = -gap / sound_squared;
+        return FanState{target, state.density + rest, state.gain + rest * slope.gain};
       }
       // Equal steps alone would leap past a vacuum.
-      const double drop = std::min({stride, gap, kLongestStride * modulus});
+      const double drop = std::min({stride_, gap, kLongestStride * modulus});
       if (drop < gap && drop <= 4 * kEpsilon * std::abs(state.pressure)) break;
-      if (advance(state, slope, stepping_.in_pressure ? -drop : -drop / sound_squared, drop,
-                  stride)) {
-        if (stepping_.in_pressure && drop == gap) state.pressure = target;
-        store(state);
-      }
+      if (!advance(state, slope, drop)) continue;
+      if (stepping_.in_pressure && drop == gap) state.pressure = target;
+      store(state);
     }
     return std::nullopt;
   }
@@ -98,22 +97,23 @@ class SteppedFan {
     return stepping_.store_trajectory && last_stride_ > 0 ? last_stride_ : 0.01 / start_.compliance;
   }
 
-  // Tries a step `h` that lowers the pressure by about `drop`, and sets the next `stride`.
-  bool advance(FanState& state, FanValues slope, double h, double drop, double& stride) {
+  // Tries a step that lowers the pressure by about `drop`, and sets the next stride.
+  bool advance(FanState& state, FanValues slope, double drop) {
+    const double h = stepping_.in_pressure ? -drop : -drop / slope.state;
     const auto fan_rate = [this](double t, double y) { return rate(t, y); };
     const double t = variable(state);
     const RungeKuttaStep step =
         stepping_.adapt ? cash_karp_step(fan_rate, t, values(state), slope, h)
                         : RungeKuttaStep{classical_step(fan_rate, t, values(state), slope, h), {}};
     if (std::isnan(step.values.gain) || (stepping_.in_pressure && step.values.state <= 0)) {
-      stride = 0.2 * drop;
+      stride_ = 0.2 * drop;
       return false;
     }
     if (stepping_.adapt) {
       const double excess = error_ratio(step.error);
       const double factor = 0.9 * std::pow(excess, excess <= 1 ? -0.2 : -0.25);
-      const bool was_cut_short = drop < stride;
-      if (excess > 1 || !was_cut_short) stride = drop * std::clamp(factor, 0.2, 10.0);
+      const bool was_cut_short = drop < stride_;
+      if (excess > 1 || !was_cut_short) stride_ = drop * std::clamp(factor, 0.2, 10.0);
       if (excess > 1) return false;
       if (!was_cut_short) last_stride_ = drop;
     }
@@ -142,7 +142,8 @@ class SteppedFan {
   Stepping stepping_;
   Trajectory& trajectory_;
   Effort& effort_;
-  double last_stride_ = 0;
+  double stride_ = 0;
+  double last_stride_ = 0;  // The last that passed the error test at full length.
 };
 
 }  // namespace starstate::riemann
