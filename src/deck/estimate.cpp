@@ -70,7 +70,9 @@ double most_cells() { return static_cast<double>(std::numeric_limits<PetscInt>::
 
 double memory_bytes(const MeshOptions& mesh) {
   const auto dimension = static_cast<double>(mesh.axes.size());
-  return total_cells(mesh) * (kBytesPerCell + kBytesPerCellAndAxis * dimension);
+  double cells = 1;
+  for (const AxisOptions& axis : mesh.axes) cells *= count_cells(axis) + 2 * kGhosts;
+  return cells * (kBytesPerCell + kBytesPerCellAndAxis * dimension);
 }
 
 double machine_bytes() {

@@ -165,7 +165,8 @@ class TreeBuilder : public YAML::EventHandler {
       if (done.lines.emplace(entry.key, 0).second) done.node.children.push_back(std::move(entry));
     }
     // Order numbers the materials, and merged entries are customarily written first.
-    std::ranges::rotate(done.node.children, done.node.children.begin() + own);
+    std::vector<Node>& entries = done.node.children;
+    std::rotate(entries.begin(), entries.begin() + own, entries.end());
     add(std::move(done.node), done.anchor);
   }
 

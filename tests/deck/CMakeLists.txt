@@ -5,9 +5,14 @@ starstate_test(deck
 
 option(STARSTATE_FUZZ "Build the fuzzer of the deck reader; see tests/deck/fuzz" OFF)
 if(STARSTATE_FUZZ)
-  add_executable(fuzz_readers fuzz_readers.cpp)
+  # The reader's sources are compiled in, which spares building the solver that its library links.
+  get_target_property(reader starstate_deck SOURCES)
+  list(TRANSFORM reader PREPEND ${PROJECT_SOURCE_DIR}/src/deck/)
+  add_executable(fuzz_readers fuzz_readers.cpp ${reader}
+    ${PROJECT_SOURCE_DIR}/src/interface/shapes.cpp)
   starstate_compile_options(fuzz_readers)
-  target_link_libraries(fuzz_readers PRIVATE starstate::deck)
+  target_compile_options(fuzz_readers PRIVATE -O1)
+  target_link_libraries(fuzz_readers PRIVATE starstate::grid starstate::riemann
+    nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
   target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
-  target_compile_options(starstate_deck PRIVATE -O1)
 endif()
