@@ -47,7 +47,9 @@ def kill_and_resume(starstate, deck, whole, kills, seed):
             if kill % 2 == 0:
                 run.wait_until(lambda: any(run.folder.glob("*.h5.partial")))
             time.sleep(chance.uniform(0, 0.003))
-            landed += run.kill().status != 0
+            killed = run.kill()
+        assert "error:" not in killed.stderr
+        landed += killed.status != 0
         assert_readable(run.folder)
     assert_same_run(starstate.run(deck, output="broken", flags=["--restart"], ranks=3), whole)
     return landed
@@ -96,7 +98,7 @@ def assert_resumes(starstate, stopped):
 @pytest.mark.parametrize("ranks", [1, 2])
 def test_signals(starstate, ranks):
     # The time that mpirun allows between SIGTERM and SIGKILL; the other tests set it to zero.
-    starstate.environment["OMPI_MCA_odls_base_sigkill_timeout"] = "1"
+    starstate.environment["OMPI_MCA_odls_base_sigkill_timeout"] = "2"
     with Running(starstate, endless(), "run", ranks=ranks) as run:
         assert run.wait_until(lambda: run.step() > 0)
         assert not run.has("checkpoint.h5")
