@@ -17,13 +17,15 @@ namespace {
 constexpr double kStepMargin = 1.5;
 constexpr double kMostSubsteps = 1e6;
 
-double longitudinal_viscosity(const Transport& transport) { return normal_stress(transport, 1, 1); }
-
 }  // namespace
 
 Diffusion::Diffusion(std::vector<Transport> transport, BoundaryOptions boundaries,
                      const Fluid& fluid)
-    : transport_(std::move(transport)), boundaries_(std::move(boundaries)), fluid_(fluid) {
+    : transport_(std::move(transport)),
+      boundaries_(std::move(boundaries)),
+      fluid_(fluid),
+      metrics_(fluid.grid),
+      stiffness_(fluid, transport_, metrics_) {
   for (std::size_t m = 0; m < fluid.materials.size(); ++m) {
     if (transport_.at(m).conductivity > 0 && !fluid.materials[m].temperature) {
       throw InputError(
@@ -36,22 +38,9 @@ Diffusion::Diffusion(std::vector<Transport> transport, BoundaryOptions boundarie
   for (int a = 0; a < grid.dimension(); ++a) {
     fields_.velocity[a] = grid.make_field(0.0, 3 + a);
     force_[a] = grid.make_field(0.0, 6 + a);
-    const Axis& axis = grid.axis(a);
-    inverse_gap_[a] = AxisTable(axis.cells);
-    for (int i = 0; i <= axis.cells; ++i) {
-      inverse_gap_[a][i] = 2 / (axis.width[i - 1] + axis.width[i]);
-    }
   }
-
   const int last = grid.dimension() - 1;
-  const Axis& radius = grid.axis(last);
-  const int curved = radial_power(grid.geometry(), last);
-  face_curvature_ = cell_curvature_ = AxisTable(radius.cells);
-  for (int i = 0; i <= radius.cells; ++i) {
-    face_curvature_[i] = radius.face[i] > 0 ? curved / radius.face[i] : 0;
-    cell_curvature_[i] = curved > 0 ? curved / radius.center[i] : 0;
-  }
-  if (curved > 0 && radius.global_faces.front() == 0) {
+  if (radial_power(grid.geometry(), last) > 0 && grid.axis(last).global_faces.front() == 0) {
     boundaries_.sides[last][0].type = BoundaryType::kSymmetry;
   }
 }
@@ -59,7 +48,7 @@ Diffusion::Diffusion(std::vector<Transport> transport, BoundaryOptions boundarie
 // The interface has moved since the step was chosen, and may have brought a stiff material close
 // to the centre of a light cell. Substeps keep that stable, and a fixed step too.
 void Diffusion::apply(const SourceStep& step) {
-  const double needed = std::ceil(step.dt * fluid_.grid.ranks().max(relaxation_rate()));
+  const double needed = std::ceil(step.dt * fluid_.grid.ranks().max(stiffness_.largest_rate()));
   if (needed > kMostSubsteps) {
     throw RunError(fmt::format("the step {} is {:.3g} times too long for viscosity and conduction",
                                step.dt, needed));
@@ -73,36 +62,7 @@ void Diffusion::apply(const SourceStep& step) {
   }
 }
 
-double Diffusion::step_rate() const { return kStepMargin * relaxation_rate(); }
-
-double Diffusion::relaxation_rate() const {
-  double rate = 0;
-  fluid_.grid.for_each(fluid_.grid.owned(), [&](const Cell& cell, Index at) {
-    rate = std::max(rate, relaxation_rate(cell, at));
-  });
-  return rate;
-}
-
-// Half of Gershgorin's bound on the decay rates.
-inline double Diffusion::relaxation_rate(const Cell& cell, Index at) const {
-  const Grid& grid = fluid_.grid;
-  const int material = fluid_.material[at];
-  const double curvature = cell_curvature_[cell[grid.dimension() - 1]];
-  double friction = 0.5 * longitudinal_viscosity(transport_[material]) * curvature * curvature;
-  double conduction = 0;
-  const auto add_face = [&](Index lower, Index upper, double weight) {
-    const Transport between = medium_between(fluid_, transport_, {lower, upper}, 0.5).transport;
-    friction += weight * longitudinal_viscosity(between);
-    conduction += weight * between.conductivity;
-  };
-  for (int a = 0; a < grid.dimension(); ++a) {
-    const int i = cell[a];
-    add_face(at - grid.stride(a), at, grid.axis(a).lower_weight[i] * inverse_gap_[a][i]);
-    add_face(at, at + grid.stride(a), grid.axis(a).upper_weight[i] * inverse_gap_[a][i + 1]);
-  }
-  const std::optional<TemperatureLaw>& law = fluid_.materials[material].temperature;
-  return std::max(friction, law ? conduction / law->cv : 0) / fluid_.state.density[at];
-}
+double Diffusion::step_rate() const { return kStepMargin * stiffness_.largest_rate(); }
 
 void Diffusion::load_fields() {
   const Grid& grid = fluid_.grid;
@@ -162,13 +122,13 @@ void Diffusion::add_fluxes() {
   constexpr int kLast = kDimension - 1;
   const Grid& grid = fluid_.grid;
   const Axis& axis = grid.axis(kAxis);
-  const AxisTable& curvature = kAxis == kLast ? face_curvature_ : cell_curvature_;
+  const AxisTable& curvature = kAxis == kLast ? metrics_.face_curvature : metrics_.cell_curvature;
   Box faces = grid.owned();
   ++faces.end[kAxis];
   grid.for_each(faces, [&](const Cell& cell, Index upper) {
     const int i = cell[kAxis];
     const Index lower = upper - grid.stride(kAxis);
-    const double inverse_gap = inverse_gap_[kAxis][i];
+    const double inverse_gap = metrics_.inverse_gap[kAxis][i];
     const DiffusiveFace face{cell, upper, inverse_gap, 0.5 * axis.width[i - 1] * inverse_gap,
                              curvature[cell[kLast]]};
     const Medium medium = medium_between(fluid_, transport_, {lower, upper}, face.part);
@@ -190,7 +150,7 @@ void Diffusion::add_hoop_stress() {
   const double per_direction = 1.0 / radial_power(grid.geometry(), last);
   grid.for_each(grid.owned(), [&](const Cell& cell, Index at) {
     const int i = cell[last];
-    const double stretching = cell_curvature_[i] * fields_.velocity[last][at];
+    const double stretching = metrics_.cell_curvature[i] * fields_.velocity[last][at];
     double divergence = stretching;
     for (int a = 0; a <= last; ++a) {
       divergence += central_derivative(grid, fields_.velocity[a], a, cell[a], at);

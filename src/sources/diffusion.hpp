@@ -8,6 +8,7 @@
 #include "sources/diffusive_flux.hpp"
 #include "sources/options.hpp"
 #include "sources/source.hpp"
+#include "sources/stiffness.hpp"
 
 namespace starstate {
 
@@ -20,10 +21,6 @@ class Diffusion final : public Source {
   double step_rate() const override;
 
  private:
-  /// An Euler step is stable if it is shorter than the inverse of this.
-  double relaxation_rate() const;
-  double relaxation_rate(const Cell& cell, Index at) const;
-
   void load_fields();
   void impose_boundary(int a, int end);
   template <int kDimension>
@@ -36,10 +33,8 @@ class Diffusion final : public Source {
   std::vector<Transport> transport_;
   BoundaryOptions boundaries_;
   Fluid fluid_;
-  std::array<AxisTable, 3> inverse_gap_;  ///< From each cell's centre to the one below.
-  /// Along the last axis, at lower faces and at centres: see DiffusiveFace::curvature.
-  AxisTable face_curvature_;
-  AxisTable cell_curvature_;
+  DiffusionMetrics metrics_;
+  Stiffness stiffness_;
   DiffusedFields fields_;
   std::array<RealField, 3> force_;  ///< Per volume.
   RealField power_;                 ///< Per volume.

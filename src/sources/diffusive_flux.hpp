@@ -15,6 +15,30 @@ struct DiffusedFields {
   RealField temperature;
 };
 
+struct DiffusionMetrics {
+  std::array<AxisTable, 3> inverse_gap;  ///< From each cell's centre to the one below.
+  /// Along the last axis, at lower faces and at centres: see DiffusiveFace::curvature.
+  AxisTable face_curvature;
+  AxisTable cell_curvature;
+
+  explicit DiffusionMetrics(const Grid& grid) {
+    for (int a = 0; a < grid.dimension(); ++a) {
+      const Axis& axis = grid.axis(a);
+      inverse_gap[a] = AxisTable(axis.cells);
+      for (int i = 0; i <= axis.cells; ++i) {
+        inverse_gap[a][i] = 2 / (axis.width[i - 1] + axis.width[i]);
+      }
+    }
+    const Axis& radius = grid.axis(grid.dimension() - 1);
+    const int curved = radial_power(grid.geometry(), grid.dimension() - 1);
+    face_curvature = cell_curvature = AxisTable(radius.cells);
+    for (int i = 0; i <= radius.cells; ++i) {
+      face_curvature[i] = radius.face[i] > 0 ? curved / radius.face[i] : 0;
+      cell_curvature[i] = curved > 0 ? curved / radius.center[i] : 0;
+    }
+  }
+};
+
 /// What lies between the centres of two neighbours.
 struct Medium {
   Transport transport;
@@ -75,8 +99,10 @@ struct DiffusiveFace {
 };
 
 template <int kDimension, int kAxis>
-DiffusiveFlux diffusive_flux(const Grid& grid, const DiffusedFields& fields,
-                             const DiffusiveFace& face, const Medium& medium) {
+[[gnu::always_inline]] inline DiffusiveFlux diffusive_flux(const Grid& grid,
+                                                           const DiffusedFields& fields,
+                                                           const DiffusiveFace& face,
+                                                           const Medium& medium) {
   const Index upper = face.upper;
   const Index lower = upper - grid.stride(kAxis);
   const auto on_face = [&](double below, double above) {

@@ -36,6 +36,9 @@ struct SourceStep {
 /// All but the accessors of references are collective.
 class Source {
  public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
   virtual ~Source() = default;
 
   /// Whether apply() reads the state's ghosts, which the time loop then refreshes first.

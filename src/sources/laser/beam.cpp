@@ -43,7 +43,7 @@ class EdgeFinder {
         along_(grid.axis(fan.axis)),
         across_(grid.axis(spread.axis)),
         // Work grows with the square of the tubes across a 3D beam.
-        widest_in_cells_(grid.dimension() == 3 ? 1.5 : 1.001) {}
+        widest_in_cells_(grid.dimension() == 3 ? 2.1 : 1.4) {}
 
   std::vector<double> edges(const Interval& labels, double start) const {
     const double widest = 1.001 * (labels.upper - labels.lower) / kFewestTubesAcross;

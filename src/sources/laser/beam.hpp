@@ -1,4 +1,4 @@
-// A beam, cut into tubes of light that are about one cell wide.
+// A beam, cut into tubes of light that are a cell or two wide at most.
 //
 // The rays of a cone pass through one point, so a tube whose section is a rectangle on one plane
 // of the mesh has a rectangle on every parallel plane. Its overlap with a cell then follows from

@@ -45,18 +45,6 @@ LightPaths checked_paths(const LaserOptions& laser, const BoundaryOptions& bound
   return paths;
 }
 
-template <class Coefficient>
-bool overwrite(RealField& field, const CellRun& run, const Coefficient& coefficient) {
-  double* values = field.data();
-  Index changes = 0;
-  for (Index cell = run.begin; cell < run.end; ++cell) {
-    const double value = coefficient(cell);
-    changes += value != values[cell] ? 1 : 0;
-    values[cell] = value;
-  }
-  return changes > 0;
-}
-
 }  // namespace
 
 Laser::Laser(const LaserOptions& options, const BoundaryOptions& boundaries, const Fluid& fluid)
@@ -88,32 +76,50 @@ void Laser::update_radiation() {
 }
 
 bool Laser::update_absorption(const CellRun& run) {
+  const Grid& grid = fluid_.grid;
+  const Cell first = grid.cell_at(run.begin);
+  const double* inverse_length = &grid.axis(0).inverse_width[first[0]];
+  double inverse_breadth = kInfinity;
+  for (int a = 1; a < grid.dimension(); ++a) {
+    inverse_breadth = std::min(inverse_breadth, grid.axis(a).inverse_width[first[a]]);
+  }
   const double* density = fluid_.state.density.data();
   const double* pressure = fluid_.state.pressure.data();
-  bool changed = false;
+  double* absorption = absorption_.data();
+  Index changes = 0;
+  const auto overwrite = [&](const CellRun part, const auto coefficient) {
+    const double* inverse = inverse_length + (part.begin - run.begin);
+    const double across = inverse_breadth;
+    Index count = 0;
+    for (Index c = part.begin; c < part.end; ++c) {
+      const double opaque = Radiation::kOpaque * std::min(inverse[c - part.begin], across);
+      const double value = std::min(std::max(coefficient(c), 0.0), opaque);
+      count += value != absorption[c] ? 1 : 0;
+      absorption[c] = value;
+    }
+    changes += count;
+  };
   for_each_material(fluid_, run, [&](const auto eos, int material, const CellRun& part) {
     const Absorption mu = options_.absorption[material];
     const std::optional<TemperatureLaw>& law = fluid_.materials[material].temperature;
-    if (mu.slope == 0 || !law) {
-      changed |= overwrite(absorption_, part, [=](Index /*cell*/) { return mu.coefficient; });
-      return;
-    }
-    changed |= overwrite(absorption_, part, [=, heat = *law](Index cell) {
-      const double energy = eos.energy_density(density[cell], pressure[cell]) / density[cell];
-      return std::max(0.0, mu.coefficient + mu.slope * (heat.temperature(energy) - mu.temperature));
+    if (mu.slope == 0 || !law) return overwrite(part, [=](Index /*c*/) { return mu.coefficient; });
+    overwrite(part, [=, heat = *law](Index c) {
+      const double energy = eos.energy_density(density[c], pressure[c]) / density[c];
+      return mu.coefficient + mu.slope * (heat.temperature(energy) - mu.temperature);
     });
   });
-  return changed;
+  return changes > 0;
 }
 
 void Laser::deposit(double energy) {
   const double* density = fluid_.state.density.data();
-  const double* heating = radiation_.heating().data();
+  const double* mu = absorption_.data();
+  const double* radiance = radiation_.radiance().data();
   double* pressure = fluid_.state.pressure.data();
   for (const CellRun& run : radiation_.lit_cells()) {
     for_each_material(fluid_, run, [=](const auto eos, int /*material*/, const CellRun part) {
       for (Index c = part.begin; c < part.end; ++c) {
-        pressure[c] = heated_pressure(eos, density[c], pressure[c], energy * heating[c]);
+        pressure[c] = heated_pressure(eos, density[c], pressure[c], energy * mu[c] * radiance[c]);
       }
     });
   }
@@ -121,7 +127,7 @@ void Laser::deposit(double energy) {
 
 void Laser::add_fields(std::vector<FieldView>& fields) const {
   fields.push_back({"radiance", 1, [this](Index cell, int /*component*/) {
-                      return power_ * radiation_.radiance(cell);
+                      return power_ * radiation_.radiance()[cell];
                     }});
 }
 

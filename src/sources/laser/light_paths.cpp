@@ -1,6 +1,7 @@
 #include "sources/laser/light_paths.hpp"
 
 #include <algorithm>
+#include <boost/numeric/conversion/cast.hpp>
 #include <numbers>
 
 namespace starstate {
@@ -137,7 +138,8 @@ class Tracer {
         if (advance <= kSliver * (leg.to - leg.from)) continue;
         const Cell cell = local_cell({slab, first, second});
         if (grid_.owned().contains(cell)) {
-          paths_.crossings.push_back({grid_.index(cell), advance * tube_.secant});
+          const auto index = boost::numeric_cast<std::uint32_t>(grid_.index(cell));
+          paths_.crossings.push_back({index, paths_.steps, advance * tube_.secant});
         } else {
           shared = true;
         }
@@ -180,13 +182,13 @@ class Tracer {
   }
 
   void close_step(std::int64_t order, bool shared) {
-    const bool crossed = paths_.crossings.size() > paths_.first_crossing.back();
+    const bool crossed = !paths_.crossings.empty() && paths_.crossings.back().step == paths_.steps;
     if (crossed) {
-      const std::size_t step = paths_.first_crossing.size() - 1;
+      const std::size_t step = paths_.steps;
       const auto tube = static_cast<std::int64_t>(paths_.tube_power.size()) - 1;
       if (shared || !stretch_open_) paths_.stretches.push_back({tube, order, step, step});
       ++paths_.stretches.back().end_step;
-      paths_.first_crossing.push_back(paths_.crossings.size());
+      paths_.steps = boost::numeric_cast<std::uint32_t>(step + 1);
     }
     stretch_open_ = crossed && !shared;
   }

@@ -12,7 +12,8 @@ namespace starstate {
 /// side by side. Each list below is in the order of the tubes, and then of their travel.
 struct LightPaths {
   struct Crossing {
-    Index cell = 0;
+    std::uint32_t cell = 0;  ///< An Index, kept short since the solver streams these.
+    std::uint32_t step = 0;
     double length = 0;  ///< The mean, over the tube's power, of the rays' paths in the cell.
   };
   /// Consecutive steps that are this rank's alone, or one step that it shares with other ranks.
@@ -24,7 +25,7 @@ struct LightPaths {
   };
 
   std::vector<Crossing> crossings;
-  std::vector<std::size_t> first_crossing{0};  ///< Of each step, and then their number.
+  std::uint32_t steps = 0;
   std::vector<Stretch> stretches;
   std::vector<double> tube_power;  ///< Of every tube of the beam.
 };

@@ -3,30 +3,20 @@
 #include <cmath>
 #include <utility>
 
+#include "flow/simd.hpp"
+
 namespace starstate {
 namespace {
 
 // Shares of the power are summed in fixed point too, for the same total on any number of ranks.
 constexpr double kShareUnit = 0x1p-62;
 
-Depth depth_of(const LightPaths::Crossing& crossing, const RealField& absorption) {
-  constexpr double kOpaque = 64;
-  const double depth = std::min(absorption[crossing.cell] * crossing.length, kOpaque);
-  return std::llrint(depth * (1 / kDepthUnit));
-}
-
 double to_real(Depth depth) { return kDepthUnit * static_cast<double>(depth); }
 
-double transmission(Depth depth) {
-  constexpr double kDark = 100;  // Spares the products below the cost of subnormal numbers.
-  return to_real(depth) < kDark ? std::exp(-to_real(depth)) : 0;
-}
-
-// Over a step of this depth, from the transmissions at its ends.
-double mean_transmission(double entering, double leaving, double depth) {
-  constexpr double kThin = 1e-4;  // Below this the difference cancels, and the series is exact.
-  if (depth < kThin) return entering * (1 - depth * (0.5 - depth * (1.0 / 6)));
-  return (entering - leaving) / depth;
+// Zero in the dark, which spares the cells there any rounding.
+Pack transmission(Pack depth) {
+  constexpr double kDark = 100;
+  return select(depth < kDark, Elementary<Pack>::exp(-depth), Pack(0));
 }
 
 }  // namespace
@@ -35,10 +25,12 @@ Radiation::Radiation(LightPaths paths, const Grid& grid)
     : grid_(grid),
       paths_(std::move(paths)),
       scan_(paths_, grid.ranks()),
-      step_depths_(paths_.first_crossing.size() - 1),
+      running_depth_(paths_.steps + 1),
       stretch_depths_(paths_.stretches.size()),
-      fluence_(grid.make_field(0.0)),
-      heating_(grid.make_field(0.0, 1)) {
+      entry_depth_(paths_.steps + kLanes),
+      exit_depth_(paths_.steps + kLanes),
+      power_(paths_.steps + kLanes),
+      radiance_(grid.make_field(0.0)) {
   find_lit_cells();
 }
 
@@ -52,76 +44,89 @@ void Radiation::find_lit_cells() {
   });
 }
 
-std::span<const LightPaths::Crossing> Radiation::crossings(std::size_t step) const {
-  const LightPaths::Crossing* all = paths_.crossings.data();
-  return {all + paths_.first_crossing[step], all + paths_.first_crossing[step + 1]};
-}
-
+// Each pass is one flat loop: a step has too few crossings to make a loop of its own.
 void Radiation::solve(const RealField& absorption) {
   measure_depths(absorption);
-  const std::span<const DepthScan::Sums> sums = scan_.scan(stretch_depths_);
-  for (const CellRun& run : lit_cells_) {
-    for (RealField* field : {&fluence_, &heating_}) {
-      std::fill(field->data() + run.begin, field->data() + run.end, 0.0);
-    }
-  }
-  for (std::size_t n = 0; n < sums.size(); ++n) follow(paths_.stretches[n], sums[n], absorption);
-  take_totals();
+  accumulate_depths();
+  find_mean_powers();
+  add_up_radiance();
+  take_totals(absorption);
 }
 
 void Radiation::measure_depths(const RealField& absorption) {
+  const double* mu = absorption.data();
+  std::uint64_t* running = running_depth_.data();
+  std::uint64_t sum = 0;
+  for (const auto& [cell, step, length] : paths_.crossings) {
+    sum += std::llrint(mu[cell] * length * (1 / kDepthUnit));
+    running[step + 1] = sum;
+  }
   for (std::size_t n = 0; n < paths_.stretches.size(); ++n) {
     const LightPaths::Stretch& stretch = paths_.stretches[n];
     Depth total = 0;
     for (std::size_t step = stretch.first_step; step < stretch.end_step; ++step) {
-      Depth depth = 0;
-      for (const auto& crossing : crossings(step)) {
-        depth = add_depths(depth, depth_of(crossing, absorption));
-      }
-      step_depths_[step] = depth;
-      total = add_depths(total, depth);
+      total = add_depths(total, step_depth(step));
     }
     stretch_depths_[n] = total;
   }
 }
 
-// What the tube loses in a step goes to the cells in proportion to their depths, so nothing is
-// lost.
-void Radiation::follow(const LightPaths::Stretch& stretch, const DepthScan::Sums& sums,
-                       const RealField& absorption) {
-  // Only a stretch of one step can be shared.
-  if (stretch.end_step == stretch.first_step + 1) step_depths_[stretch.first_step] = sums.within;
-  const double power = paths_.tube_power[stretch.tube];
-  Depth depth = sums.before;
-  double entering = transmission(depth);
-  for (std::size_t step = stretch.first_step; step < stretch.end_step && entering > 0; ++step) {
-    depth = add_depths(depth, step_depths_[step]);
-    const double leaving = transmission(depth);
-    const double mean = power * mean_transmission(entering, leaving, to_real(step_depths_[step]));
-    for (const auto& crossing : crossings(step)) {
-      fluence_[crossing.cell] += mean * crossing.length;
-      heating_[crossing.cell] += mean * to_real(depth_of(crossing, absorption));
+void Radiation::accumulate_depths() {
+  const std::span<const DepthScan::Sums> sums = scan_.scan(stretch_depths_);
+  for (std::size_t n = 0; n < sums.size(); ++n) {
+    const LightPaths::Stretch stretch = paths_.stretches[n];
+    const double power = paths_.tube_power[stretch.tube];
+    Depth depth = sums[n].before;
+    for (std::size_t step = stretch.first_step; step < stretch.end_step; ++step) {
+      power_[step] = power;
+      entry_depth_[step] = to_real(depth);
+      depth = add_depths(depth, step_depth(step));
+      exit_depth_[step] = to_real(depth);
     }
-    entering = leaving;
+    // This takes in the other ranks' cells, if the step is shared.
+    exit_depth_[stretch.end_step - 1] = to_real(add_depths(sums[n].before, sums[n].within));
   }
 }
 
-// Also turns each cell's absorbed power into one per volume.
-void Radiation::take_totals() {
+// The mean over a step, times the step's depth, is exactly what the tube loses in it.
+void Radiation::find_mean_powers() {
+  constexpr double kThin = 1e-4;  // Below this the difference cancels, and the series is exact.
+  for (std::size_t step = 0; step < paths_.steps; step += kLanes) {
+    const Pack entry = load(&entry_depth_[step]);
+    const Pack exit = load(&exit_depth_[step]);
+    const Pack depth = exit - entry;
+    const Pack entering = transmission(entry);
+    const Pack leaving = transmission(exit);
+    const Pack mean = select(depth < kThin, entering * (1 - depth * (0.5 - depth * (1.0 / 6))),
+                             (entering - leaving) / larger(depth, kThin));
+    store(&power_[step], mean * load(&power_[step]));
+  }
+}
+
+void Radiation::add_up_radiance() {
+  double* radiance = radiance_.data();
+  const double* power = power_.data();
+  for (const CellRun& run : lit_cells_) std::fill(radiance + run.begin, radiance + run.end, 0.0);
+  for (const auto& [cell, step, length] : paths_.crossings) radiance[cell] += power[step] * length;
+}
+
+// Also turns the integral of the radiance over each cell into its mean.
+void Radiation::take_totals(const RealField& absorption) {
   std::array<std::int64_t, 2> shares{};
   for (const CellRun& run : lit_cells_) {
     const Cell first = grid_.cell_at(run.begin);
     const double section = grid_.axis(1).measure[first[1]] * grid_.axis(2).measure[first[2]];
     const double* length = &grid_.axis(0).measure[first[0]];
-    double* heating = &heating_[run.begin];
+    const double* mu = &absorption[run.begin];
+    double* radiance = &radiance_[run.begin];
     for (Index n = 0; n < run.end - run.begin; ++n) {
-      shares[0] += static_cast<std::int64_t>(heating[n] * (1 / kShareUnit));
-      heating[n] /= length[n] * section;
+      shares[0] += static_cast<std::int64_t>(mu[n] * radiance[n] * (1 / kShareUnit));
+      radiance[n] /= length[n] * section;
     }
   }
   std::int64_t tube = scan_.first_home_tube();
   for (const Depth depth : scan_.home_depths()) {
-    const double escaping = paths_.tube_power[tube++] * transmission(depth);
+    const double escaping = paths_.tube_power[tube++] * std::exp(-to_real(depth));
     shares[1] += static_cast<std::int64_t>(escaping * (1 / kShareUnit));
   }
   grid_.ranks().sum(shares);

@@ -1,7 +1,7 @@
 // Solves div(L s) = -mu L for a beam of unit power, by following each tube of it downstream.
 #pragma once
 
-#include <span>
+#include <cstdint>
 #include <vector>
 
 #include "sources/cell_runs.hpp"
@@ -18,13 +18,15 @@ class Radiation {
   /// Runs that hold every owned cell that the beam crosses.
   const std::vector<CellRun>& lit_cells() const { return lit_cells_; }
 
+  /// The largest optical depth across a cell's longest side that solve() accepts. No light is left
+  /// long before.
+  static constexpr double kOpaque = 2048;
+
   /// Collective. Reads the absorption coefficient in the lit cells.
   void solve(const RealField& absorption);
 
-  /// The mean over an owned cell.
-  double radiance(Index cell) const { return fluence_[cell] / grid_.volume(grid_.cell_at(cell)); }
-  /// Power absorbed per volume.
-  const RealField& heating() const { return heating_; }
+  /// The mean over each owned cell.
+  const RealField& radiance() const { return radiance_; }
 
   /// Over all ranks. Each is summed by itself, so that their total is a check.
   double absorbed() const { return absorbed_; }
@@ -32,20 +34,27 @@ class Radiation {
 
  private:
   void find_lit_cells();
-  std::span<const LightPaths::Crossing> crossings(std::size_t step) const;
+  Depth step_depth(std::size_t step) const {
+    return static_cast<Depth>(running_depth_[step + 1] - running_depth_[step]);
+  }
   void measure_depths(const RealField& absorption);
-  void follow(const LightPaths::Stretch& stretch, const DepthScan::Sums& sums,
-              const RealField& absorption);
-  void take_totals();
+  void accumulate_depths();
+  void find_mean_powers();
+  void add_up_radiance();
+  void take_totals(const RealField& absorption);
 
   const Grid& grid_;
   LightPaths paths_;
   DepthScan scan_;
   std::vector<CellRun> lit_cells_;
-  std::vector<Depth> step_depths_;
+  /// The sum over all earlier steps of the list, which may wrap around: only differences count.
+  std::vector<std::uint64_t> running_depth_;
   std::vector<Depth> stretch_depths_;
-  RealField fluence_;  ///< The integral of the radiance over the cell.
-  RealField heating_;
+  /// For each step: the optical depths from the source to its ends, and the tube's power.
+  std::vector<double> entry_depth_;
+  std::vector<double> exit_depth_;
+  std::vector<double> power_;
+  RealField radiance_;
   double absorbed_ = 0;
   double escaped_ = 0;
 };
