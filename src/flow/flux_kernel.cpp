@@ -34,7 +34,7 @@ SlopeWeights<Pack> weights_at(const Axis& axis, bool along_row, int cell) {
 }
 
 template <int D, class Model, class Flux>
-[[gnu::flatten]] void flux_row(const Closure& closure, Limiter limiter, const FaceRow& row,
+[[gnu::flatten]] void flux_row(const Closure& closure, Limiting limiting, const FaceRow& row,
                                int begin, int end) {
   const Model eos = std::get<Model>(closure.eos);
   const Bounds bounds = closure.bounds;
@@ -50,7 +50,7 @@ template <int D, class Model, class Flux>
     const SlopeWeights<Pack> right_weights = weights_at(axis, along_row, upper_cell);
     Variables<Pack, D> left;
     Variables<Pack, D> right;
-    with_limiter(limiter, [&](auto half_slope) {
+    with_limiter(limiting, [&](auto half_slope) {
 #pragma GCC unroll 5
       for (int v = 0; v < D + 2; ++v) {
         const double* cell = frame.primitive[v] + i;
@@ -58,9 +58,12 @@ template <int D, class Model, class Flux>
         const Pack above = load(cell);
         const Pack jump = above - below;
         left[v] = below + half_slope(below - load(cell - 2 * stride), jump, left_weights);
-        right[v] = above - half_slope(jump, load(cell + stride) - above, right_weights);
+        right[v] = above - half_slope(load(cell + stride) - above, jump,
+                                      {right_weights.ahead, right_weights.behind});
       }
     });
+    left[0] = larger(left[0], kThinnestFace * load(frame.primitive[0] + i - stride));
+    right[0] = larger(right[0], kThinnestFace * load(frame.primitive[0] + i));
     const Variables<Pack, D> flux =
         Flux::flux(face_state<D>(eos, bounds, left), face_state<D>(eos, bounds, right));
     for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v]);

@@ -25,7 +25,7 @@ struct FaceRow {
 };
 
 /// Computes the faces from `begin` up to `end`, and may overwrite a SIMD vector's worth beyond.
-using FluxKernel = void (*)(const Closure&, Limiter, const FaceRow&, int begin, int end);
+using FluxKernel = void (*)(const Closure&, Limiting, const FaceRow&, int begin, int end);
 
 FluxKernel choose_flux_kernel(int dimension, const Eos& eos, FluxScheme scheme);
 

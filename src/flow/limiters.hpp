@@ -1,5 +1,5 @@
-// MUSCL slope limiters. Each gives the change from a cell's centre to its upper face, from the
-// differences to the cells below and above.
+// MUSCL limiters. Each gives the change from a cell's centre to one of its faces, from the changes
+// that lead up to the cell from behind and on to the cell ahead.
 #pragma once
 
 #include "flow/options.hpp"
@@ -7,40 +7,56 @@
 
 namespace starstate {
 
+/// A face keeps at least this part of its cell's density. Beside a near vacuum it could otherwise
+/// get the vacuum's density with the cell's pressure, and a sound speed to match.
+inline constexpr double kThinnestFace = 0.5;
+
 /// See Axis::lower_slope.
 template <class Real>
 struct SlopeWeights {
-  Real lower;
-  Real upper;
+  Real behind;
+  Real ahead;
 };
 
-/// The central slope, cut to `reach` times the smaller difference: 1/2 is minmod and 1 is MC.
-struct GeneralisedMinmod {
-  double reach;
+/// Van Leer's kappa scheme, cut off so that it makes no new extremum. On a graded axis it is still
+/// exact for a straight line.
+struct KappaLimiter {
+  double kappa;
+  double reach_behind;  ///< The most that the result may be, in parts of the change behind.
+  double reach_ahead;
 
   template <class Real>
-  Real operator()(Real below, Real above, const SlopeWeights<Real>& weights) const {
-    const Real central = weights.lower * below + weights.upper * above;
-    const Real most = larger(reach * smaller(below, above), Real(0));
-    const Real least = smaller(reach * larger(below, above), Real(0));
-    return smaller(larger(central, least), most);
+  Real operator()(Real behind, Real ahead, const SlopeWeights<Real>& weights) const {
+    const Real smooth =
+        ((1 - kappa) * weights.behind) * behind + ((1 + kappa) * weights.ahead) * ahead;
+    const Real first = reach_behind * behind;
+    const Real second = reach_ahead * ahead;
+    const Real most = larger(smaller(first, second), Real(0));
+    const Real least = smaller(larger(first, second), Real(0));
+    return smaller(larger(smooth, least), most);
   }
 };
 
 struct VanLeer {
   template <class Real>
-  Real operator()(Real below, Real above, const SlopeWeights<Real>& /*weights*/) const {
-    const Real product = below * above;
-    return select(product > 0, product / (below + above), Real(0));
+  Real operator()(Real behind, Real ahead, const SlopeWeights<Real>& /*weights*/) const {
+    const Real product = behind * ahead;
+    return select(product > 0, product / (behind + ahead), Real(0));
   }
 };
 
-/// Calls `use` with the limiter that the scheme names.
+/// The steepest reach at which a cell still cannot overshoot the one behind it in one stage.
+inline double monotone_reach(double courant) { return std::clamp(1 / courant - 1, 1.0, 3.0); }
+
+/// Calls `use` with the limiter.
 template <class Use>
-auto with_limiter(Limiter limiter, Use&& use) {
-  if (limiter == Limiter::kVanLeer) return use(VanLeer{});
-  if (limiter == Limiter::kNone) return use(GeneralisedMinmod{0});
-  return use(GeneralisedMinmod{limiter == Limiter::kMc ? 1 : 0.5});
+auto with_limiter(const Limiting& limiting, Use&& use) {
+  if (limiting.kind == Limiter::kVanLeer) return use(VanLeer{});
+  KappaLimiter limiter{0, 0, 0};
+  if (limiting.kind == Limiter::kMinmod) limiter = {0, 0.5, 0.5};
+  if (limiting.kind == Limiter::kMc) limiter = {0, 1, 1};
+  if (limiting.kind == Limiter::kKoren) limiter = {1. / 3, monotone_reach(limiting.courant), 1};
+  return use(limiter);
 }
 
 }  // namespace starstate

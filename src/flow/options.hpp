@@ -9,13 +9,25 @@
 namespace starstate {
 
 enum class FluxScheme { kLlf, kRoe, kHllc };
-enum class Limiter { kNone, kMinmod, kVanLeer, kMc };  ///< kNone: no slopes, first order.
+enum class Limiter { kNone, kMinmod, kVanLeer, kMc, kKoren };  ///< kNone: no slopes, first order.
 enum class Integrator { kRk2, kRk3 };
 
 struct SchemeOptions {
   FluxScheme flux = FluxScheme::kHllc;
-  Limiter limiter = Limiter::kMc;
+  Limiter limiter = Limiter::kKoren;
   Integrator integrator = Integrator::kRk2;
+};
+
+/// A limiter, and the Courant number up to which it must stay monotone.
+struct Limiting {
+  Limiter kind = Limiter::kKoren;
+  double courant = 0.5;
+};
+
+/// The scheme as the kernels take it.
+struct Discretisation {
+  FluxScheme flux;
+  Limiting limiting;
 };
 
 /// A wall and a plane of symmetry differ only in a viscous run, where the fluid sticks to a wall.

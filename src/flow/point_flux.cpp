@@ -1,7 +1,6 @@
 #include "flow/point_flux.hpp"
 
 #include "flow/fluxes.hpp"
-#include "flow/limiters.hpp"
 
 namespace starstate {
 namespace {
@@ -27,14 +26,6 @@ FaceState<double, 3> in_face_frame(const Closure& closure, int axis, const Point
   Conserved flux = turned;
   for (int a = 0; a < 3; ++a) flux[1 + (axis + a) % 3] = turned[1 + a];
   return flux;
-}
-
-Primitive half_slope(Limiter limiter, const Axis& axis, int place, const Primitive& below,
-                     const Primitive& above) {
-  const SlopeWeights<double> weights{axis.lower_slope[place], axis.upper_slope[place]};
-  return with_limiter(limiter, [&](auto limit) {
-    return combine(below, above, [&](double a, double b) { return limit(a, b, weights); });
-  });
 }
 
 Conserved to_conserved(const Closure& closure, const Primitive& state) {

@@ -1,4 +1,4 @@
-// Fluxes and slopes one at a time, for the few faces that the row kernels cannot do.
+// Fluxes one at a time, for the few faces that the row kernels cannot do.
 #pragma once
 
 #include <array>
@@ -21,10 +21,6 @@ struct PointState {
 
 Conserved point_flux(FluxScheme scheme, const Closure& closure, int axis, const PointState& lower,
                      const PointState& upper);
-
-/// The limited change from a cell's centre to its upper face. `place` is its number along the axis.
-Primitive half_slope(Limiter limiter, const Axis& axis, int place, const Primitive& below,
-                     const Primitive& above);
 
 Conserved to_conserved(const Closure& closure, const Primitive& state);
 Primitive to_primitive(const Closure& closure, const Conserved& conserved);

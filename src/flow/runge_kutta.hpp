@@ -9,14 +9,15 @@
 namespace starstate {
 
 struct StageWeights {
+  double time;        ///< Of the stage's input, as a part of the step.
   double base;        ///< See Stage::base_weight.
   double quadrature;  ///< The share of this stage's rate of change in the whole step.
 };
 
 inline std::span<const StageWeights> stages_of(Integrator integrator) {
-  static constexpr std::array<StageWeights, 2> kSecondOrder{{{0, 1. / 2}, {1. / 2, 1. / 2}}};
+  static constexpr std::array<StageWeights, 2> kSecondOrder{{{0, 0, 1. / 2}, {1, 1. / 2, 1. / 2}}};
   static constexpr std::array<StageWeights, 3> kThirdOrder{
-      {{0, 1. / 6}, {3. / 4, 1. / 6}, {1. / 3, 2. / 3}}};
+      {{0, 0, 1. / 6}, {1, 3. / 4, 1. / 6}, {1. / 2, 1. / 3, 2. / 3}}};
   if (integrator == Integrator::kRk2) return kSecondOrder;
   return kThirdOrder;
 }

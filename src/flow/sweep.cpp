@@ -43,11 +43,11 @@ class Patcher {
 
 }  // namespace
 
-Sweep::Sweep(const Grid& grid, const Closures& closures, const SchemeOptions& scheme,
+Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
              const Vec3& gravity)
     : grid_(grid),
       closures_(closures),
-      limiter_(scheme.limiter),
+      limiting_(scheme.limiting),
       gravity_(gravity),
       rows_per_tile_(tile_height(grid)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
@@ -101,7 +101,7 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
   FaceRow faces{grid_, pass.context.stage.input, axis, start, flux};
   faces.start[axis] += side;
   for (const Run& run : pass.map.runs.in_row(start)) {
-    kernels_[run.material].flux(closures_[run.material], limiter_, faces, run.begin,
+    kernels_[run.material].flux(closures_[run.material], limiting_, faces, run.begin,
                                 axis == 0 ? run.end + 1 : run.end);
   }
 }

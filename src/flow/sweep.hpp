@@ -29,7 +29,7 @@ struct MaterialMap {
 
 class Sweep {
  public:
-  Sweep(const Grid& grid, const Closures& closures, const SchemeOptions& scheme,
+  Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
         const Vec3& gravity);
 
   /// Reads the ghosts of the stage's input, and writes the owned cells of its result.
@@ -52,7 +52,7 @@ class Sweep {
 
   const Grid& grid_;
   const Closures& closures_;
-  Limiter limiter_;
+  Limiting limiting_;
   Vec3 gravity_;
   std::vector<Kernels> kernels_;
 

@@ -12,8 +12,9 @@ namespace starstate {
 /// A cell's place in every field of its rank. Neighbours lie Grid::stride(axis) apart.
 using Index = std::ptrdiff_t;
 
-/// Layers of ghost cells along each axis in use, corners included.
-inline constexpr int kGhosts = 3;
+/// Layers of ghost cells along each axis in use, corners included. The flux through a block's
+/// last face may need the star state one face beyond, which is extrapolated from three cells.
+inline constexpr int kGhosts = 4;
 
 /// Rows start on a multiple of this many cells, which is a whole number of SIMD vectors.
 inline constexpr int kRowAlignment = 8;

@@ -1,6 +1,7 @@
 #include "interface/band.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "flow/material_runs.hpp"
 
@@ -13,26 +14,16 @@ BandCell moved(const Grid& grid, BandCell from, int axis, int by) {
   return from;
 }
 
-// Calls visit(cell, index) wherever a row of `box` differs from the row that `reference` points to.
-template <class Reference, class Visit>
-void for_each_difference(const Grid& grid, const Box& box, const ByteField& field,
-                         Reference reference, Visit visit) {
-  grid.for_each(row_starts(box), [&](Cell cell, Index start) {
-    const std::uint8_t* row = field.data() + start;
-    const std::uint8_t* other = reference(row);
-    for (cell[0] = box.begin[0];
-         (cell[0] = next_difference(row, other, cell[0], box.end[0])) < box.end[0]; ++cell[0]) {
-      visit(BandCell{start + cell[0], cell});
-    }
-  });
-}
-
 }  // namespace
 
 void Band::rebuild(LevelSet& level_set) {
   crossings_.clear();
   mixed_faces_.clear();
-  for (int a = 0; a < grid_.dimension(); ++a) find_faces(level_set.material, a);
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    const int first_crossing = static_cast<int>(crossings_.size());
+    find_crossings(level_set.material, a);
+    find_mixed_faces(first_crossing);
+  }
   find_rim();
   mark_rim();
   for (int number = 2; number <= kBandLayers; ++number) grow_layer(number);
@@ -48,29 +39,43 @@ void Band::rebuild(LevelSet& level_set) {
   }
 }
 
-// An interface one face outside the block still reaches into the stencil of the block's last face.
-void Band::find_faces(const ByteField& material, int axis) {
-  const auto first_new = std::ssize(mixed_faces_);
+void Band::find_crossings(const ByteField& material, int axis) {
   Box box = grid_.owned();
   box.begin[axis] -= 1;
   box.end[axis] += 2;
-  const auto row_below = [&](const std::uint8_t* row) { return row - grid_.stride(axis); };
-  for_each_difference(grid_, box, material, row_below, [&](const BandCell& upper) {
-    note_crossing({upper, axis});
+  grid_.for_each(row_starts(box), [&](Cell cell, Index start) {
+    const std::uint8_t* row = material.data() + start;
+    const auto next_from = [&](int i) {
+      return next_difference(row, row - grid_.stride(axis), i, box.end[0]);
+    };
+    for (cell[0] = next_from(box.begin[0]); cell[0] < box.end[0];
+         cell[0] = next_from(cell[0] + 1)) {
+      crossings_.push_back({{start + cell[0], cell}, axis});
+    }
   });
-
-  const std::ranges::subrange added(mixed_faces_.begin() + first_new, mixed_faces_.end());
-  const auto place = [](const Face& face) { return face.upper.index; };
-  std::ranges::sort(added, {}, place);
-  mixed_faces_.erase(std::ranges::unique(added, {}, place).begin(), mixed_faces_.end());
 }
 
-void Band::note_crossing(const Face& face) {
-  for (const int by : {-1, 0, 1}) {
-    const BandCell upper = moved(grid_, face.upper, face.axis, by);
-    if (upper.cell[face.axis] < 0 || upper.cell[face.axis] > grid_.axis(face.axis).cells) continue;
-    mixed_faces_.push_back({upper, face.axis});
-    if (by == 0) crossings_.push_back(face);
+// Merges one axis's crossings with themselves moved a face up and a face down.
+void Band::find_mixed_faces(int first_crossing) {
+  const int end = static_cast<int>(crossings_.size());
+  if (first_crossing == end) return;
+  const int axis = crossings_.back().axis;
+  std::array<int, 3> next{first_crossing, first_crossing, first_crossing};
+  const auto face_of = [&](int slot) {
+    return next[slot] < end ? crossings_[next[slot]].upper.index + (1 - slot) * grid_.stride(axis)
+                            : std::numeric_limits<Index>::max();
+  };
+  while (next[0] < end) {
+    const Index lowest = std::min({face_of(0), face_of(1), face_of(2)});
+    MixedFace face;
+    for (int slot = 0; slot < 3; ++slot) {
+      if (face_of(slot) != lowest) continue;
+      face.crossing[slot] = next[slot]++;
+      face.upper = moved(grid_, crossings_[face.crossing[slot]].upper, axis, 1 - slot);
+    }
+    face.axis = axis;
+    if (face.upper.cell[axis] >= 0 && face.upper.cell[axis] <= grid_.axis(axis).cells)
+      mixed_faces_.push_back(face);
   }
 }
 
@@ -78,9 +83,11 @@ void Band::find_rim() {
   crossing_sides_.clear();
   for (int n = 0; n < std::ssize(crossings_); ++n) {
     const auto& [upper, axis] = crossings_[n];
-    if (upper.cell[axis] < grid_.axis(axis).cells) crossing_sides_.emplace_back(upper.index, 2 * n);
-    if (upper.cell[axis] > 0)
-      crossing_sides_.emplace_back(upper.index - grid_.stride(axis), 2 * n + 1);
+    for (const int side : {0, 1}) {
+      const int place = upper.cell[axis] - side;
+      if (place < 0 || place >= grid_.axis(axis).cells) continue;
+      crossing_sides_.emplace_back(upper.index - side * grid_.stride(axis), 2 * n + side);
+    }
   }
   std::ranges::sort(crossing_sides_, {}, &std::pair<Index, int>::first);
   rim_.clear();
@@ -99,7 +106,7 @@ void Band::mark_rim() {
   for (const RimCell& at : rim_) layer_of_[at.index] = 1;
   grid_.exchange({}, {&layer_of_});
   layers_[0].clear();
-  const Box box = grid_.owned(kGhosts);
+  const Box box = grid_.owned(kBandLayers - 1);
   grid_.for_each(row_starts(box), [&](Cell cell, Index start) {
     const std::uint8_t* row = layer_of_.data() + start;
     const std::uint8_t* end = row + box.end[0];

@@ -20,9 +20,17 @@ struct Face {
   int axis = 0;
 };
 
+/// Stands for the number of a crossing that is not there.
+inline constexpr int kNone = -1;
+
+/// A face with more than one material in its four-cell stencil.
+struct MixedFace : Face {
+  /// The numbers of the crossings at the face below this one, at this one, and at the one above.
+  std::array<int, 3> crossing{kNone, kNone, kNone};
+};
+
 /// An owned cell with a neighbour of another material.
 struct RimCell : BandCell {
-  static constexpr int kNone = -1;
   /// For face 2 axis + side (0 below, 1 above): its number among the crossings, or kNone.
   std::array<int, 6> crossing{kNone, kNone, kNone, kNone, kNone, kNone};
 
@@ -42,10 +50,11 @@ class Band {
   /// Collective. Cells that drop out of the band get the distance kFar.
   void rebuild(LevelSet& level_set);
 
-  /// The owned cells' faces between two materials, by axis and then in storage order.
+  /// The faces between two materials, by axis and then in storage order: the owned cells', and
+  /// the next ones along each axis, which reach into their stencils.
   const std::vector<Face>& crossings() const { return crossings_; }
-  /// The owned cells' faces with more than one material in their four-cell stencil, likewise.
-  const std::vector<Face>& mixed_faces() const { return mixed_faces_; }
+  /// Those of the owned cells, in the same order.
+  const std::vector<MixedFace>& mixed_faces() const { return mixed_faces_; }
   /// In storage order.
   const std::vector<RimCell>& rim() const { return rim_; }
 
@@ -58,8 +67,8 @@ class Band {
   const std::vector<BandCell>& owned() const { return owned_; }
 
  private:
-  void find_faces(const ByteField& material, int axis);
-  void note_crossing(const Face& face);
+  void find_crossings(const ByteField& material, int axis);
+  void find_mixed_faces(int first_crossing);
   void find_rim();
   void mark_rim();
   void grow_layer(int number);
@@ -67,7 +76,7 @@ class Band {
   const Grid& grid_;
   ByteField layer_of_;
   std::vector<Face> crossings_;
-  std::vector<Face> mixed_faces_;
+  std::vector<MixedFace> mixed_faces_;
   std::vector<RimCell> rim_;
   std::array<std::vector<BandCell>, kBandLayers> layers_;
   std::vector<BandCell> owned_;

@@ -5,11 +5,29 @@
 namespace starstate {
 namespace {
 
+// A material torn far apart is a spray: it resists only by its inertia, with about
+// (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose sound
+// speed grows without bound as it thins.
+riemann::Medium spray_of(const Material& material) {
+  constexpr double kGamma = 5;
+  const double tension =
+      std::isfinite(material.min_pressure) ? std::max(-material.min_pressure, 0.0) : 0;
+  return {"cavitated " + material.name, StiffenedGas{kGamma, tension}, material.min_pressure};
+}
+
+// The materials, and then their sprays.
 std::vector<riemann::Medium> media_of(const Materials& materials) {
   std::vector<riemann::Medium> media;
   for (const Material& material : materials)
     media.push_back({material.name, material.eos, material.min_pressure});
+  std::ranges::transform(materials, std::back_inserter(media), spray_of);
   return media;
+}
+
+bool is_spray(const Closure& closure, const Primitive& state) {
+  const Primitive cavitating{state.density, {}, closure.bounds.min_pressure};
+  return state.pressure < cavitating.pressure &&
+         closure.bulk_modulus(state) <= 0.5 * closure.bulk_modulus(cavitating);
 }
 
 // The lowest pressure, from this one up, at which the material carries sound. At a fixed density
@@ -26,45 +44,70 @@ double pressure_with_sound(const Closure& closure, double density, double pressu
   return pressure;
 }
 
+// A slightly cavitated side was solved at the pressure that it exerts. Its star state lacks the
+// same energy as it does, or every flux would feed it energy from nowhere.
+PointState star_of(const Bounds& bounds, const Primitive& state, const riemann::State& before,
+                   const riemann::State& after) {
+  const double deficit = before.pressure - state.pressure;
+  return {{std::clamp(after.density, bounds.min_density, bounds.max_density), state.velocity,
+           std::max(after.pressure - deficit, bounds.pressure_floor)},
+          deficit > 0 ? after.pressure : -kInfinity};
+}
+
 }  // namespace
 
-ContactSolver::ContactSolver(const Materials& materials, const Closures& closures,
+ContactSolver::ContactSolver(const Closures& closures, const Materials& materials,
                              const riemann::Options& options)
     : closures_(closures), solver_(media_of(materials), options) {}
 
 riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
                                      RepairLog& repairs) const {
   const Primitive& state = problem.state[side];
-  const Closure& closure = closures_[problem.material[side]];
+  const int material = problem.material[side];
+  const Closure& closure = closures_[material];
+  const double velocity = dot(state.velocity, problem.normal);
   const double exerted =
       std::max({state.pressure, closure.bounds.min_pressure, closure.bounds.pressure_floor});
+  if (is_spray(closure, state)) {
+    const double warmth =
+        std::max(state.density * closure.bounds.min_sound_speed_squared, 1e-12 * std::abs(exerted));
+    return {material + static_cast<int>(closures_.size()),
+            {state.density, velocity, exerted + warmth}};
+  }
   const double pressure = pressure_with_sound(closure, state.density, exerted);
   if (pressure != exerted) repairs.count(Repair::kSoundSpeed);
-  return {problem.material[side], {state.density, dot(state.velocity, problem.normal), pressure}};
+  return {material, {state.density, velocity, pressure}};
 }
 
+// The sides slip along the interface, and part if there is a vacuum. The level set follows the
+// denser one, so that a gas does not wear the corners off a solid, nor a void add to it.
 Contact ContactSolver::contact_of(const ContactProblem& problem,
                                   const std::array<riemann::Side, 2>& sides,
                                   const riemann::Solution& solution) const {
+  const std::array<riemann::State, 2> after{solution.left, solution.right};
+  const int denser = problem.state[1].density > problem.state[0].density ? 1 : 0;
+  const auto following = [&](int side) {
+    return problem.state[side].velocity +
+           (after[denser].velocity - sides[side].state.velocity) * problem.normal;
+  };
   Contact contact;
-  Vec3 momentum;
   for (const int side : {0, 1}) {
     const Primitive& state = problem.state[side];
-    const riemann::State& before = sides[side].state;
-    const riemann::State& after = side == 0 ? solution.left : solution.right;
-    const Bounds& bounds = closures_[problem.material[side]].bounds;
-    // A cavitated side was solved at the pressure that it exerts. Its star state lacks the same
-    // energy as it does, or every flux would feed it energy from nowhere.
-    const double deficit = before.pressure - state.pressure;
-    contact.star[side] = {{std::clamp(after.density, bounds.min_density, bounds.max_density),
-                           state.velocity + (after.velocity - before.velocity) * problem.normal,
-                           std::max(after.pressure - deficit, bounds.pressure_floor)},
-                          deficit > 0 ? after.pressure : -kInfinity};
-    momentum += state.density * contact.star[side].state.velocity;
+    const bool left_behind = solution.status == riemann::Status::kVacuum &&
+                             (side != denser || after[side].density < 1e-3 * state.density);
+    contact.detached[side] = left_behind || sides[side].medium != problem.material[side];
+    if (contact.detached[side]) {
+      contact.star[side] = {state, after[side].pressure};
+    } else {
+      contact.star[side] =
+          star_of(closures_[problem.material[side]].bounds, state, sides[side].state, after[side]);
+      contact.star[side].state.velocity = following(side);
+    }
   }
-  // The sides slip along the interface, and part if there is a vacuum. The level set follows the
-  // denser one, so that a gas does not wear the corners off a solid.
-  contact.velocity = 1 / (problem.state[0].density + problem.state[1].density) * momentum;
+  const double lighter_share =
+      problem.state[1 - denser].density / (problem.state[0].density + problem.state[1].density);
+  contact.velocity =
+      following(denser) + lighter_share * (following(1 - denser) - following(denser));
   return contact;
 }
 

@@ -18,15 +18,18 @@ struct ContactProblem {
 
 struct Contact {
   std::array<PointState, 2> star;  ///< Each keeps its own side's tangential velocity.
-  Vec3 velocity;                   ///< Of the interface.
+  /// A side that no wave joins to the interface: it is left behind by it, or is cavitated
+  /// throughout. Its star state is its own, and to it the interface is a moving wall.
+  std::array<bool, 2> detached{};
+  Vec3 velocity;  ///< Of the interface.
 };
 
 class ContactSolver {
  public:
-  ContactSolver(const Materials& materials, const Closures& closures,
+  ContactSolver(const Closures& closures, const Materials& materials,
                 const riemann::Options& options);
 
-  /// Moves a state that has no sound speed into the solver's domain, and counts that.
+  /// One side of the problem as the Riemann solver takes it.
   riemann::Side side_of(const ContactProblem& problem, int side, RepairLog& repairs) const;
 
   /// The solution of the two sides, mapped back to three dimensions.

@@ -9,6 +9,12 @@
 namespace starstate {
 namespace {
 
+// The cell below (side 0) or above a face, with its back to it.
+Facing away_from(const Grid& grid, const Face& face, int side) {
+  return {face.upper.index + (side - 1) * grid.stride(face.axis), face.axis,
+          face.upper.cell[face.axis] + side - 1, 2 * side - 1};
+}
+
 // The unit normal at the middle of a face, pointing into the upper cell's material.
 Vec3 normal_at(const LevelSet& level_set, const Face& face) {
   const Grid& grid = level_set.grid;
@@ -21,8 +27,8 @@ Vec3 normal_at(const LevelSet& level_set, const Face& face) {
       return level_set.depth(own, cell + grid.stride(a)) -
              level_set.depth(own, cell - grid.stride(a));
     };
-    const double per_cell = a == face.axis ? level_set.distance[upper] + level_set.distance[lower]
-                                           : 0.25 * (rise(upper) - rise(lower));
+    const double per_cell =
+        a == face.axis ? level_set.slope_across(upper, a) : 0.25 * (rise(upper) - rise(lower));
     gradient[a] = per_cell * grid.axis(a).inverse_width[face.upper.cell[a]];
   }
   const double length = norm(gradient);
@@ -33,66 +39,90 @@ std::array<double, 2> offsets_at(const LevelSet& level_set, const Face& face) {
   const AxisTable& width = level_set.grid.axis(face.axis).width;
   const double lower_width = width[face.upper.cell[face.axis] - 1];
   const double upper_width = width[face.upper.cell[face.axis]];
-  const double below =
-      lower_width * level_set.distance[face.upper.index - level_set.grid.stride(face.axis)];
-  const double above = upper_width * level_set.distance[face.upper.index];
+  const std::array<double, 2> cells = level_set.distances_across(face.upper.index, face.axis);
+  const double below = lower_width * cells[0];
+  const double above = upper_width * cells[1];
   const double part = below + above > 0 ? below / (below + above) : 0.5;
   const double twice_offset = part * (lower_width + upper_width) - lower_width;
   return {twice_offset / lower_width, twice_offset / upper_width};
 }
 
+// What fills the space that a moving wall leaves, and the wall's work on it.
+Conserved wall_flux(const Closure& closure, int axis, const PointState& side,
+                    const CrossingState& crossing) {
+  const Vec3& normal = crossing.problem.normal;
+  const double velocity =
+      side.state.velocity[axis] +
+      dot(crossing.contact.velocity - side.state.velocity, normal) * normal[axis];
+  Conserved flux = to_conserved(closure, side.state);
+  flux[kEnergy] += side.exerted;
+  for (double& component : flux) component *= velocity;
+  flux[1 + axis] += side.exerted;
+  return flux;
+}
+
 }  // namespace
 
-Fiver::Fiver(const LevelSet& level_set, const Closures& closures, const SchemeOptions& scheme,
+Fiver::Fiver(const LevelSet& level_set, const Closures& closures, const Discretisation& scheme,
              ContactSolver contacts)
     : level_set_(level_set), closures_(closures), scheme_(scheme), contacts_(std::move(contacts)) {}
 
 void Fiver::locate(const Band& band) {
-  for (std::vector<SpecialFace>& faces : special_) faces.clear();
   crossings_.resize(band.crossings().size());
-  auto crossing = crossings_.begin();
-  for (const Face& face : band.mixed_faces()) {
-    const int lower = level_set_.material[face.upper.index - level_set_.grid.stride(face.axis)];
-    const int upper = level_set_.material[face.upper.index];
-    if (lower != upper) {
-      crossing->problem.material = {lower, upper};
-      crossing->problem.normal = normal_at(level_set_, face);
-      crossing->offset = offsets_at(level_set_, face);
-      crossing->special_face = static_cast<int>(special_[face.axis].size());
-      ++crossing;
-    }
-    special_[face.axis].push_back({face.upper.index});
+  for (std::size_t n = 0; n < crossings_.size(); ++n) {
+    const Face& face = band.crossings()[n];
+    CrossingState& crossing = crossings_[n];
+    crossing.problem.material = {level_set_.material[away_from(level_set_.grid, face, 0).cell],
+                                 level_set_.material[face.upper.index]};
+    crossing.problem.normal = normal_at(level_set_, face);
+    crossing.start_offset = offsets_at(level_set_, face);
+    crossing.offset = crossing.start_offset;
   }
   const Stopwatch stopwatch(riemann_seconds_);
   contacts_.solver().begin_step();
 }
 
-void Fiver::compute_fluxes(const Band& band, const FlowState& state, RepairLog& repairs) {
-  const Reconstruction slopes{level_set_.grid, closures_, level_set_.material, state,
-                              scheme_.limiter};
-  const std::vector<Face>& faces = band.crossings();
-  for (std::size_t n = 0; n < faces.size(); ++n) pose(faces[n], slopes, crossings_[n], repairs);
-  solve_all(band, repairs);
-  for (std::size_t n = 0; n < faces.size(); ++n) set_interface_flux(faces[n], crossings_[n]);
-
-  std::array<std::size_t, 3> next{};
-  for (const Face& face : band.mixed_faces()) {
-    SpecialFace& special = special_[face.axis][next[face.axis]++];
-    const Index lower = face.upper.index - level_set_.grid.stride(face.axis);
-    if (level_set_.material[lower] == level_set_.material[face.upper.index])
-      set_plain_flux(face, slopes, special);
+// Left where it starts, the interface would lag by half a step, and a bubble would lose mass at
+// first order. Along an axis that it nearly follows, the crossing's slide is cut short.
+void Fiver::anticipate(const Band& band, double elapsed) {
+  for (std::size_t n = 0; n < crossings_.size(); ++n) {
+    CrossingState& crossing = crossings_[n];
+    const auto& [upper, axis] = band.crossings()[n];
+    const double along = crossing.problem.normal[axis];
+    const double slide = elapsed * dot(crossing.contact.velocity, crossing.problem.normal) * along /
+                         std::max(along * along, 0.2);
+    for (const int side : {0, 1}) {
+      const double half_widths =
+          2 * slide * level_set_.grid.axis(axis).inverse_width[upper.cell[axis] + side - 1];
+      crossing.offset[side] = crossing.start_offset[side] + std::clamp(half_widths, -1.0, 1.0);
+    }
   }
 }
 
+void Fiver::compute_fluxes(const Band& band, const FlowState& state, RepairLog& repairs) {
+  const Reconstruction slopes{level_set_.grid, closures_, level_set_.material, state,
+                              scheme_.limiting};
+  const std::vector<Face>& faces = band.crossings();
+  for (std::size_t n = 0; n < faces.size(); ++n) pose(faces[n], slopes, crossings_[n], repairs);
+  solve_all(band, repairs);
+  for (CrossingState& crossing : crossings_) bring_to_face(crossing);
+
+  for (std::vector<SpecialFace>& special : special_) special.clear();
+  for (const MixedFace& face : band.mixed_faces()) {
+    special_[face.axis].push_back(face.crossing[1] == kNone ? flux_beside_interface(face, slopes)
+                                                            : flux_at_interface(face));
+  }
+}
+
+// Each side's state is extrapolated to the interface.
 void Fiver::pose(const Face& face, const Reconstruction& slopes, CrossingState& crossing,
                  RepairLog& repairs) const {
   for (const int side : {0, 1}) {
-    const Index cell = face.upper.index + (side - 1) * level_set_.grid.stride(face.axis);
-    const double to_face = side == 0 ? 1 : -1;
-    crossing.half_slope[side] =
-        slopes.half_slope(cell, face.axis, face.upper.cell[face.axis] + side - 1);
+    const Facing cell = away_from(level_set_.grid, face, side);
+    crossing.half_slope[side] = slopes.one_sided_half_slope(cell);
     crossing.problem.state[side] =
-        slopes.state.at(cell) + (to_face + crossing.offset[side]) * crossing.half_slope[side];
+        slopes.state.at(cell.cell) +
+        (cell.direction * crossing.offset[side] - 1) * crossing.half_slope[side];
     crossing.sides[side] = contacts_.side_of(crossing.problem, side, repairs);
   }
 }
@@ -112,33 +142,47 @@ void Fiver::solve_all(const Band& band, RepairLog& repairs) {
   }
 }
 
-void Fiver::set_interface_flux(const Face& face, CrossingState& crossing) {
+// The states and the star states go back from the interface to the face along the same slopes.
+void Fiver::bring_to_face(CrossingState& crossing) const {
   crossing.contact = contacts_.contact_of(crossing.problem, crossing.sides, crossing.solution);
-  SpecialFace& special = special_[face.axis][crossing.special_face];
   for (const int side : {0, 1}) {
-    const Closure& closure = closures_[crossing.problem.material[side]];
-    const Primitive back_to_face = -crossing.offset[side] * crossing.half_slope[side];
-    const PointState own{crossing.problem.state[side] + back_to_face};
-    PointState star = crossing.contact.star[side];
-    if (is_gentle(closure, star.state, back_to_face)) star.state = star.state + back_to_face;
-    if (side == 0) {
-      special.for_lower = point_flux(scheme_.flux, closure, face.axis, own, star);
-    } else {
-      special.for_upper = point_flux(scheme_.flux, closure, face.axis, star, own);
-    }
+    const Primitive change = (1 - 2 * side) * crossing.offset[side] * crossing.half_slope[side];
+    crossing.own_at_face[side] = crossing.problem.state[side] + change;
+    PointState& star = crossing.star_at_face[side] = crossing.contact.star[side];
+    if (is_gentle(closures_[crossing.problem.material[side]], star.state, change))
+      star.state = star.state + change;
   }
 }
 
-void Fiver::set_plain_flux(const Face& face, const Reconstruction& slopes,
-                           SpecialFace& special) const {
-  const Index upper = face.upper.index;
-  const Index lower = upper - level_set_.grid.stride(face.axis);
-  const int place = face.upper.cell[face.axis];
-  const PointState below{slopes.state.at(lower) + slopes.half_slope(lower, face.axis, place - 1)};
-  const PointState above{slopes.state.at(upper) - slopes.half_slope(upper, face.axis, place)};
-  special.for_lower =
-      point_flux(scheme_.flux, closures_[level_set_.material[upper]], face.axis, below, above);
-  special.for_upper = special.for_lower;
+SpecialFace Fiver::flux_at_interface(const MixedFace& face) const {
+  const CrossingState& crossing = crossings_[face.crossing[1]];
+  const auto flux = [&](int side) {
+    const Closure& closure = closures_[crossing.problem.material[side]];
+    const PointState own{crossing.own_at_face[side]};
+    const PointState& star = crossing.star_at_face[side];
+    if (crossing.contact.detached[side]) return wall_flux(closure, face.axis, star, crossing);
+    return side == 0 ? point_flux(scheme_.flux, closure, face.axis, own, star)
+                     : point_flux(scheme_.flux, closure, face.axis, star, own);
+  };
+  return {face.upper.index, flux(0), flux(1)};
+}
+
+SpecialFace Fiver::flux_beside_interface(const MixedFace& face,
+                                         const Reconstruction& slopes) const {
+  const auto state_of = [&](int side) -> PointState {
+    Facing cell = away_from(level_set_.grid, face, side);
+    cell.direction = -cell.direction;
+    const int behind = face.crossing[2 * side];
+    if (behind == kNone) return {slopes.face_ahead(cell)};
+    const CrossingState& crossing = crossings_[behind];
+    const int near = 1 - side;
+    return {slopes.face_ahead_of_interface(
+        cell, crossing.half_slope[near],
+        crossing.own_at_face[near] - crossing.star_at_face[near].state)};
+  };
+  const Closure& closure = closures_[level_set_.material[face.upper.index]];
+  const Conserved flux = point_flux(scheme_.flux, closure, face.axis, state_of(0), state_of(1));
+  return {face.upper.index, flux, flux};
 }
 
 double Fiver::largest_courant_rate(const Band& band) const {

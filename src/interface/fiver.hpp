@@ -17,20 +17,25 @@ struct CrossingState {
   ContactProblem problem;
   /// The interface's position above the face, in half widths of each cell.
   std::array<double, 2> offset{};
-  std::array<Primitive, 2> half_slope;
+  std::array<double, 2> start_offset{};  ///< At the start of the step.
+  std::array<Primitive, 2> half_slope;   ///< Away from the face.
   std::array<riemann::Side, 2> sides;
   riemann::Solution solution;
   Contact contact;
-  int special_face = 0;  ///< Its place among its axis's special faces.
+  std::array<Primitive, 2> own_at_face;
+  std::array<PointState, 2> star_at_face;
 };
 
 class Fiver {
  public:
-  Fiver(const LevelSet& level_set, const Closures& closures, const SchemeOptions& scheme,
+  Fiver(const LevelSet& level_set, const Closures& closures, const Discretisation& scheme,
         ContactSolver contacts);
 
-  /// Finds the normal and the position of the interface at each crossing. They hold for a step.
+  /// Finds the normal and the position of the interface at each crossing.
   void locate(const Band& band);
+
+  /// Moves the positions on by the last velocities, to this long after the start of the step.
+  void anticipate(const Band& band, double elapsed);
 
   /// Needs the state's ghosts.
   void compute_fluxes(const Band& band, const FlowState& state, RepairLog& repairs);
@@ -48,12 +53,13 @@ class Fiver {
   void pose(const Face& face, const Reconstruction& slopes, CrossingState& crossing,
             RepairLog& repairs) const;
   void solve_all(const Band& band, RepairLog& repairs);
-  void set_interface_flux(const Face& face, CrossingState& crossing);
-  void set_plain_flux(const Face& face, const Reconstruction& slopes, SpecialFace& special) const;
+  void bring_to_face(CrossingState& crossing) const;
+  SpecialFace flux_at_interface(const MixedFace& face) const;
+  SpecialFace flux_beside_interface(const MixedFace& face, const Reconstruction& slopes) const;
 
   const LevelSet& level_set_;
   const Closures& closures_;
-  SchemeOptions scheme_;
+  Discretisation scheme_;
   ContactSolver contacts_;
   std::vector<CrossingState> crossings_;
   SpecialFaces special_;

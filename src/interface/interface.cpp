@@ -12,7 +12,7 @@ Interface::Interface(const InterfaceContext& context)
       repairs_(context.repairs),
       band_(level_set_.grid),
       fiver_(level_set_, closures_, context.scheme,
-             ContactSolver(context.materials, closures_, context.riemann)),
+             ContactSolver(closures_, context.materials, context.riemann)),
       advection_(level_set_.grid),
       takeover_(closures_, level_set_) {}
 
@@ -27,7 +27,8 @@ void Interface::resume() {
   begin_step();
 }
 
-void Interface::compute_fluxes(const FlowState& state) {
+void Interface::compute_fluxes(const FlowState& state, double elapsed) {
+  if (elapsed > 0) fiver_.anticipate(band_, elapsed);
   fiver_.compute_fluxes(band_, state, repairs_);
 }
 

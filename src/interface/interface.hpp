@@ -15,7 +15,7 @@ namespace starstate {
 struct InterfaceContext {
   const Materials& materials;
   const Closures& closures;
-  const SchemeOptions& scheme;
+  Discretisation scheme;
   const riemann::Options& riemann;
   LevelSet& level_set;
   RepairLog& repairs;
@@ -32,8 +32,8 @@ class Interface {
   /// Readies the first step from the owned cells: after start(), or once they are restored.
   void resume();
 
-  /// Solves the Riemann problems of a state with valid ghosts.
-  void compute_fluxes(const FlowState& state);
+  /// Solves the Riemann problems of a state with valid ghosts, `elapsed` into the step.
+  void compute_fluxes(const FlowState& state, double elapsed = 0);
   MaterialMap map() const { return {level_set_.material, runs_, fiver_.special_faces()}; }
   double largest_courant_rate() const { return fiver_.largest_courant_rate(band_); }
 

@@ -4,16 +4,35 @@
 
 namespace starstate {
 
+// A cell in a narrow gap holds its distance to the nearer wall only. The other wall's own slope
+// then tells how far away that one is.
+std::array<double, 2> LevelSet::distances_across(Index upper, int axis) const {
+  const Index stride = grid.stride(axis);
+  const Index lower = upper - stride;
+  const auto inner_slope = [&](Index cell, Index deeper) {
+    return material[deeper] == material[cell] ? std::min(distance[deeper] - distance[cell], 1.0)
+                                              : 0;
+  };
+  const double slope_below = inner_slope(lower, lower - stride);
+  const double slope_above = inner_slope(upper, upper + stride);
+  const double slope = std::max(slope_below, slope_above);
+  if (distance[lower] + distance[upper] >= 0.75 * slope) return {distance[lower], distance[upper]};
+  if (slope_below > slope_above) return {distance[lower], slope - distance[lower]};
+  return {slope - distance[upper], distance[upper]};
+}
+
 Vec3 LevelSet::gradient(Index cell) const {
   const int own = material[cell];
   Vec3 result;
   for (int a = 0; a < grid.dimension(); ++a) {
     const Index below = cell - grid.stride(a);
     const Index above = cell + grid.stride(a);
-    const double rise_below = distance[cell] - depth(own, below);
-    const double rise_above = depth(own, above) - distance[cell];
     const bool crossed_below = material[below] != own;
     const bool crossed_above = material[above] != own;
+    const double rise_below =
+        crossed_below ? slope_across(cell, a) : distance[cell] - distance[below];
+    const double rise_above =
+        crossed_above ? -slope_across(above, a) : distance[above] - distance[cell];
     if (crossed_below && crossed_above) {
       result[a] = rise_below >= -rise_above ? rise_below : rise_above;
     } else if (crossed_below || crossed_above) {

@@ -34,6 +34,14 @@ class LevelSet {
     return material[cell] == of ? distance[cell] : -distance[cell];
   }
 
+  /// For a face between two materials, the distances of the cells below and above it to the
+  /// interface that crosses it.
+  std::array<double, 2> distances_across(Index upper, int axis) const;
+  double slope_across(Index upper, int axis) const {
+    const auto [below, above] = distances_across(upper, axis);
+    return below + above;
+  }
+
   /// The gradient of the depth in a cell's own material, per cell. It is one-sided across an
   /// interface, and so sees a sheet only one cell thick.
   Vec3 gradient(Index cell) const;

@@ -3,43 +3,65 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flow/point_flux.hpp"
+#include "flow/limiters.hpp"
 
 namespace starstate {
 namespace {
 
-double minmod(double a, double b) {
-  return std::max(std::min(a, b), 0.0) + std::min(std::max(a, b), 0.0);
+Primitive minmod(const Primitive& first, const Primitive& second) {
+  return combine(first, second, [](double a, double b) {
+    return larger(smaller(a, b), 0.0) + smaller(larger(a, b), 0.0);
+  });
+}
+
+Primitive face_of(const Primitive& cell, const Primitive& change) {
+  Primitive face = cell + change;
+  face.density = std::max(face.density, kThinnestFace * cell.density);
+  return face;
 }
 
 }  // namespace
 
-Primitive Reconstruction::half_slope(Index cell, int axis, int place) const {
-  const Index stride = grid.stride(axis);
-  const bool same_below = material[cell - stride] == material[cell];
-  const bool same_above = material[cell + stride] == material[cell];
-  if (same_below && same_above) {
-    const Primitive own = state.at(cell);
-    return starstate::half_slope(limiter, grid.axis(axis), place, own - state.at(cell - stride),
-                                 state.at(cell + stride) - own);
-  }
-  if (limiter == Limiter::kNone || (!same_below && !same_above)) return {};
-  return one_sided_half_slope(cell, axis, place, same_above ? 1 : -1);
+[[gnu::flatten]] Primitive Reconstruction::face_ahead(const Facing& at) const {
+  const Index step = at.direction * grid.stride(at.axis);
+  const Axis& axis = grid.axis(at.axis);
+  SlopeWeights<double> weights{axis.lower_slope[at.place], axis.upper_slope[at.place]};
+  if (at.direction < 0) std::swap(weights.behind, weights.ahead);
+  const Primitive own = state.at(at.cell);
+  return face_of(own, with_limiter(limiting, [&](auto limit) {
+                   return combine(
+                       own - state.at(at.cell - step), state.at(at.cell + step) - own,
+                       [&](double behind, double ahead) { return limit(behind, ahead, weights); });
+                 }));
 }
 
-Primitive Reconstruction::one_sided_half_slope(Index cell, int axis, int place, int inward) const {
-  const Index step = inward * grid.stride(axis);
-  if (material[cell + 2 * step] != material[cell]) return {};
-  const AxisTable& center = grid.axis(axis).center;
-  const double half_width = 0.5 * grid.axis(axis).width[place];
-  const Primitive own = state.at(cell);
-  const Primitive next = state.at(cell + step);
-  const Primitive near = half_width / (center[place + inward] - center[place]) * (next - own);
-  const Primitive far = half_width / (center[place + 2 * inward] - center[place + inward]) *
-                        (state.at(cell + 2 * step) - next);
-  const Primitive slope = combine(near, far, minmod);
+[[gnu::flatten]] Primitive Reconstruction::one_sided_half_slope(const Facing& at) const {
+  const Index step = at.direction * grid.stride(at.axis);
+  const int own_material = material[at.cell];
+  if (limiting.kind == Limiter::kNone || material[at.cell + step] != own_material ||
+      material[at.cell + 2 * step] != own_material)
+    return {};
+  const AxisTable& width = grid.axis(at.axis).width;
+  const double next_width = width[at.place + at.direction];
+  const Primitive own = state.at(at.cell);
+  const Primitive next = state.at(at.cell + step);
+  const Primitive slope =
+      minmod(width[at.place] / (width[at.place] + next_width) * (next - own),
+             width[at.place] / (next_width + width[at.place + 2 * at.direction]) *
+                 (state.at(at.cell + 2 * step) - next));
   // The interface may lie a whole cell away.
-  return is_gentle(closures[material[cell]], own, 2 * slope) ? slope : Primitive{};
+  return is_gentle(closures[own_material], own, 2 * slope) ? slope : Primitive{};
+}
+
+[[gnu::flatten]] Primitive Reconstruction::face_ahead_of_interface(const Facing& at,
+                                                                   const Primitive& half_slope,
+                                                                   const Primitive& jump) const {
+  const Primitive own = state.at(at.cell);
+  if (limiting.kind == Limiter::kNone) return own;
+  // The jump is a sound wave along this axis, which has its share of the Courant number.
+  const double reach = monotone_reach(limiting.courant / grid.dimension());
+  const Primitive room = state.at(at.cell + at.direction * grid.stride(at.axis)) - own - half_slope;
+  return face_of(own, half_slope + minmod(reach * jump, room));
 }
 
 bool is_gentle(const Closure& closure, const Primitive& state, const Primitive& change) {

@@ -7,19 +7,33 @@
 
 namespace starstate {
 
+/// A cell, looking along an axis.
+struct Facing {
+  Index cell;
+  int axis;
+  int place;      ///< The cell's number along the axis.
+  int direction;  ///< +1 or -1.
+};
+
 struct Reconstruction {
   const Grid& grid;
   const Closures& closures;
   const ByteField& material;
   const FlowState& state;
-  Limiter limiter;
+  Limiting limiting;
 
-  /// The change from a cell's centre to its upper face. Beside an interface it is extrapolated
-  /// from the cell's own material, and is zero where that is too thin or too far from smooth.
-  Primitive half_slope(Index cell, int axis, int place) const;
+  /// The state at the face ahead, by MUSCL. Both neighbours must hold the cell's material.
+  Primitive face_ahead(const Facing& at) const;
 
- private:
-  Primitive one_sided_half_slope(Index cell, int axis, int place, int inward) const;
+  /// The change from the centre to the face ahead, of a cell with an interface behind it. It is
+  /// zero where the material is too thin, or too far from smooth, to be extrapolated.
+  Primitive one_sided_half_slope(const Facing& at) const;
+
+  /// The state at the face ahead of such a cell. `jump` leads from the star state to the cell's
+  /// own at the face behind. A wave that the interface has just sent out has not yet crossed the
+  /// cell, so the face keeps the state ahead for as long as that is monotone.
+  Primitive face_ahead_of_interface(const Facing& at, const Primitive& half_slope,
+                                    const Primitive& jump) const;
 };
 
 /// Whether a state can take the change, in either direction, and stay well inside its domain.

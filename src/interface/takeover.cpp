@@ -42,7 +42,7 @@ Newcomer upwind_newcomer(const RimCell& at, const std::vector<CrossingState>& cr
 }
 
 bool is_alone(const RimCell& at, int dimension) {
-  return std::ranges::count(at.crossing, RimCell::kNone) == 6 - 2 * dimension;
+  return std::ranges::count(at.crossing, kNone) == 6 - 2 * dimension;
 }
 
 }  // namespace
@@ -50,8 +50,7 @@ bool is_alone(const RimCell& at, int dimension) {
 // Gas in a closing gap heats without bound, and would take the time step with it.
 std::optional<Takeover::Trapped> Takeover::trapped_along(
     const RimCell& at, int axis, const std::vector<CrossingState>& crossings) const {
-  if (at.crossing[2 * axis] == RimCell::kNone || at.crossing[2 * axis + 1] == RimCell::kNone)
-    return std::nullopt;
+  if (at.crossing[2 * axis] == kNone || at.crossing[2 * axis + 1] == kNone) return std::nullopt;
   const CrossingState& below = crossings[at.crossing[2 * axis]];
   const CrossingState& above = crossings[at.crossing[2 * axis + 1]];
   const Primitive& gas = below.problem.state[1];
@@ -72,7 +71,14 @@ std::optional<Takeover::Trapped> Takeover::trapped_along(
   const bool overheated = sound_speed(below, 1) >
                           2 * (closing + std::max(sound_speed(below, 0), sound_speed(above, 1)));
   if (thickness >= 1 && !overheated) return std::nullopt;
-  return Trapped{at.index, 2 * axis + (to_lower_wall <= to_upper_wall ? 0 : 1), thickness};
+
+  // The lighter wall fills the gap: that adds the least mass, and leaves the other's surface
+  // smooth.
+  const int lighter = above.problem.state[1].density < below.problem.state[0].density ? 1 : 0;
+  const Index other_face = at.index + (lighter == 0 ? level_set_.grid.stride(axis) : 0);
+  const double to_other_wall = std::max(lighter == 0 ? to_upper_wall : to_lower_wall, 0.0);
+  return Trapped{at.index, 2 * axis + lighter, std::max(thickness, 0.0),
+                 to_other_wall * level_set_.slope_across(other_face, axis)};
 }
 
 void Takeover::find_trapped(const Band& band, const std::vector<CrossingState>& crossings) {
@@ -98,6 +104,7 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
       newcomer = across(crossings[at.crossing[trapped->face]], trapped->face % 2);
       repairs.count(Repair::kTrappedGas);
       book(at, trapped->thickness, state);
+      distance = trapped->distance;
       ++trapped;
     } else if (distance < 0) {
       newcomer = upwind_newcomer(at, crossings);

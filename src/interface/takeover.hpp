@@ -32,8 +32,9 @@ class Takeover {
  private:
   struct Trapped {
     Index cell;
-    int face;          ///< 2 axis + side, on which the nearer wall of the gap lies.
+    int face;          ///< 2 axis + side, on which lies the wall that fills the gap.
     double thickness;  ///< In cells.
+    double distance;   ///< To the other wall, at the end of the step.
   };
 
   std::optional<Trapped> trapped_along(const RimCell& at, int axis,

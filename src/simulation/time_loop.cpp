@@ -6,6 +6,13 @@
 #include "sources/sources.hpp"
 
 namespace starstate {
+namespace {
+
+Discretisation discretisation_of(const Problem& problem) {
+  return {problem.scheme.flux, {problem.scheme.limiter, problem.time.step ? 1 : problem.time.cfl}};
+}
+
+}  // namespace
 
 TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed)
     : problem(posed),
@@ -16,9 +23,9 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed)
       boundaries({grid, survey.closures, level_set.material, problem.sources.gravity,
                   wave_source_of(problem)},
                  problem.boundaries, state),
-      interface({problem.materials, survey.closures, problem.scheme, problem.riemann, level_set,
-                 repairs}),
-      sweep_(grid, survey.closures, problem.scheme, problem.sources.gravity),
+      interface({problem.materials, survey.closures, discretisation_of(problem), problem.riemann,
+                 level_set, repairs}),
+      sweep_(grid, survey.closures, discretisation_of(problem), problem.sources.gravity),
       control_({problem, survey.closures, state, level_set, repairs}) {
   for (int n = 1; n < std::ssize(stages_of(problem.scheme.integrator)); ++n)
     stage_results_.emplace_back(grid, n * kVariables);
@@ -50,7 +57,7 @@ void TimeLoop::advance_flow(double dt) {
   for (const StageWeights& weights : stages_of(problem.scheme.integrator)) {
     if (input != &state) {
       boundaries.fill_ghosts(*input);
-      interface.compute_fluxes(*input);
+      interface.compute_fluxes(*input, weights.time * dt);
     }
     interface.record_stage(weights.quadrature);
     FlowState& result = scratch == stage_results_.end() ? state : *scratch++;

@@ -15,6 +15,7 @@ Rule scheme_rule() {
                         {{"minmod", Limiter::kMinmod},
                          {"van_leer", Limiter::kVanLeer},
                          {"mc", Limiter::kMc},
+                         {"koren", Limiter::kKoren},
                          {"none", Limiter::kNone}})
                      .otherwise(usual.limiter),
                  choice("integrator", "the SSP Runge-Kutta method",
