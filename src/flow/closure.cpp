@@ -31,6 +31,7 @@ Bounds bounds_of(const Material& material, const Scales& scales) {
   Bounds bounds;
   bounds.min_density = kVacuum * scales.density;
   bounds.max_density = 0.995 * max_density(material.eos);
+  
   bounds.min_sound_speed_squared = 1e-6 * scales.sound_speed_squared;
   const bool cavitates = material.min_pressure > lowest;
   if (cavitates) bounds.min_pressure = material.min_pressure;
@@ -40,6 +41,16 @@ Bounds bounds_of(const Material& material, const Scales& scales) {
         lowest + std::max(bounds.min_density * scales.sound_speed_squared, 1e-8 * std::abs(lowest));
   }
   return bounds;
+}
+
+double vapor_density_of(const MieGruneisen& eos, const Bounds& /*bounds*/, const Scales& scales) {
+  constexpr double kLargestGruneisen = 4;
+  return std::min({0.5 * scales.density, 0.5 * eos.rho0, eos.rho0 * eos.gamma0 / kLargestGruneisen});
+}
+
+// Without cavitation a liquid's pressure keeps it on an isentrope, where its sound speed falls.
+double vapor_density_of(const StiffenedGas& eos, const Bounds& bounds, const Scales& scales) {
+  return eos.p_c > 0 && std::isfinite(bounds.min_pressure) ? 0.05 * scales.density : 0;
 }
 
 }  // namespace
@@ -61,10 +72,22 @@ double Closure::bulk_modulus(const Primitive& state) const {
 Closures make_closures(const Materials& materials, const std::vector<TypicalState>& typical) {
   Closures closures;
   for (int m = 0; m < std::ssize(materials); ++m) {
-    closures.push_back(
-        {materials[m].eos, bounds_of(materials[m], scales_of(m, materials, typical))});
+    const Scales scales = scales_of(m, materials, typical);
+    Closure closure{materials[m].eos, bounds_of(materials[m], scales)};
+    std::visit([&]<class Model>(Model& eos) {
+      if constexpr (HasVaporBranch<Model>) {
+        eos.vapor_density = vapor_density_of(eos, closure.bounds, scales);
+        closure.bounds.vapor_density = eos.vapor_density;
+      }
+    }, closure.eos);
+    closures.push_back(closure);
   }
   return closures;
+}
+
+Materials as_closed(Materials materials, const Closures& closures) {
+  for (std::size_t m = 0; m < materials.size(); ++m) materials[m].eos = closures[m].eos;
+  return materials;
 }
 
 }  // namespace starstate

@@ -14,6 +14,7 @@ struct Bounds {
   double pressure_floor = -kInfinity;  ///< A cell below this is raised to it: a repair.
   double min_density = 0;              ///< Stands for a vacuum.
   double max_density = kInfinity;
+  double vapor_density = 0;  ///< See HasVaporBranch.
   /// Gives a signal speed to a cavitated or overstretched cell, which has none.
   double min_sound_speed_squared = 0;
 };
@@ -28,6 +29,8 @@ struct Closure {
 
 using Closures = std::vector<Closure>;
 
+
+
 /// A state that a run starts with, or takes in, from which the bounds get their scale.
 struct TypicalState {
   int material = 0;
@@ -35,5 +38,8 @@ struct TypicalState {
 };
 
 Closures make_closures(const Materials& materials, const std::vector<TypicalState>& typical);
+
+/// The materials with their closures' equations of state, which may have a vapour branch.
+Materials as_closed(Materials materials, const Closures& closures);
 
 }  // namespace starstate

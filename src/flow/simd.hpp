@@ -48,9 +48,11 @@ inline double larger(double a, double b) { return a > b ? a : b; }
 inline Pack smaller(Pack a, Pack b) { return min(a, b); }
 inline Pack larger(Pack a, Pack b) { return max(a, b); }
 
-/// The library's exp calls the scalar one lane by lane. This one is within 2 ulp.
 template <>
 struct Elementary<Pack> {
+  static Pack select(PackMask condition, Pack yes, Pack no) { return starstate::select(condition, yes, no); }
+
+  /// The library's exp calls the scalar one lane by lane. This one is within 2 ulp.
   static Pack exp(Pack x) {
     namespace stdx = std::experimental;
     using Bits = stdx::rebind_simd_t<std::uint64_t, Pack>;

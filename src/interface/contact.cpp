@@ -5,14 +5,16 @@
 namespace starstate {
 namespace {
 
+double tension_of(double min_pressure) {
+  return std::isfinite(min_pressure) ? std::max(-min_pressure, 0.0) : 0;
+}
+
 // A material torn far apart is a spray: it resists only by its inertia, with about
 // (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose sound
 // speed grows without bound as it thins.
 riemann::Medium spray_of(const Material& material) {
   constexpr double kGamma = 5;
-  const double tension =
-      std::isfinite(material.min_pressure) ? std::max(-material.min_pressure, 0.0) : 0;
-  return {"cavitated " + material.name, StiffenedGas{kGamma, tension}, material.min_pressure};
+  return {"cavitated " + material.name, StiffenedGas{kGamma, tension_of(material.min_pressure)}, material.min_pressure};
 }
 
 // The materials, and then their sprays.
@@ -25,6 +27,7 @@ std::vector<riemann::Medium> media_of(const Materials& materials) {
 }
 
 bool is_spray(const Closure& closure, const Primitive& state) {
+  if (state.density < closure.bounds.vapor_density) return true;
   const Primitive cavitating{state.density, {}, closure.bounds.min_pressure};
   return state.pressure < cavitating.pressure &&
          closure.bulk_modulus(state) <= 0.5 * closure.bulk_modulus(cavitating);
@@ -42,6 +45,14 @@ double pressure_with_sound(const Closure& closure, double density, double pressu
                 (sound_speed_squared(closure.eos, density, pressure + probe) - now);
   }
   return pressure;
+}
+
+int denser_side(const ContactProblem& problem) {
+  return problem.state[1].density > problem.state[0].density ? 1 : 0;
+}
+
+bool is_emptied(const Primitive& before, const riemann::State& after) {
+  return after.density < 1e-3 * before.density;
 }
 
 // A slightly cavitated side was solved at the pressure that it exerts. Its star state lacks the
@@ -72,11 +83,32 @@ riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
     const double warmth =
         std::max(state.density * closure.bounds.min_sound_speed_squared, 1e-12 * std::abs(exerted));
     return {material + static_cast<int>(closures_.size()),
-            {state.density, velocity, exerted + warmth}};
+            {state.density, velocity, std::max(exerted, -tension_of(closure.bounds.min_pressure)) + warmth}};
   }
   const double pressure = pressure_with_sound(closure, state.density, exerted);
   if (pressure != exerted) repairs.count(Repair::kSoundSpeed);
   return {material, {state.density, velocity, pressure}};
+}
+
+// The mesh has no cells for a cavity. Where a liquid boils away from a gas that is below its
+// vapour pressure, the gas follows it as it would a piston, which is to meet its own mirror image.
+riemann::Solution ContactSolver::solve(const ContactProblem& problem,
+                                       const std::array<riemann::Side, 2>& sides) {
+  riemann::Solution solution = solver_.solve(sides[0], sides[1]);
+  if (solution.status != riemann::Status::kVacuum) return solution;
+  const int lighter = 1 - denser_side(problem);
+  const std::array after{&solution.left, &solution.right};
+  const double floor = closures_[problem.material[lighter]].bounds.pressure_floor;
+  if (floor < 0 || after[lighter]->pressure <= floor ||
+      is_emptied(problem.state[1 - lighter], *after[1 - lighter]))
+    return solution;
+  std::array mirrored{sides[lighter], sides[lighter]};
+  mirrored[1 - lighter].state.velocity =
+      2 * after[1 - lighter]->velocity - sides[lighter].state.velocity;
+  const riemann::Solution pushed = solver_.solve(mirrored[0], mirrored[1]);
+  *after[lighter] = lighter == 0 ? pushed.left : pushed.right;
+  solution.status = pushed.status;
+  return solution;
 }
 
 // The sides slip along the interface, and part if there is a vacuum. The level set follows the
@@ -85,7 +117,7 @@ Contact ContactSolver::contact_of(const ContactProblem& problem,
                                   const std::array<riemann::Side, 2>& sides,
                                   const riemann::Solution& solution) const {
   const std::array<riemann::State, 2> after{solution.left, solution.right};
-  const int denser = problem.state[1].density > problem.state[0].density ? 1 : 0;
+  const int denser = denser_side(problem);
   const auto following = [&](int side) {
     return problem.state[side].velocity +
            (after[denser].velocity - sides[side].state.velocity) * problem.normal;
@@ -94,7 +126,7 @@ Contact ContactSolver::contact_of(const ContactProblem& problem,
   for (const int side : {0, 1}) {
     const Primitive& state = problem.state[side];
     const bool left_behind = solution.status == riemann::Status::kVacuum &&
-                             (side != denser || after[side].density < 1e-3 * state.density);
+                             (side != denser || is_emptied(state, after[side]));
     contact.detached[side] = left_behind || sides[side].medium != problem.material[side];
     if (contact.detached[side]) {
       contact.star[side] = {state, after[side].pressure};

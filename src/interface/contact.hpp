@@ -32,6 +32,9 @@ class ContactSolver {
   /// One side of the problem as the Riemann solver takes it.
   riemann::Side side_of(const ContactProblem& problem, int side, RepairLog& repairs) const;
 
+  /// Throws std::domain_error for a state outside its material's domain.
+  riemann::Solution solve(const ContactProblem& problem, const std::array<riemann::Side, 2>& sides);
+
   /// The solution of the two sides, mapped back to three dimensions.
   Contact contact_of(const ContactProblem& problem, const std::array<riemann::Side, 2>& sides,
                      const riemann::Solution& solution) const;

@@ -105,7 +105,10 @@ void Fiver::compute_fluxes(const Band& band, const FlowState& state, RepairLog& 
   const std::vector<Face>& faces = band.crossings();
   for (std::size_t n = 0; n < faces.size(); ++n) pose(faces[n], slopes, crossings_[n], repairs);
   solve_all(band, repairs);
-  for (CrossingState& crossing : crossings_) bring_to_face(crossing);
+  for (std::size_t n = 0; n < faces.size(); ++n) {
+    bring_to_face(crossings_[n]);
+    for (const int side : {0, 1}) take_slip_from_upwind(faces[n], side, state, crossings_[n]);
+  }
 
   for (std::vector<SpecialFace>& special : special_) special.clear();
   for (const MixedFace& face : band.mixed_faces()) {
@@ -132,7 +135,7 @@ void Fiver::solve_all(const Band& band, RepairLog& repairs) {
   for (std::size_t n = 0; n < crossings_.size(); ++n) {
     CrossingState& crossing = crossings_[n];
     try {
-      crossing.solution = contacts_.solver().solve(crossing.sides[0], crossing.sides[1]);
+      crossing.solution = contacts_.solve(crossing.problem, crossing.sides);
     } catch (const std::domain_error& error) {
       // The other ranks must reach the end of the step before all can stop.
       repairs.fail(band.crossings()[n].upper.index, crossing.problem.state[1], error.what());
@@ -152,6 +155,36 @@ void Fiver::bring_to_face(CrossingState& crossing) const {
     if (is_gentle(closures_[crossing.problem.material[side]], star.state, change))
       star.state = star.state + change;
   }
+}
+
+// On the staircase of an oblique interface, fluid that slips along it enters a cell through a face
+// that the interface crosses. With the cell's own slip velocity, that inflow would feed on itself
+// and run away. It really comes from the next step of the stairs, diagonally upwind. The weight is
+// of second order in smooth flow, which keeps the accuracy of the extrapolation.
+void Fiver::take_slip_from_upwind(const Face& face, int side, const FlowState& state,
+                                  CrossingState& crossing) const {
+  const Grid& grid = level_set_.grid;
+  const Facing cell = away_from(grid, face, side);
+  Vec3& velocity = crossing.star_at_face[side].state.velocity;
+  if (cell.direction * (velocity - crossing.contact.velocity)[face.axis] <= 0) return;
+
+  const Vec3& normal = crossing.problem.normal;
+  const Primitive own = state.at(cell.cell);
+  const Index across = cell.cell - cell.direction * grid.stride(face.axis);
+  const int material = crossing.problem.material[side];
+  Vec3 change;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (a == face.axis) continue;
+    const Index upwind = across + (cell.direction * normal[a] > 0 ? 1 : -1) * grid.stride(a);
+    const Vec3 supply = level_set_.material[upwind] == material ? state.velocity_at(upwind)
+                                                                : crossing.contact.velocity;
+    change += normal[a] * normal[a] * (supply - own.velocity);
+  }
+  change = change - dot(change, normal) * normal;
+  constexpr double kSmoothMach = 0.05;
+  const double roughness = own.density * dot(change, change);
+  const double tolerated = kSmoothMach * kSmoothMach * closures_[material].bulk_modulus(own);
+  velocity += roughness / (roughness + tolerated) * change;
 }
 
 SpecialFace Fiver::flux_at_interface(const MixedFace& face) const {

@@ -43,12 +43,18 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
     return {};
   const AxisTable& width = grid.axis(at.axis).width;
   const double next_width = width[at.place + at.direction];
-  const Primitive own = state.at(at.cell);
-  const Primitive next = state.at(at.cell + step);
+  // The stored pressure of a cavitated cell says nothing of the force at the interface.
+  const auto exerting = [&](int cells_ahead) {
+    Primitive cell = state.at(at.cell + cells_ahead * step);
+    cell.pressure = std::max(cell.pressure, closures[own_material].bounds.min_pressure);
+    return cell;
+  };
+  const Primitive own = exerting(0);
+  const Primitive next = exerting(1);
   const Primitive slope =
       minmod(width[at.place] / (width[at.place] + next_width) * (next - own),
              width[at.place] / (next_width + width[at.place + 2 * at.direction]) *
-                 (state.at(at.cell + 2 * step) - next));
+                 (exerting(2) - next));
   // The interface may lie a whole cell away.
   return is_gentle(closures[own_material], own, 2 * slope) ? slope : Primitive{};
 }
@@ -68,8 +74,9 @@ bool is_gentle(const Closure& closure, const Primitive& state, const Primitive& 
   const Bounds& bounds = closure.bounds;
   const double density_room =
       std::min(state.density - bounds.min_density, bounds.max_density - state.density);
-  const double pressure_room =
-      state.pressure - std::max(bounds.pressure_floor, bounds.min_pressure);
+  const double pressure_room = std::isfinite(bounds.pressure_floor)
+                                   ? state.pressure - bounds.pressure_floor
+                                   : 0.25 * closure.bulk_modulus(state);
   return std::abs(change.density) <= 0.25 * density_room &&
          std::abs(change.pressure) <= 0.5 * pressure_room;
 }

@@ -12,7 +12,11 @@ AnyModel model_of(const Medium& medium) {
   if (const auto error = parameter_error(medium.eos)) {
     throw std::invalid_argument(medium.name + ": " + *error);
   }
-  return std::visit([](const auto& model) { return AnyModel(model); }, medium.eos);
+  const auto exact = []<class Model>(Model model) {
+    if constexpr (HasVaporBranch<Model>) model.vapor_density = 0;
+    return AnyModel(model);
+  };
+  return std::visit(exact, medium.eos);
 }
 
 }  // namespace

@@ -57,7 +57,7 @@ const std::vector<int>& Simulation::empty_regions() const { return loop_->survey
 
 std::vector<FieldView> Simulation::fields() const {
   std::vector<FieldView> views =
-      field_views(loop_->problem.materials, loop_->state, loop_->level_set);
+      field_views(loop_->materials, loop_->state, loop_->level_set);
   for (const auto& source : loop_->sources) source->add_fields(views);
   return views;
 }

@@ -33,9 +33,11 @@ class TimeLoop {
 
   const Problem& problem;
   const Grid& grid;
+  
   FlowState state;
   LevelSet level_set;
   InitialSurvey survey;
+  Materials materials;  ///< With their vapour branches.
   RepairLog repairs;
   Boundaries boundaries;
   Interface interface;

@@ -1,0 +1,1 @@
+starstate_test(flow SOURCES fluxes_test.cpp limiters_test.cpp USES starstate::flow)

@@ -1,0 +1,1 @@
+starstate_test(grid SOURCES grid_test.cpp USES starstate::grid RANKS 1 4)

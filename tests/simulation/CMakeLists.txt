@@ -1,0 +1,1 @@
+starstate_test(simulation SOURCES smooth_flow_test.cpp USES starstate::simulation RANKS 1)

@@ -14,6 +14,7 @@ struct MieGruneisen {
   double c0 = 0;
   double s = 0;
   double gamma0 = 0;
+  double vapor_density = 0;  ///< See HasVaporBranch.
 
   static constexpr std::string_view kName = "mie_gruneisen";
   static constexpr auto parameters() {
@@ -26,7 +27,8 @@ struct MieGruneisen {
 
   template <class Real>
   Real energy_density(Real density, Real pressure) const {
-    return (pressure - cold_pressure(strain(density))) * density * (1 / (rho0 * gamma0));
+    const Strain<Real> at = strain(density);
+    return (pressure - cold_pressure(at)) * at.density * (1 / (rho0 * gamma0));
   }
   template <class Real>
   Real pressure_from_energy_density(Real density, Real energy) const {
@@ -37,7 +39,9 @@ struct MieGruneisen {
   Real bulk_modulus(Real density, Real pressure) const {
     const Strain<Real> at = strain(density);
     const Real stiffening = (1 + (s - gamma0) * at.eta) * at.pole * at.pole * at.pole;
-    return at.volume * (rho0 * c0 * c0 * stiffening + gamma0 * pressure);
+    return Elementary<Real>::select(density < vapor_density, pressure,
+                                    at.volume * (rho0 * c0 * c0 * stiffening)) +
+           at.volume * gamma0 * pressure;
   }
   double max_density() const { return s > 1 ? rho0 * s / (s - 1) : kInfinity; }
   static double lowest_pressure() { return -kInfinity; }
@@ -45,6 +49,8 @@ struct MieGruneisen {
  private:
   template <class Real>
   struct Strain {
+    Real density;   // No less than vapor_density, here and below.
+    Real dilution;  // The true density over that one.
     Real volume;  // rho0 / rho
     Real eta;
     Real pole;  // 1 / (1 - s eta)
@@ -52,16 +58,18 @@ struct MieGruneisen {
 
   // One division gives both 1 / rho and 1 / (1 - s eta).
   template <class Real>
-  Strain<Real> strain(Real density) const {
+  Strain<Real> strain(Real true_density) const {
+    const auto thin = true_density < vapor_density;
+    const Real density = Elementary<Real>::select(thin, vapor_density, true_density);
     const Real excess = density - rho0;
     const Real gap = density - s * excess;
     const Real inverse = 1 / (density * gap);
     const Real specific_volume = inverse * gap;
-    return {rho0 * specific_volume, excess * specific_volume, density * density * inverse};
+    return {density, Elementary<Real>::select(thin, true_density * specific_volume, 1.0), rho0 * specific_volume, excess * specific_volume, density * density * inverse};
   }
   template <class Real>
   Real cold_pressure(const Strain<Real>& at) const {
-    return rho0 * c0 * c0 * at.eta * (1 - 0.5 * gamma0 * at.eta) * at.pole * at.pole;
+    return rho0 * c0 * c0 * at.eta * (1 - 0.5 * gamma0 * at.eta) * at.pole * at.pole * at.dilution;
   }
 };
 

@@ -25,6 +25,7 @@ struct EosParameter {
 template <class Real>
 struct Elementary {
   static Real exp(Real x) { return std::exp(x); }
+  static Real select(bool condition, Real yes, Real no) { return condition ? yes : no; }
 };
 
 /// The three state functions are templates, so that one formula serves a number and a SIMD vector.
@@ -44,5 +45,11 @@ concept EosModel = requires(const Model& eos, double density, double pressure, d
   /// Pressures lie strictly above this, at any density.
   { eos.lowest_pressure() } -> std::same_as<double>;
 };
+
+/// The sound speed of a condensed material's formula grows without bound as the material thins.
+/// Below `vapor_density` such a model keeps the Gruneisen coefficient that it has there, and is an
+/// ideal gas with a heat of vaporisation. The flow solver sets it; riemann::Solver ignores it.
+template <class Model>
+concept HasVaporBranch = requires(Model eos) { eos.vapor_density = 0.0; };
 
 }  // namespace starstate

@@ -12,6 +12,7 @@ struct StiffenedGas {
   double p_c = 0;
   double b = 0;
   double e_c = 0;
+  double vapor_density = 0;  ///< See HasVaporBranch.
 
   static constexpr std::string_view kName = "stiffened_gas";
   static constexpr auto parameters() {
@@ -25,20 +26,27 @@ struct StiffenedGas {
 
   template <class Real>
   Real energy_density(Real density, Real pressure) const {
-    return (pressure + gamma * p_c) * (1 / (gamma - 1)) * (1 - b * density) + e_c * density;
+    return (pressure + cohesion(density)) * (1 / (gamma - 1)) * (1 - b * density) + e_c * density;
   }
   template <class Real>
   Real pressure_from_energy_density(Real density, Real energy) const {
-    return per_free_volume(density, (gamma - 1) * (energy - e_c * density)) - gamma * p_c;
+    return per_free_volume(density, (gamma - 1) * (energy - e_c * density)) - cohesion(density);
   }
   template <class Real>
   Real bulk_modulus(Real density, Real pressure) const {
-    return per_free_volume(density, gamma * (pressure + p_c));
+    const Real stiffening = Elementary<Real>::select(density < vapor_density, 0.0, p_c);
+    return per_free_volume(density, gamma * (pressure + stiffening));
   }
   double max_density() const { return b > 0 ? 1 / b : kInfinity; }
   double lowest_pressure() const { return -p_c; }
 
  private:
+  template <class Real>
+  Real cohesion(Real density) const {
+    if (vapor_density == 0) return gamma * p_c;
+    return Elementary<Real>::select(density < vapor_density, gamma * p_c / vapor_density * density, gamma * p_c);
+  }
+
   // Most liquids have no covolume, and a division is the dearest operation of a flux.
   template <class Real>
   Real per_free_volume(Real density, Real value) const {

@@ -1,0 +1,45 @@
+"""What the sides of the domain reflect, let out and let in."""
+
+import numpy as np
+import pytest
+
+from harness import load_deck
+
+WATER = {"eos": {"type": "stiffened_gas", "gamma": 7.15, "p_c": 3.309e8}}
+
+
+def pulse(rise, side):
+    """A slab of high pressure, whose two halves reach the ends and come back."""
+    return {"mesh": {"x": {"range": [-1, 1], "cells": 400}}, "materials": {"water": WATER},
+            "initial": [{"material": "water", "density": 1000, "pressure": 1e5},
+                        {"material": "water", "pressure": 1e5 + 2 * rise,
+                         "density": 1000 * (1 + 2 * rise / 3.31e8) ** (1 / 7.15),
+                         "shape": {"type": "box", "min": [-0.15], "max": [0.15]}}],
+            "boundaries": {"default": side}, "time": {"end": 1e-3}}
+
+
+@pytest.mark.parametrize("rise", [1e3, 1e8])
+def test_a_pulse_leaves_through_the_far_field(starstate, rise):
+    left = np.abs(starstate.run(pulse(rise, "farfield")).final["pressure"] - 1e5).max()
+    print("reflected", rise, left / rise)
+    assert left < 0.01 * rise
+
+
+def test_a_wall_sends_a_pulse_back_whole(starstate):
+    final = starstate.run(pulse(1e3, "wall")).final
+    assert final["pressure"].max() - 1e5 == pytest.approx(1e3, rel=0.01)
+
+
+def test_a_rod_enters_through_a_side(starstate):
+    deck = load_deck("flight")
+    rod = deck["initial"].pop()
+    rod["shape"] = {"type": "cylinder", "from": [-1, 0], "to": [1, 0], "radius": 0.005}
+    deck["mesh"] = {"geometry": "axisymmetric", "x": {"range": [0, 0.02], "cells": 40},
+                    "y": {"range": [0, 0.01], "cells": 20}}
+    deck["boundaries"]["x_min"] = rod
+    run = starstate.run(deck, {"time.end": 1.5e-5})
+    fed = 8960 * np.pi * 0.005**2 * 1000 * 1.5e-5
+    print("fed", run.history["copper.mass"][-1] / fed)
+    assert run.history["copper.mass"][-1] == pytest.approx(fed, rel=0.03)
+    copper = run.final["material"] == 1
+    np.testing.assert_allclose(run.final["velocity"][copper][:, 0], 1000, rtol=1e-3)

@@ -1,0 +1,74 @@
+"""Bubbles against Rayleigh's formula and an experiment, and the decks that collapse into jets."""
+
+import numpy as np
+import pytest
+
+from harness import load_deck
+from measures import bubble_radius, crossing, drift, first_minimum
+
+
+def test_a_cavity_collapses_in_rayleighs_time(starstate):
+    deck = load_deck("wall_jet")
+    deck["mesh"] = {"geometry": "spherical",
+                    "x": {"spacing": [[0, 1e-5], [1e-3, 1e-5], [0.1, 3e-3]]}}
+    deck["initial"][0]["pressure"] = 1e6
+    deck["initial"][1].update(density=0.012, pressure=1e3,
+                              shape={"type": "sphere", "center": [0], "radius": 1e-3})
+    run = starstate.run({**deck, "boundaries": {"default": "farfield"}, "output": {},
+                         "time": {"end": 3.1e-5}})
+    radius = bubble_radius(run, "air")
+    collapse = run.history["time"][radius.argmin()]
+    print("collapse over Rayleigh's", collapse / (0.915e-3 * np.sqrt(1000 / (1e6 - 1e3))))
+    assert collapse == pytest.approx(0.915e-3 * np.sqrt(1000 / (1e6 - 1e3)), rel=0.03)
+
+
+def speed(run, place, start, end):
+    """The slope of a straight line through place(snapshot), between two times in microseconds."""
+    shots = [shot for shot in run.snapshots if start - 0.1 < 1e6 * shot.time < end + 0.1]
+    return np.polyfit([shot.time for shot in shots], [place(shot) for shot in shots], 1)[0]
+
+
+@pytest.mark.validation
+def test_the_helium_cylinders_speeds(starstate):
+    """Haas and Sturtevant's measurements, each good to 10%. The shock arrives at 12 us."""
+    run = starstate.run("helium_cylinder", {"mesh.x.cells": 400, "mesh.y.cells": 89,
+                                            "output.interval": 1e-5, "time.end": 3e-4}, ranks=2)
+
+    def shock(shot):
+        return crossing(shot.x, shot["pressure"][0], 1.1 * 101325)[-1]
+
+    def face(which):
+        return lambda shot: crossing(shot.x, shot["level_set_helium"][0])[which]
+
+    found = {900: speed(run, shock, 20, 60), 393: speed(run, shock, 80, 250),
+             170: speed(run, face(0), 20, 60), 145: speed(run, face(-1), 150, 250),
+             230: speed(run, face(0), 150, 250)}
+    print("helium", found, drift(run, "helium.mass"))
+    np.testing.assert_allclose(list(found.values()), list(found), rtol=0.1)
+
+
+def pierced(snapshot, gas):
+    """Whether the bubble is still there, and has left the axis."""
+    holds = snapshot["material"] == snapshot.materials.index(gas)
+    return holds.any() and not holds[0].any()
+
+
+@pytest.mark.validation
+def test_a_jet_pierces_the_bubble_and_strikes_the_wall(starstate):
+    run = starstate.run("wall_jet", ranks=2)
+    assert run.summary["riemann"]["failures"] == 0
+    assert any(pierced(snapshot, "air") for snapshot in run.snapshots)
+    # A wall delays the collapse by Rattray's factor.
+    rayleigh = 0.915e-3 * np.sqrt(1000 / (1e7 - 1e5))
+    assert first_minimum(run.history["time"], bubble_radius(run, "air")) == pytest.approx(
+        rayleigh * (1 + 0.205 / 1.3), rel=0.05)
+    assert run.probes["wall.pressure"].max() > 1e8
+
+
+@pytest.mark.validation
+def test_a_shallow_charge_runs_through_its_collapse(starstate):
+    run = starstate.run("free_surface", ranks=2)
+    volume = run.history["products.volume"]
+    assert run.summary["riemann"]["failures"] == 0 and run.summary["repairs"]["tension_cutoff"] > 0
+    assert volume[volume.argmax():].min() < 0.2 * volume.max()
+    assert any(pierced(snapshot, "products") for snapshot in run.snapshots)

@@ -1,0 +1,87 @@
+"""Copper on glass, with neon around and between them."""
+
+import numpy as np
+import pytest
+
+from harness import load_deck
+from measures import crossing, drift
+
+NEON, GLASS, COPPER = range(3)
+
+
+@pytest.mark.parametrize("gap", [0, 1.03e-3])
+def test_a_planar_impact_reaches_the_exact_state(starstate, gap):
+    deck = load_deck("impact")
+    deck["initial"][1]["shape"] = {"type": "halfspace", "point": [0], "normal": [1]}
+    deck["initial"][2]["shape"] = {"type": "halfspace", "point": [-gap], "normal": [-1]}
+    run = starstate.run({**deck, "mesh": {"x": {"range": [-0.02, 0.02], "cells": 400}},
+                         "boundaries": {}, "time": {"end": 2e-6}, "output": {}})
+    final = run.final
+    assert not (final["material"] == NEON).any()
+    contact = np.argmax(final["material"] == GLASS)
+    near = slice(contact - 20, contact + 20)
+    print("planar", gap, np.abs(final["pressure"][near] / 51.16e9 - 1).max(),
+          np.abs(final["velocity"][near, 0] / 2959.9 - 1).max())
+    np.testing.assert_allclose(final["pressure"][near], 51.16e9, rtol=5e-3)
+    np.testing.assert_allclose(final["velocity"][near, 0], 2959.9, rtol=5e-3)
+
+
+def fronts(snapshot):
+    """On the axis, in mm: the copper's front, and the middle of the shock in the glass."""
+    pressure = snapshot["pressure"][0]
+    shocked = pressure[snapshot["material"][0] == GLASS].max()
+    return (1e3 * crossing(snapshot.x, snapshot["level_set_copper"][0])[-1],
+            1e3 * crossing(snapshot.x, pressure, shocked / 2)[-1])
+
+
+def test_the_coarse_impact(starstate):
+    run = starstate.run("impact")
+    print("impact", run.summary["steps"], drift(run, "copper.mass"), drift(run, "glass.mass"),
+          fronts(run.nearest(2e-6)))
+    assert run.summary["steps"] <= 2000 and run.summary["riemann"]["failures"] == 0
+    assert max(drift(run, "copper.mass"), drift(run, "glass.mass")) < 0.01
+    for snapshot in run.snapshots[1:]:
+        for row in snapshot["material"][snapshot.y < 3e-3]:
+            assert row[np.flatnonzero(row == COPPER)[-1] + 1] == GLASS
+    assert fronts(run.nearest(2e-6))[0] == pytest.approx(5.2, abs=0.5)
+
+
+@pytest.mark.validation
+def test_the_fronts_converge(starstate):
+    found = np.array([fronts(starstate.run("impact", {
+        "mesh.x": {"range": [-0.012, 0.012], "cells": 96 * fineness},
+        "mesh.y": {"range": [0, 0.012], "cells": 48 * fineness}, "time.end": 2e-6}, ranks=2).final)
+        for fineness in (1, 2, 4, 8)])
+    print("fronts", found)
+    assert np.abs(found[-2] - found[-1]).max() < 0.05
+    assert np.abs(found[0] - found[-1]).max() < 0.25
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("deck, overrides", [
+    *(("impact", {"initial.2.velocity": [speed, 0], "scheme.flux": flux})
+      for speed in (1000, 4000, 8000, 12000) for flux in ("llf", "hllc", "roe")),
+    ("impact_oblique", {})])
+def test_other_impacts_finish_with_the_same_settings(starstate, deck, overrides):
+    run = starstate.run(deck, overrides, ranks=2)
+    print(overrides, run.summary["steps"], drift(run, "copper.mass"), drift(run, "glass.mass"))
+    assert run.summary["status"] == "end_time" and run.summary["riemann"]["failures"] == 0
+    assert run.summary["steps"] < 5000
+
+
+@pytest.mark.validation
+def test_the_rod_flies_undeformed_behind_its_bow_shock(starstate):
+    run = starstate.run("flight", ranks=2)
+    final = run.final
+    x, y = final.coordinates()
+    centre = np.clip(x - 1000 * final.time, -0.03, -0.006) + 1000 * final.time
+    capsule = np.hypot(x - centre, y) - 0.005
+    near = np.abs(capsule) < 2.5e-4
+    shape_error = np.abs(final["level_set_copper"] - capsule)[near].max()
+    # Rayleigh's pitot formula.
+    gamma, mach_squared = 1.667, 1000**2 * 0.82 / 1.667e5
+    pitot = 1e5 * ((gamma + 1) / 2 * mach_squared) ** (gamma / (gamma - 1)) / (
+        (2 * gamma * mach_squared - gamma + 1) / (gamma + 1)) ** (1 / (gamma - 1))
+    nose = final["pressure"][0, np.flatnonzero(final["material"][0] == 1)[-1] + 1]
+    print("flight", shape_error, nose / pitot)
+    assert shape_error < 1.25e-4 and nose == pytest.approx(pitot, rel=0.03)

@@ -1,0 +1,43 @@
+"""Fields do not depend on how the ranks share the mesh."""
+
+import pytest
+
+import small_decks
+from harness import assert_identical, load_deck
+
+
+def cut_by_ranks():
+    """A box of gas whose faces lie where two or four ranks meet, and which wraps around."""
+    deck = small_decks.explosion(boundaries={"default": "periodic"})
+    deck["mesh"] = {"x": {"range": [0, 1], "cells": 24}, "y": {"range": [0, 1], "cells": 24}}
+    deck["initial"][1]["shape"] = {"type": "box", "min": [0.5, 0.5], "max": [0.9, 1]}
+    return deck
+
+
+def oblique():
+    deck = load_deck("impact_oblique")
+    for axis, cells in zip("xyz", (15, 14, 13)):
+        deck["mesh"][axis]["cells"] = cells
+    return {**deck, "time": {"end": 2e-6}}
+
+
+def free_surface():
+    deck = load_deck("free_surface")
+    deck["mesh"]["x"] = {"spacing": [[-3, 0.3], [-1.2, 0.03], [1, 0.3]]}
+    deck["mesh"]["y"] = {"spacing": [[0, 0.03], [2.1, 0.3]]}
+    return {**deck, "time": {"end": 3e-3}}
+
+
+@pytest.mark.parametrize("make_deck, counts", [
+    (small_decks.explosion, (2, 3, 4)), (cut_by_ranks, (2, 4)), (small_decks.impact, (2, 3, 4)),
+    (free_surface, (4,)), (oblique, (3, 8)),
+    pytest.param(oblique, (27,), marks=pytest.mark.validation)])
+def test_fields_are_bit_identical(starstate, make_deck, counts):
+    alone = starstate.run(make_deck()).final
+    for ranks in counts:
+        assert_identical(starstate.run(make_deck(), ranks=ranks).final, alone)
+
+
+def test_too_many_ranks_are_refused_once(starstate):
+    run = starstate.run("shock_tube", {"mesh.x.cells": 10}, ranks=3, status=2)
+    assert run.stderr.count("cannot feed 3 ranks") == 1

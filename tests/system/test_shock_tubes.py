@@ -1,0 +1,86 @@
+"""Two-material shock tubes against their exact solutions, with default settings."""
+
+import numpy as np
+import pytest
+
+from measures import orders
+from starstate_tools import exact
+
+AIR = {"type": "ideal_gas", "gamma": 1.4}
+HELIUM = {"type": "ideal_gas", "gamma": 1.667}
+WATER = {"type": "stiffened_gas", "gamma": 4.4, "p_c": 6e8}
+TNT = {"type": "jwl", "omega": 0.28, "A1": 3.712e11, "A2": 3.23e9, "R1": 4.15, "R2": 0.95,
+       "rho0": 1630}
+COPPER = {"type": "mie_gruneisen", "rho0": 8960, "c0": 3930, "s": 1.5, "gamma0": 2.12}
+GLASS = {"type": "mie_gruneisen", "rho0": 2204, "c0": 2220, "s": 1.61, "gamma0": 0.65}
+
+# Each side's equation of state, density, velocity and pressure; then the end time.
+TUBES = {
+    "gas_gas": ((AIR, 1, 0, 500), (HELIUM, 1, 0, 0.2), 0.015),
+    "water_air": ((WATER, 1000, 0, 1e9), (AIR, 50, 0, 1e5), 1.6e-4),
+    "air_water": ((AIR, 1200, 0, 8e8), (WATER, 1000, 0, 1e5), 1.8e-4),
+    "tnt_water": ((TNT, 1630, 0, 7.8e9), (WATER, 1000, 0, 1e5), 8e-5),
+    "copper_glass": ((COPPER, 8960, 3000, 1e5), (GLASS, 2204, 0, 1e5), 6e-5),
+    "glass_leaves_air": ((AIR, 1.2, 0, 1e5), (GLASS, 2204, 400, 1e5), 1.5e-4),
+    "glass_outruns_air": ((AIR, 1.2, 0, 1e5), (GLASS, 2204, 1500, 1e5), 1.2e-4),
+}
+
+
+def tube(name, cells, axis=0, dimension=1):
+    *sides, end = TUBES[name]
+    along = np.eye(dimension)[axis]
+    states = [{"material": side, "density": density, "velocity": speed * along,
+               "pressure": pressure}
+              for side, (_, density, speed, pressure) in zip(("left", "right"), sides)]
+    states[1]["shape"] = {"type": "halfspace", "point": 0.5 * along, "normal": along}
+    # Cells this wide add nothing to the Courant number.
+    mesh = {"xyz"[a]: {"range": [0, 1], "cells": cells} if a == axis else
+            {"range": [0, 1e20], "cells": 2} for a in range(dimension)}
+    return {"mesh": mesh, "materials": {"left": {"eos": sides[0][0]}, "right": {"eos": sides[1][0]}},
+            "initial": states, "time": {"end": end}, "checkpoint": False}
+
+
+def errors(run, solution):
+    """The mean error of each field, over the range of the exact one."""
+    final = run.final
+    found = {"density": final["density"], "velocity": final["velocity"][:, 0],
+             "pressure": final["pressure"]}
+    return [np.abs(values - np.interp(final.x, solution["x"], solution[name])).mean()
+            / np.ptp(solution[name]) for name, values in found.items()]
+
+
+@pytest.mark.parametrize("name", TUBES)
+@pytest.mark.parametrize("flux", ["hllc", pytest.param("roe", marks=pytest.mark.validation),
+                                  pytest.param("llf", marks=pytest.mark.validation)])
+def test_a_tube_converges(starstate, name, flux):
+    coarse, fine = (starstate.run(tube(name, cells), {"scheme.flux": flux})
+                    for cells in (200, 1600))
+    solution = exact.profile(fine, fine.final)
+    found = [errors(run, solution) for run in (coarse, fine)]
+    print(name, flux, found[1], orders(found) / 3)
+    assert fine.summary["riemann"]["failures"] == 0
+    assert max(found[1]) < 5e-3
+    # A discontinuity allows first order at best. One cell's place decides the density's error.
+    assert (orders(found)[0, 1:] / 3 > 0.6).all()
+
+
+@pytest.mark.parametrize("name, flux", [("gas_gas", "roe"), ("tnt_water", "llf"),
+                                        ("copper_glass", "hllc")])
+def test_every_axis_gives_the_same(starstate, name, flux):
+    # The cells on a rim are limited by their share of the Courant number, so compare like with like.
+    first, *others = (starstate.run(tube(name, 100, axis, 3), {"scheme.flux": flux})
+                      for axis in range(3))
+    for axis, run in enumerate(others, 1):
+        for field in ("density", "pressure", "material"):
+            np.testing.assert_allclose(np.swapaxes(run.final[field], 2, 2 - axis),
+                                       first.final[field], rtol=1e-7)
+    line = starstate.run(tube(name, 100), {"scheme.flux": flux}).final["pressure"]
+    assert np.abs(first.final["pressure"][0, 0] - line).mean() < 5e-3 * line.max()
+
+
+def test_the_papers_tube_has_its_star_densities(starstate):
+    final = starstate.run("shock_tube").final
+    glass = np.argmax(final["material"])
+    assert final["density"][glass - 3] == pytest.approx(0.316039, rel=0.02)
+    assert final["density"][glass + 3] == pytest.approx(2203.98284, abs=1e-3)
+    assert final.faces[0][glass] == pytest.approx(2e-4 + 399.98 * 1.5e-7, abs=5e-6)
