@@ -8,7 +8,7 @@ from typing import Any
 
 from .tables import markdown
 
-GHOST_LAYERS = 3
+GHOST_LAYERS = 4
 RANK_COUNTS = (256, 512, 1024, 2048, 4096)
 MESH_SIDES = {2: 8192, 3: 1024}
 # The most cell faces that a flat interface cuts in a block, over side^(dimension - 1).

@@ -23,7 +23,7 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
     : context_(context), sides_(context.grid, options) {
   const Grid& grid = context_.grid;
   exchange(initial);
-  sides_.for_each_layer([&](int n, int layer) { repeat(sides_.all()[n], layer, initial); });
+  sides_.in_filling_order([&](int n, Layers layers) { repeat(sides_.all()[n], layers, initial); });
   for (const DomainSide& side : sides_.all()) {
     std::vector<Outside>& outside = outside_.emplace_back();
     if (!is_open(*side.options)) continue;
@@ -62,23 +62,23 @@ void Boundaries::exchange(FlowState& state) const {
 
 void Boundaries::fill_ghosts(FlowState& state) const {
   exchange(state);
-  sides_.for_each_layer([&](int n, int layer) {
+  sides_.in_filling_order([&](int n, Layers layers) {
     const DomainSide& side = sides_.all()[n];
     if (!is_open(*side.options)) {
-      repeat(side, layer, state);
-    } else if (layer == 1) {
+      repeat(side, layers, state);
+    } else if (layers.first == 1) {
       fill_open(side, outside_[n], state);
     }
-    if (context_.gravity[side.axis] != 0 && side.options->type != BoundaryType::kInflow)
-      add_weight(side, layer, state);
+    if (context_.gravity[side.axis] == 0 || side.options->type == BoundaryType::kInflow) return;
+    for (int layer = layers.first; layer <= layers.last; ++layer) add_weight(side, layer, state);
   });
 }
 
-void Boundaries::repeat(const DomainSide& side, int layer, FlowState& state) const {
-  side.repeat(context_.grid, state.density, layer);
-  side.repeat(context_.grid, state.pressure, layer);
+void Boundaries::repeat(const DomainSide& side, Layers layers, FlowState& state) const {
+  side.repeat(context_.grid, state.density, layers);
+  side.repeat(context_.grid, state.pressure, layers);
   for (int a = 0; a < state.dimension; ++a) {
-    side.repeat(context_.grid, state.velocity[a], layer,
+    side.repeat(context_.grid, state.velocity[a], layers,
                 a == side.axis && side.mirrors() ? -1.0 : 1.0);
   }
 }

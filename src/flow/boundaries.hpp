@@ -43,7 +43,7 @@ class Boundaries {
 
   Ambient ambient_at(const DomainSide& side, const Cell& cell, const FlowState& initial) const;
   void exchange(FlowState& state) const;
-  void repeat(const DomainSide& side, int layer, FlowState& state) const;
+  void repeat(const DomainSide& side, Layers layers, FlowState& state) const;
   void fill_open(const DomainSide& side, const std::vector<Outside>& outside,
                  FlowState& state) const;
   void add_weight(const DomainSide& side, int layer, FlowState& state) const;

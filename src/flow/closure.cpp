@@ -78,6 +78,8 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
       if constexpr (HasVaporBranch<Model>) {
         eos.vapor_density = vapor_density_of(eos, closure.bounds, scales);
         closure.bounds.vapor_density = eos.vapor_density;
+        // A void in a solid need be no thinner than a gas's wake, and is cooler for it.
+        closure.bounds.min_density = std::max(closure.bounds.min_density, 1e-6 * eos.vapor_density);
       }
     }, closure.eos);
     closures.push_back(closure);

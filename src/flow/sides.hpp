@@ -1,11 +1,18 @@
 // The ghost cells beyond the sides of the domain that a rank touches.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "flow/options.hpp"
 
 namespace starstate {
+
+/// Layers of ghosts, counted outward from 1.
+struct Layers {
+  int first = 1;
+  int last = kGhosts;
+};
 
 struct DomainSide {
   int axis = 0;
@@ -33,10 +40,24 @@ struct DomainSide {
 
   /// Mirrors a field in a wall or a plane of symmetry, and repeats its last value elsewhere.
   template <class T>
-  void repeat(const Grid& grid, Field<T>& field, int layer, T sign = 1) const {
-    T* ghost = field.data() + layer * step;
-    const T* source = field.data() + source_offset(layer) * step;
-    grid.for_each(edge, [&](const Cell&, Index index) { ghost[index] = sign * source[index]; });
+  void repeat(const Grid& grid, Field<T>& field, Layers layers, T sign = 1) const {
+    const Index outward_step = step;
+    const Index inward_step = mirrors() ? -step : 0;
+    const int length = edge.end[0] - edge.begin[0];
+    Box starts = edge;
+    starts.end[0] = edge.begin[0] + 1;
+    // A row's layers are filled together, while its cache lines are at hand.
+    grid.for_each(starts, [=, values = field.data()](const Cell&, Index start) {
+      for (int layer = layers.first; layer <= layers.last; ++layer) {
+        T* ghost = values + start + layer * outward_step;
+        const T* source = values + start + (layer - 1) * inward_step;
+        if (length == 1) {
+          *ghost = sign * *source;
+        } else {
+          std::transform(source, source + length, ghost, [sign](T value) -> T { return sign * value; });
+        }
+      }
+    });
   }
 };
 
@@ -46,24 +67,26 @@ class DomainSides {
 
   const std::vector<DomainSide>& all() const { return sides_; }
 
-  /// Calls fill(side's number, layer), axis by axis and from the inside out: a block thinner than
-  /// its ghosts mirrors the ghosts of its other side.
+  /// Calls fill(side's number, layers), axis by axis. A block thinner than its ghosts mirrors the
+  /// ghosts of its other side, and so gets one layer at a time.
   template <class Fill>
-  void for_each_layer(Fill&& fill) const {
+  void in_filling_order(Fill&& fill) const {
     for (int axis = 0; axis < 3; ++axis) {
-      for (int layer = 1; layer <= kGhosts; ++layer) {
+      const int at_once = cells_[axis] < kGhosts ? 1 : kGhosts;
+      for (int layer = 1; layer <= kGhosts; layer += at_once) {
         for (int n = 0; n < std::ssize(sides_); ++n) {
-          if (sides_[n].axis == axis) fill(n, layer);
+          if (sides_[n].axis == axis) fill(n, Layers{layer, layer + at_once - 1});
         }
       }
     }
   }
 
  private:
+  Cell cells_;
   std::vector<DomainSide> sides_;
 };
 
-inline DomainSides::DomainSides(const Grid& grid, const BoundaryOptions& options) {
+inline DomainSides::DomainSides(const Grid& grid, const BoundaryOptions& options) : cells_(grid.owned().end) {
   for (int axis = 0; axis < grid.dimension(); ++axis) {
     for (const int side : {0, 1}) {
       if (!grid.axis(axis).at_boundary(side)) continue;

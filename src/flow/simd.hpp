@@ -10,6 +10,7 @@
 #pragma GCC diagnostic push
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
 #endif
 #include <experimental/simd>
 #pragma GCC diagnostic pop
@@ -45,8 +46,21 @@ inline bool any_of(bool condition) { return condition; }
 
 inline double smaller(double a, double b) { return a < b ? a : b; }
 inline double larger(double a, double b) { return a > b ? a : b; }
-inline Pack smaller(Pack a, Pack b) { return min(a, b); }
-inline Pack larger(Pack a, Pack b) { return max(a, b); }
+// GCC will not inline the library's min and max, which cost a kernel a third of its time. These
+// instructions have exactly the meaning of the scalar forms.
+#if defined(__AVX512F__)
+inline Pack smaller(Pack a, Pack b) { return Pack(_mm512_min_pd(static_cast<__m512d>(a), static_cast<__m512d>(b))); }
+inline Pack larger(Pack a, Pack b) { return Pack(_mm512_max_pd(static_cast<__m512d>(a), static_cast<__m512d>(b))); }
+#elif defined(__AVX__)
+inline Pack smaller(Pack a, Pack b) { return Pack(_mm256_min_pd(static_cast<__m256d>(a), static_cast<__m256d>(b))); }
+inline Pack larger(Pack a, Pack b) { return Pack(_mm256_max_pd(static_cast<__m256d>(a), static_cast<__m256d>(b))); }
+#elif defined(__SSE2__)
+inline Pack smaller(Pack a, Pack b) { return Pack(_mm_min_pd(static_cast<__m128d>(a), static_cast<__m128d>(b))); }
+inline Pack larger(Pack a, Pack b) { return Pack(_mm_max_pd(static_cast<__m128d>(a), static_cast<__m128d>(b))); }
+#else
+inline Pack smaller(Pack a, Pack b) { return select(a < b, a, b); }
+inline Pack larger(Pack a, Pack b) { return select(a > b, a, b); }
+#endif
 
 template <>
 struct Elementary<Pack> {

@@ -14,33 +14,6 @@ int tile_height(const Grid& grid) {
   return (rows - 1) / tiles + 1;
 }
 
-// Writes the special faces on one side of a row's cells over the kernel's fluxes, run by run.
-class Patcher {
- public:
-  Patcher() = default;
-  Patcher(const std::vector<SpecialFace>& faces, Index first_upper_cell, bool lower_side,
-          const FluxRow& flux)
-      : next_(std::ranges::lower_bound(faces, first_upper_cell, {}, &SpecialFace::upper_cell)),
-        last_(faces.end()),
-        origin_(first_upper_cell),
-        seen_(lower_side ? &SpecialFace::for_upper : &SpecialFace::for_lower),
-        flux_(&flux) {}
-
-  void patch_up_to(int end) {
-    for (; next_ != last_ && next_->upper_cell < origin_ + end; ++next_) {
-      for (int v = 0; v < kVariables; ++v)
-        (*flux_)[v][next_->upper_cell - origin_] = ((*next_).*seen_)[v];
-    }
-  }
-
- private:
-  std::vector<SpecialFace>::const_iterator next_{};
-  std::vector<SpecialFace>::const_iterator last_{};
-  Index origin_ = 0;
-  Conserved SpecialFace::*seen_ = nullptr;
-  const FluxRow* flux_ = nullptr;
-};
-
 }  // namespace
 
 Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
@@ -107,16 +80,16 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
 }
 
 // Two runs share the x face between them, so each patches it just before its own update.
-void Sweep::update_cells(const Pass& pass, const CellRow& row) const {
+void Sweep::update_cells(const Pass& pass, const CellRow& row) {
   const Index start = grid_.index(row.start);
-  std::array<std::array<Patcher, 2>, 3> patchers;
   for (int a = 0; a < grid_.dimension(); ++a) {
-    patchers[a] = {Patcher(pass.map.special[a], start, true, row.lower[a]),
-                   Patcher(pass.map.special[a], start + grid_.stride(a), false, row.upper[a])};
+    cursors_[a][0].seek(pass.map.special[a], start);
+    cursors_[a][1].seek(pass.map.special[a], start + grid_.stride(a));
   }
   for (const Run& run : pass.map.runs.in_row(row.start)) {
-    for (auto& sides : patchers) {
-      for (Patcher& patcher : sides) patcher.patch_up_to(run.end);
+    for (int a = 0; a < grid_.dimension(); ++a) {
+      cursors_[a][0].patch(row.lower[a], &SpecialFace::for_upper, run.end);
+      cursors_[a][1].patch(row.upper[a], &SpecialFace::for_lower, run.end);
     }
     kernels_[run.material].update(closures_[run.material], pass.context, row, run.begin, run.end);
   }

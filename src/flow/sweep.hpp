@@ -5,20 +5,10 @@
 #include <vector>
 
 #include "flow/material_runs.hpp"
-#include "flow/point_flux.hpp"
+#include "flow/special_faces.hpp"
 #include "flow/update_kernel.hpp"
 
 namespace starstate {
-
-/// A face whose stencil holds more than one material. Its two cells may see different fluxes.
-struct SpecialFace {
-  Index upper_cell = 0;
-  Conserved for_lower{};
-  Conserved for_upper{};
-};
-
-/// By axis, in order of upper_cell. Must include every such face of an owned cell.
-using SpecialFaces = std::array<std::vector<SpecialFace>, 3>;
 
 /// The materials' places, and the fluxes near the interfaces between them.
 struct MaterialMap {
@@ -48,7 +38,7 @@ class Sweep {
   void advance_row(const Pass& pass, const Cell& start, int place_in_tile);
   void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
                       const FluxRow& flux) const;
-  void update_cells(const Pass& pass, const CellRow& row) const;
+  void update_cells(const Pass& pass, const CellRow& row);
 
   const Grid& grid_;
   const Closures& closures_;
@@ -64,6 +54,7 @@ class Sweep {
   std::array<FluxRow, 3> fresh_{};
   FluxRow below_in_y_{};
   std::vector<FluxRow> below_in_z_;
+  std::array<std::array<SpecialFaceCursor, 2>, 3> cursors_;  ///< By axis, lower and upper faces.
 };
 
 }  // namespace starstate

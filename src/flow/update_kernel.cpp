@@ -44,6 +44,15 @@ Variables<Pack, D> to_primitive(const Model& eos, const Variables<Pack, D>& cons
   return primitive;
 }
 
+void apply_floors(Pack& density, Pack& pressure, PackMask counted, const Bounds& bounds,
+                  RepairLog& repairs) {
+  repairs.count(Repair::kDensityLimit, popcount(counted && density < bounds.min_density));
+  repairs.count(Repair::kPressureFloor, popcount(counted && pressure < bounds.pressure_floor));
+  repairs.count(Repair::kTensionCutoff, popcount(counted && pressure < bounds.min_pressure));
+  density = larger(density, bounds.min_density);
+  pressure = larger(pressure, bounds.pressure_floor);
+}
+
 template <int D, class Model>
 [[gnu::flatten]] void update_row(const Closure& closure, const UpdateContext& context,
                                  const CellRow& cells, int begin, int end) {
@@ -80,21 +89,17 @@ template <int D, class Model>
     Variables<Pack, D> next = to_primitive<D>(eos, conserved);
 
     // A cell that has nearly emptied has a velocity made of rounding errors. NaN fails too.
-    const PackMask sound = next[0] > larger(0.02 * cell.density, bounds.min_density) &&
+    const PackMask sound = next[0] > 0.02 * cell.density &&
                            next[0] < bounds.max_density && abs(next[D + 1]) < kInfinity;
     const PackMask plain =
-        sound && next[D + 1] >= std::max(bounds.pressure_floor, bounds.min_pressure);
+        sound && next[0] >= bounds.min_density && next[D + 1] >= std::max(bounds.pressure_floor, bounds.min_pressure);
     if (i + kLanes <= end && all_of(plain)) [[likely]] {
       for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v]);
       continue;
     }
     const PackMask mine = first_lanes(end - i);
     const PackMask kept = mine && sound;
-    context.repairs.count(Repair::kPressureFloor,
-                          popcount(kept && next[D + 1] < bounds.pressure_floor));
-    context.repairs.count(Repair::kTensionCutoff,
-                          popcount(kept && next[D + 1] < bounds.min_pressure));
-    next[D + 1] = larger(next[D + 1], bounds.pressure_floor);
+    apply_floors(next.front(), next.back(), kept, bounds, context.repairs);
     for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v], kept);
     for (PackMask failed = mine && !sound; any_of(failed);) {
       const int lane = find_first_set(failed);

@@ -5,16 +5,14 @@
 namespace starstate {
 namespace {
 
-double tension_of(double min_pressure) {
-  return std::isfinite(min_pressure) ? std::max(-min_pressure, 0.0) : 0;
-}
 
-// A material torn far apart is a spray: it resists only by its inertia, with about
+
+// A material torn far apart is a spray: it holds no tension, and resists only by its inertia, with about
 // (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose sound
 // speed grows without bound as it thins.
 riemann::Medium spray_of(const Material& material) {
   constexpr double kGamma = 5;
-  return {"cavitated " + material.name, StiffenedGas{kGamma, tension_of(material.min_pressure)}, material.min_pressure};
+  return {"cavitated " + material.name, IdealGas{kGamma}, std::max(material.min_pressure, 0.0)};
 }
 
 // The materials, and then their sprays.
@@ -83,7 +81,7 @@ riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
     const double warmth =
         std::max(state.density * closure.bounds.min_sound_speed_squared, 1e-12 * std::abs(exerted));
     return {material + static_cast<int>(closures_.size()),
-            {state.density, velocity, std::max(exerted, -tension_of(closure.bounds.min_pressure)) + warmth}};
+            {state.density, velocity, std::max(exerted, 0.0) + warmth}};
   }
   const double pressure = pressure_with_sound(closure, state.density, exerted);
   if (pressure != exerted) repairs.count(Repair::kSoundSpeed);

@@ -81,12 +81,13 @@ double LevelSet::physical_distance(Index cell, double cells) const {
 
 void LevelSet::fill_ghosts() {
   grid.exchange({&distance}, {&material});
-  sides_.for_each_layer([&](int n, int layer) {
+  sides_.in_filling_order([&](int n, Layers layers) {
     const DomainSide& side = sides_.all()[n];
-    side.repeat(grid, material, layer);
+    side.repeat(grid, material, layers);
     if (side.options->type != BoundaryType::kInflow) return;
     grid.for_each(side.edge, [&](const Cell& cell, Index index) {
-      if (side.feeds(grid, cell)) material[index + layer * side.step] = side.options->material;
+      if (!side.feeds(grid, cell)) return;
+      for (int layer = layers.first; layer <= layers.last; ++layer) material[index + layer * side.step] = side.options->material;
     });
   });
   fill_distance_beyond_sides();
@@ -98,12 +99,12 @@ void LevelSet::fill_distance_ghosts() {
 }
 
 void LevelSet::fill_distance_beyond_sides() {
-  sides_.for_each_layer([&](int n, int layer) {
+  sides_.in_filling_order([&](int n, Layers layers) {
     const DomainSide& side = sides_.all()[n];
     if (side.options->type == BoundaryType::kInflow) {
-      continue_inflow(side, layer);
+      for (int layer = layers.first; layer <= layers.last; ++layer) continue_inflow(side, layer);
     } else {
-      side.repeat(grid, distance, layer);
+      side.repeat(grid, distance, layers);
     }
   });
 }
