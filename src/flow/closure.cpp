@@ -31,7 +31,7 @@ Bounds bounds_of(const Material& material, const Scales& scales) {
   Bounds bounds;
   bounds.min_density = kVacuum * scales.density;
   bounds.max_density = 0.995 * max_density(material.eos);
-  
+
   bounds.min_sound_speed_squared = 1e-6 * scales.sound_speed_squared;
   const bool cavitates = material.min_pressure > lowest;
   if (cavitates) bounds.min_pressure = material.min_pressure;
@@ -45,7 +45,8 @@ Bounds bounds_of(const Material& material, const Scales& scales) {
 
 double vapor_density_of(const MieGruneisen& eos, const Bounds& /*bounds*/, const Scales& scales) {
   constexpr double kLargestGruneisen = 4;
-  return std::min({0.5 * scales.density, 0.5 * eos.rho0, eos.rho0 * eos.gamma0 / kLargestGruneisen});
+  return std::min(
+      {0.5 * scales.density, 0.5 * eos.rho0, eos.rho0 * eos.gamma0 / kLargestGruneisen});
 }
 
 // Without cavitation a liquid's pressure keeps it on an isentrope, where its sound speed falls.
@@ -74,14 +75,17 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
   for (int m = 0; m < std::ssize(materials); ++m) {
     const Scales scales = scales_of(m, materials, typical);
     Closure closure{materials[m].eos, bounds_of(materials[m], scales)};
-    std::visit([&]<class Model>(Model& eos) {
-      if constexpr (HasVaporBranch<Model>) {
-        eos.vapor_density = vapor_density_of(eos, closure.bounds, scales);
-        closure.bounds.vapor_density = eos.vapor_density;
-        // A void in a solid need be no thinner than a gas's wake, and is cooler for it.
-        closure.bounds.min_density = std::max(closure.bounds.min_density, 1e-6 * eos.vapor_density);
-      }
-    }, closure.eos);
+    std::visit(
+        [&]<class Model>(Model& eos) {
+          if constexpr (HasVaporBranch<Model>) {
+            eos.vapor_density = vapor_density_of(eos, closure.bounds, scales);
+            closure.bounds.vapor_density = eos.vapor_density;
+            // A void in a solid need be no thinner than a gas's wake, and is cooler for it.
+            closure.bounds.min_density =
+                std::max(closure.bounds.min_density, 1e-6 * eos.vapor_density);
+          }
+        },
+        closure.eos);
     closures.push_back(closure);
   }
   return closures;

@@ -29,8 +29,6 @@ struct Closure {
 
 using Closures = std::vector<Closure>;
 
-
-
 /// A state that a run starts with, or takes in, from which the bounds get their scale.
 struct TypicalState {
   int material = 0;

@@ -57,7 +57,8 @@ FaceState<Real, D> face_state(const Model& eos, const Bounds& bounds,
   state.pressure = larger(pressure, Real(bounds.min_pressure));
   if constexpr (HasVaporBranch<Model>) {
     // A vapour holds no tension.
-    state.pressure = select(density < bounds.vapor_density, larger(state.pressure, Real(0)), state.pressure);
+    state.pressure =
+        select(density < bounds.vapor_density, larger(state.pressure, Real(0)), state.pressure);
   }
   state.energy =
       eos.energy_density(density, pressure) + 0.5 * density * speed_squared<D>(primitive);

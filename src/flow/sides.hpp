@@ -54,7 +54,8 @@ struct DomainSide {
         if (length == 1) {
           *ghost = sign * *source;
         } else {
-          std::transform(source, source + length, ghost, [sign](T value) -> T { return sign * value; });
+          std::transform(source, source + length, ghost,
+                         [sign](T value) -> T { return sign * value; });
         }
       }
     });
@@ -86,7 +87,8 @@ class DomainSides {
   std::vector<DomainSide> sides_;
 };
 
-inline DomainSides::DomainSides(const Grid& grid, const BoundaryOptions& options) : cells_(grid.owned().end) {
+inline DomainSides::DomainSides(const Grid& grid, const BoundaryOptions& options)
+    : cells_(grid.owned().end) {
   for (int axis = 0; axis < grid.dimension(); ++axis) {
     for (const int side : {0, 1}) {
       if (!grid.axis(axis).at_boundary(side)) continue;

@@ -49,14 +49,26 @@ inline double larger(double a, double b) { return a > b ? a : b; }
 // GCC will not inline the library's min and max, which cost a kernel a third of its time. These
 // instructions have exactly the meaning of the scalar forms.
 #if defined(__AVX512F__)
-inline Pack smaller(Pack a, Pack b) { return Pack(_mm512_min_pd(static_cast<__m512d>(a), static_cast<__m512d>(b))); }
-inline Pack larger(Pack a, Pack b) { return Pack(_mm512_max_pd(static_cast<__m512d>(a), static_cast<__m512d>(b))); }
+inline Pack smaller(Pack a, Pack b) {
+  return Pack(_mm512_min_pd(static_cast<__m512d>(a), static_cast<__m512d>(b)));
+}
+inline Pack larger(Pack a, Pack b) {
+  return Pack(_mm512_max_pd(static_cast<__m512d>(a), static_cast<__m512d>(b)));
+}
 #elif defined(__AVX__)
-inline Pack smaller(Pack a, Pack b) { return Pack(_mm256_min_pd(static_cast<__m256d>(a), static_cast<__m256d>(b))); }
-inline Pack larger(Pack a, Pack b) { return Pack(_mm256_max_pd(static_cast<__m256d>(a), static_cast<__m256d>(b))); }
+inline Pack smaller(Pack a, Pack b) {
+  return Pack(_mm256_min_pd(static_cast<__m256d>(a), static_cast<__m256d>(b)));
+}
+inline Pack larger(Pack a, Pack b) {
+  return Pack(_mm256_max_pd(static_cast<__m256d>(a), static_cast<__m256d>(b)));
+}
 #elif defined(__SSE2__)
-inline Pack smaller(Pack a, Pack b) { return Pack(_mm_min_pd(static_cast<__m128d>(a), static_cast<__m128d>(b))); }
-inline Pack larger(Pack a, Pack b) { return Pack(_mm_max_pd(static_cast<__m128d>(a), static_cast<__m128d>(b))); }
+inline Pack smaller(Pack a, Pack b) {
+  return Pack(_mm_min_pd(static_cast<__m128d>(a), static_cast<__m128d>(b)));
+}
+inline Pack larger(Pack a, Pack b) {
+  return Pack(_mm_max_pd(static_cast<__m128d>(a), static_cast<__m128d>(b)));
+}
 #else
 inline Pack smaller(Pack a, Pack b) { return select(a < b, a, b); }
 inline Pack larger(Pack a, Pack b) { return select(a > b, a, b); }
@@ -64,7 +76,9 @@ inline Pack larger(Pack a, Pack b) { return select(a > b, a, b); }
 
 template <>
 struct Elementary<Pack> {
-  static Pack select(PackMask condition, Pack yes, Pack no) { return starstate::select(condition, yes, no); }
+  static Pack select(PackMask condition, Pack yes, Pack no) {
+    return starstate::select(condition, yes, no);
+  }
 
   /// The library's exp calls the scalar one lane by lane. This one is within 2 ulp.
   static Pack exp(Pack x) {

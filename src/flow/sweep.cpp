@@ -1,6 +1,7 @@
 #include "flow/sweep.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace starstate {
 namespace {

@@ -89,10 +89,10 @@ template <int D, class Model>
     Variables<Pack, D> next = to_primitive<D>(eos, conserved);
 
     // A cell that has nearly emptied has a velocity made of rounding errors. NaN fails too.
-    const PackMask sound = next[0] > 0.02 * cell.density &&
-                           next[0] < bounds.max_density && abs(next[D + 1]) < kInfinity;
-    const PackMask plain =
-        sound && next[0] >= bounds.min_density && next[D + 1] >= std::max(bounds.pressure_floor, bounds.min_pressure);
+    const PackMask sound = next[0] > 0.02 * cell.density && next[0] < bounds.max_density &&
+                           abs(next[D + 1]) < kInfinity;
+    const PackMask plain = sound && next[0] >= bounds.min_density &&
+                           next[D + 1] >= std::max(bounds.pressure_floor, bounds.min_pressure);
     if (i + kLanes <= end && all_of(plain)) [[likely]] {
       for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v]);
       continue;

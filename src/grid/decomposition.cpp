@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <set>
 
 #include "grid/layout.hpp"
@@ -17,18 +16,6 @@ std::array<int, 3> global_counts(const std::array<Axis, 3>& axes) {
   return {axes[0].global_cells(), axes[1].global_cells(), axes[2].global_cells()};
 }
 
-double halo_cost(const std::array<int, 3>& cells, const std::array<int, 3>& parts) {
-  // A cut across x shortens the rows and scatters the halo in memory.
-  constexpr std::array<double, 3> kPenalty{2, 1.01, 1};
-  double cost = 0;
-  for (int a = 0; a < 3; ++a) {
-    if (parts[a] > 1 && cells[a] / parts[a] < kGhosts)
-      return std::numeric_limits<double>::infinity();
-    cost += kPenalty[a] * (parts[a] - 1) / cells[a];
-  }
-  return cost;
-}
-
 void require_indexable(double count, const char* what) {
   if (count <= static_cast<double>(PETSC_MAX_INT)) return;
   throw InputError(
@@ -39,27 +26,6 @@ void require_indexable(double count, const char* what) {
 
 }  // namespace
 
-std::array<int, 3> arrange_ranks(const std::array<int, 3>& cells, int ranks) {
-  std::optional<std::array<int, 3>> best;
-  double least = std::numeric_limits<double>::infinity();
-  for (int x = 1; x <= ranks; ++x) {
-    if (ranks % x != 0) continue;
-    for (int y = 1; y <= ranks / x; ++y) {
-      if (ranks / x % y != 0) continue;
-      const std::array<int, 3> parts{x, y, ranks / x / y};
-      if (const double cost = halo_cost(cells, parts); cost < least) {
-        least = cost;
-        best = parts;
-      }
-    }
-  }
-  if (best) return *best;
-  throw InputError(
-      fmt::format("a mesh of {} x {} x {} cells cannot feed {} ranks: each needs at least {} cells "
-                  "along every axis that is divided. Use fewer ranks or more cells",
-                  cells[0], cells[1], cells[2], ranks, kGhosts));
-}
-
 void Decomposition::Destroy::operator()(DM array) const {
   if (DMDestroy(&array) != 0) std::fputs("warning: DMDestroy failed\n", stderr);
 }
@@ -68,11 +34,12 @@ void Decomposition::Destroy::operator()(PetscSF forest) const {
   if (PetscSFDestroy(&forest) != 0) std::fputs("warning: PetscSFDestroy failed\n", stderr);
 }
 
-Decomposition::Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks)
+Decomposition::Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks,
+                             const Workload& workload)
     : arrangement_(arrange_ranks(global_counts(axes), ranks.size())) {
   const std::array<int, 3> cells = global_counts(axes);
   require_indexable(1.0 * cells[0] * cells[1] * cells[2], "cells");
-  create_array(axes, dimension, ranks.handle());
+  create_array(axes, dimension, ranks.handle(), workload);
 
   std::array<const PetscInt*, 3> shares{};
   check_petsc(DMDAGetOwnershipRanges(array_.get(), shares.data(), &shares[1], &shares[2]),
@@ -98,7 +65,7 @@ Decomposition::Decomposition(std::array<Axis, 3>& axes, int dimension, const Com
 // The DMDA has no stencil: its own scatter copies a whole block to fill the ghosts, and knows
 // nothing of padded rows. The star forest of connect() touches the halo alone.
 void Decomposition::create_array(const std::array<Axis, 3>& axes, int dimension,
-                                 MPI_Comm communicator) {
+                                 MPI_Comm communicator, const Workload& workload) {
   const std::array<int, 3> cells = global_counts(axes);
   DM array = nullptr;
   check_petsc(DMDACreate(communicator, &array), "DMDACreate");
@@ -107,6 +74,14 @@ void Decomposition::create_array(const std::array<Axis, 3>& axes, int dimension,
   check_petsc(DMDASetSizes(array, cells[0], cells[1], cells[2]), "DMDASetSizes");
   check_petsc(DMDASetNumProcs(array, arrangement_[0], arrangement_[1], arrangement_[2]),
               "DMDASetNumProcs");
+  std::array<std::vector<PetscInt>, 3> shares;
+  for (int a = 0; a < dimension; ++a) {
+    const std::vector<int> sizes = share_axis(cells[a], arrangement_[a], workload[a]);
+    shares[a].assign(sizes.begin(), sizes.end());
+  }
+  const auto given = [&](int a) { return a < dimension ? shares[a].data() : nullptr; };
+  check_petsc(DMDASetOwnershipRanges(array, given(0), given(1), given(2)),
+              "DMDASetOwnershipRanges");
   check_petsc(DMDASetDof(array, 1), "DMDASetDof");
   check_petsc(DMDASetStencilWidth(array, 0), "DMDASetStencilWidth");
   check_petsc(DMSetUp(array), "DMSetUp");

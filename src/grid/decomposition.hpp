@@ -13,14 +13,11 @@
 
 namespace starstate {
 
-/// Ranks along each axis that give the smallest halo. Throws InputError if no arrangement leaves
-/// every rank kGhosts cells along each divided axis.
-std::array<int, 3> arrange_ranks(const std::array<int, 3>& cells, int ranks);
-
 class Decomposition {
  public:
   /// Sets `first` and `cells` of each axis to this rank's share.
-  Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks);
+  Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks,
+                const Workload& workload);
 
   /// Finds the owner of every ghost of the grid.
   void connect(const Grid& grid);
@@ -34,7 +31,8 @@ class Decomposition {
     void operator()(PetscSF forest) const;
   };
 
-  void create_array(const std::array<Axis, 3>& axes, int dimension, MPI_Comm communicator);
+  void create_array(const std::array<Axis, 3>& axes, int dimension, MPI_Comm communicator,
+                    const Workload& workload);
   std::optional<PetscSFNode> owner_of(const Grid& grid, const Cell& ghost) const;
 
   std::array<int, 3> arrangement_;

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/align/aligned_allocator.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <vector>
+
+#include "grid/memory.hpp"
 
 namespace starstate {
 
@@ -20,8 +22,7 @@ inline constexpr int kGhosts = 4;
 inline constexpr int kRowAlignment = 8;
 
 template <class T>
-using AlignedVector =
-    std::vector<T, boost::alignment::aligned_allocator<T, kRowAlignment * sizeof(double)>>;
+using AlignedVector = std::vector<T, ArrayAllocator<T>>;
 
 template <class T>
 class Field {

@@ -7,14 +7,15 @@
 
 namespace starstate {
 
-Grid::Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const Communicator& ranks)
+Grid::Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const Communicator& ranks,
+           const Workload& workload)
     : dimension_(static_cast<int>(mesh.axes.size())), geometry_(mesh.geometry), ranks_(ranks) {
   for (int a = 0; a < dimension_; ++a) {
     axes_[a].global_faces = face_coordinates(mesh.axes[a]);
     axes_[a].ghosts = kGhosts;
     axes_[a].periodic = periodic[a];
   }
-  decomposition_ = std::make_unique<Decomposition>(axes_, dimension_, ranks_);
+  decomposition_ = std::make_unique<Decomposition>(axes_, dimension_, ranks_, workload);
   for (int a = 0; a < 3; ++a) axes_[a].compute_metrics(radial_power(geometry_, a));
   domain_ = owned(kGhosts);
   for (int a = 0; a < dimension_; ++a) {

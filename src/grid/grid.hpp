@@ -11,6 +11,7 @@
 #include "grid/field.hpp"
 #include "grid/mesh.hpp"
 #include "grid/parallel.hpp"
+#include "grid/shares.hpp"
 #include "grid/vector.hpp"
 
 namespace starstate {
@@ -43,7 +44,8 @@ class Decomposition;
 class Grid {
  public:
   /// Collective. Throws InputError if the mesh cannot feed this many ranks.
-  Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const Communicator& ranks);
+  Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const Communicator& ranks,
+       const Workload& workload = {});
   Grid(const Grid&) = delete;
   Grid& operator=(const Grid&) = delete;
   ~Grid();

@@ -5,11 +5,9 @@
 namespace starstate {
 namespace {
 
-
-
-// A material torn far apart is a spray: it holds no tension, and resists only by its inertia, with about
-// (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose sound
-// speed grows without bound as it thins.
+// A material torn far apart is a spray: it holds no tension, and resists only by its inertia, with
+// about (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose
+// sound speed grows without bound as it thins.
 riemann::Medium spray_of(const Material& material) {
   constexpr double kGamma = 5;
   return {"cavitated " + material.name, IdealGas{kGamma}, std::max(material.min_pressure, 0.0)};

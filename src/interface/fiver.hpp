@@ -54,7 +54,8 @@ class Fiver {
             RepairLog& repairs) const;
   void solve_all(const Band& band, RepairLog& repairs);
   void bring_to_face(CrossingState& crossing) const;
-  void take_slip_from_upwind(const Face& face, int side, const FlowState& state, CrossingState& crossing) const;
+  void take_slip_from_upwind(const Face& face, int side, const FlowState& state,
+                             CrossingState& crossing) const;
   SpecialFace flux_at_interface(const MixedFace& face) const;
   SpecialFace flux_beside_interface(const MixedFace& face, const Reconstruction& slopes) const;
 

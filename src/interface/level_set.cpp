@@ -87,7 +87,8 @@ void LevelSet::fill_ghosts() {
     if (side.options->type != BoundaryType::kInflow) return;
     grid.for_each(side.edge, [&](const Cell& cell, Index index) {
       if (!side.feeds(grid, cell)) return;
-      for (int layer = layers.first; layer <= layers.last; ++layer) material[index + layer * side.step] = side.options->material;
+      for (int layer = layers.first; layer <= layers.last; ++layer)
+        material[index + layer * side.step] = side.options->material;
     });
   });
   fill_distance_beyond_sides();

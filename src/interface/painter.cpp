@@ -47,12 +47,6 @@ Vec3 normal_of(const Shape& shape, const Vec3& point, const Vec3& widths) {
 
 }  // namespace
 
-int Painter::region_at(const Vec3& point) const {
-  int region = static_cast<int>(initial_.regions.size()) - 1;
-  while (region > 0 && signed_distance(*initial_.regions[region].shape, point) > 0) --region;
-  return region;
-}
-
 SeedSample Painter::sample(int region, const Vec3& point) const {
   if (region == 0 && seed_) {
     if (const std::optional<SeedSample> earlier = seed_(point)) return *earlier;
@@ -75,7 +69,8 @@ double Painter::distance_in_cells(const Grid& grid, const Cell& cell, const Cell
   const Vec3 centre = grid.center(cell);
   const Vec3 other = grid.center(neighbour);
   const Vec3 widths = widths_of(grid, cell);
-  const int region = std::max(region_at(centre), region_at(other));
+  const int region =
+      std::max(region_at(initial_.regions, centre), region_at(initial_.regions, other));
   // An inflow, or the seam of a periodic axis, puts the interface on the face.
   if (!within_sides(grid, other)) return 0.5;
   if (region == 0) return std::min(sample(0, centre).distance / norm(other - centre), 1.0);
@@ -108,7 +103,7 @@ std::vector<int> Painter::paint(FlowState& state, LevelSet& level_set) const {
   std::vector<std::int64_t> cells_taken(initial_.regions.size());
   grid.ranks().together([&] {
     grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
-      const int region = region_at(grid.center(cell));
+      const int region = region_at(initial_.regions, grid.center(cell));
       const SeedSample painted = sample(region, grid.center(cell));
       ++cells_taken[region];
       level_set.material[index] = painted.material;

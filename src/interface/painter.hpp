@@ -18,7 +18,6 @@ class Painter {
   std::vector<int> paint(FlowState& state, LevelSet& level_set) const;
 
  private:
-  int region_at(const Vec3& point) const;
   SeedSample sample(int region, const Vec3& point) const;
   double distance_in_cells(const Grid& grid, const Cell& cell, const Cell& neighbour) const;
   double rim_distance(const LevelSet& level_set, const Cell& cell) const;

@@ -51,10 +51,9 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
   };
   const Primitive own = exerting(0);
   const Primitive next = exerting(1);
-  const Primitive slope =
-      minmod(width[at.place] / (width[at.place] + next_width) * (next - own),
-             width[at.place] / (next_width + width[at.place + 2 * at.direction]) *
-                 (exerting(2) - next));
+  const Primitive slope = minmod(
+      width[at.place] / (width[at.place] + next_width) * (next - own),
+      width[at.place] / (next_width + width[at.place + 2 * at.direction]) * (exerting(2) - next));
   // The interface may lie a whole cell away.
   return is_gentle(closures[own_material], own, 2 * slope) ? slope : Primitive{};
 }

@@ -19,6 +19,13 @@ struct Region {
   std::optional<Vec3> hydrostatic;
 };
 
+/// The number of the last region that holds the point.
+inline int region_at(const std::vector<Region>& regions, const Vec3& point) {
+  int region = static_cast<int>(regions.size()) - 1;
+  while (region > 0 && signed_distance(*regions[region].shape, point) > 0) --region;
+  return region;
+}
+
 struct InitialOptions {
   std::vector<Region> regions;  ///< Painted in order.
   /// If not empty, this snapshot replaces the first region wherever its mesh reaches.

@@ -1,3 +1,4 @@
 starstate_part(simulation
   SOURCES field_views.cpp initial_state.cpp simulation.cpp step_control.cpp time_loop.cpp
+    workload.cpp
   USES starstate::interface starstate::sources)

@@ -56,8 +56,7 @@ const ByteField& Simulation::material() const { return loop_->level_set.material
 const std::vector<int>& Simulation::empty_regions() const { return loop_->survey.empty_regions; }
 
 std::vector<FieldView> Simulation::fields() const {
-  std::vector<FieldView> views =
-      field_views(loop_->materials, loop_->state, loop_->level_set);
+  std::vector<FieldView> views = field_views(loop_->materials, loop_->state, loop_->level_set);
   for (const auto& source : loop_->sources) source->add_fields(views);
   return views;
 }

@@ -17,11 +17,11 @@ Discretisation discretisation_of(const Problem& problem) {
 TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed)
     : problem(posed),
       grid(mesh),
- 
+
       state(grid),
       level_set(grid, problem.boundaries, static_cast<int>(problem.materials.size())),
       survey(paint_initial_state(problem, seed, state, level_set)),
- materials(as_closed(problem.materials, survey.closures)),
+      materials(as_closed(problem.materials, survey.closures)),
       boundaries({grid, survey.closures, level_set.material, problem.sources.gravity,
                   wave_source_of(problem)},
                  problem.boundaries, state),

@@ -33,7 +33,7 @@ class TimeLoop {
 
   const Problem& problem;
   const Grid& grid;
-  
+
   FlowState state;
   LevelSet level_set;
   InitialSurvey survey;

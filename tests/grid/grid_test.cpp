@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "grid/decomposition.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
@@ -45,8 +44,9 @@ TEST(Grid, CellsFillABoxACylinderAndABall) {
 
 TEST(Grid, ExchangeFillsCornersAndWrapsAndLeavesOtherGhostsAlone) {
   const std::array<int, 3> counts{11, 9, 13};
-  const MeshOptions mesh{Geometry::kCartesian,
-                         {{{0, 1}, counts[0], {}}, {{0, 1}, counts[1], {}}, {{0, 1}, counts[2], {}}}};
+  const MeshOptions mesh{
+      Geometry::kCartesian,
+      {{{0, 1}, counts[0], {}}, {{0, 1}, counts[1], {}}, {{0, 1}, counts[2], {}}}};
   const Grid grid(mesh, {true, false, true}, Communicator(MPI_COMM_WORLD));
   const auto global_number = [&](const Cell& cell) {
     int number = 0;
@@ -73,6 +73,14 @@ TEST(Decomposition, RanksAreArrangedForTheLeastHalo) {
   EXPECT_EQ(arrange_ranks({1000, 10, 1}, 4), (std::array{4, 1, 1}));
   EXPECT_EQ(arrange_ranks({12, 12, 12}, 27), (std::array{3, 3, 3}));
   EXPECT_THROW(arrange_ranks({12, 12, 1}, 5), InputError);
+}
+
+TEST(Decomposition, SharesEvenOutTheCostAndKeepRoomForGhosts) {
+  EXPECT_EQ(share_axis(30, 3, {}), (std::vector{10, 10, 10}));
+  EXPECT_EQ(share_axis(40, 3, {2, 1}), (std::vector{10, 10, 20}));
+  EXPECT_EQ(share_axis(13, 3, {100, 1, 1}), (std::vector{4, 4, 5}));
+  EXPECT_EQ(share_axis(13, 3, {1, 1, 100}), (std::vector{5, 4, 4}));
+  EXPECT_EQ(share_axis(2, 1, {}), (std::vector{2}));
 }
 
 }  // namespace

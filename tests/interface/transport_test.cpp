@@ -26,7 +26,8 @@ class Square {
               Communicator(MPI_COMM_SELF)),
         state_(grid_),
         level_set_(grid_, sides_, 2),
-        interface_({materials_, closures_, {FluxScheme::kHllc, {}}, riemann_, level_set_, repairs_}) {
+        interface_(
+            {materials_, closures_, {FluxScheme::kHllc, {}}, riemann_, level_set_, repairs_}) {
     InitialOptions initial;
     initial.regions = {{0, {}, {}, {}}};
     initial.regions.insert(initial.regions.end(), shapes.begin(), shapes.end());

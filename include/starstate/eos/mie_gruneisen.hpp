@@ -51,7 +51,7 @@ struct MieGruneisen {
   struct Strain {
     Real density;   // No less than vapor_density, here and below.
     Real dilution;  // The true density over that one.
-    Real volume;  // rho0 / rho
+    Real volume;    // rho0 / rho
     Real eta;
     Real pole;  // 1 / (1 - s eta)
   };
@@ -65,7 +65,8 @@ struct MieGruneisen {
     const Real gap = density - s * excess;
     const Real inverse = 1 / (density * gap);
     const Real specific_volume = inverse * gap;
-    return {density, Elementary<Real>::select(thin, true_density * specific_volume, 1.0), rho0 * specific_volume, excess * specific_volume, density * density * inverse};
+    return {density, Elementary<Real>::select(thin, true_density * specific_volume, 1.0),
+            rho0 * specific_volume, excess * specific_volume, density * density * inverse};
   }
   template <class Real>
   Real cold_pressure(const Strain<Real>& at) const {

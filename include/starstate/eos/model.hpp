@@ -50,6 +50,8 @@ concept EosModel = requires(const Model& eos, double density, double pressure, d
 /// Below `vapor_density` such a model keeps the Gruneisen coefficient that it has there, and is an
 /// ideal gas with a heat of vaporisation. The flow solver sets it; riemann::Solver ignores it.
 template <class Model>
-concept HasVaporBranch = requires(Model eos) { eos.vapor_density = 0.0; };
+concept HasVaporBranch = requires(Model eos) {
+  eos.vapor_density = 0.0;
+};
 
 }  // namespace starstate

@@ -44,7 +44,8 @@ struct StiffenedGas {
   template <class Real>
   Real cohesion(Real density) const {
     if (vapor_density == 0) return gamma * p_c;
-    return Elementary<Real>::select(density < vapor_density, gamma * p_c / vapor_density * density, gamma * p_c);
+    return Elementary<Real>::select(density < vapor_density, gamma * p_c / vapor_density * density,
+                                    gamma * p_c);
   }
 
   // Most liquids have no covolume, and a division is the dearest operation of a flux.

@@ -16,6 +16,7 @@
 #include "simulation/run/seed.hpp"
 #include "simulation/run/summary.hpp"
 #include "simulation/run/watch.hpp"
+#include "simulation/workload.hpp"
 
 namespace starstate {
 namespace {
@@ -246,7 +247,7 @@ RunResult run(const Problem& problem, const RunOptions& options, const Communica
   if (options.handle_signals) trap.emplace();
   Watch watch(ranks);
   try {
-    const Grid grid(problem.mesh, problem.boundaries.periodic(), ranks);
+    const Grid grid(problem.mesh, problem.boundaries.periodic(), ranks, estimate_workload(problem));
     const RunContext context{problem, options, grid};
     return Run(context, watch).complete();
   } catch (const std::bad_alloc&) {
