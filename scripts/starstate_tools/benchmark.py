@@ -66,6 +66,7 @@ class Samples:
     floors: list[float] = field(default_factory=list)
     alone: list[Timing] = field(default_factory=list)
     paired: list[Timing] = field(default_factory=list)
+    paired_floors: list[float] = field(default_factory=list)
 
     def nanoseconds(self, phase: str = "stepping") -> float:
         return median(timing.nanoseconds(phase) for timing in self.alone)
@@ -92,8 +93,10 @@ class Floor:
         source = launch.ROOT / "tests" / "benchmarks" / "kernel_floor.cpp"
         subprocess.run(["g++", *FLOOR_FLAGS, str(source), "-o", str(self.program)], check=True)
 
-    def nanoseconds(self) -> float:
-        return float(subprocess.check_output([self.program], text=True).split()[0])
+    def nanoseconds(self, copies: int = 1) -> float:
+        """Of the slowest among copies that run at once."""
+        runs = [subprocess.Popen([self.program], stdout=subprocess.PIPE) for _ in range(copies)]
+        return max(float(run.communicate()[0].split()[0]) for run in runs)
 
 
 def measure(floor: Floor, options: argparse.Namespace) -> dict[str, Samples]:
@@ -107,6 +110,7 @@ def measure(floor: Floor, options: argparse.Namespace) -> dict[str, Samples]:
             taken.floors.append((before + floor.nanoseconds()) / 2)
             if CASES[name].paired and not options.one_rank:
                 taken.paired.append(time_run(CASES[name], 2, options.whole))
+                taken.paired_floors.append(floor.nanoseconds(2))
     return samples
 
 
@@ -115,12 +119,14 @@ def speed_row(name: str, taken: Samples, fixed_bytes: int, whole: bool) -> list[
     ratios = [timing.nanoseconds() / floor for timing, floor in zip(taken.alone, taken.floors)]
     speed_ups = [one.nanoseconds() / two.nanoseconds()
                  for one, two in zip(taken.alone, taken.paired)]
+    ceilings = [2 * one / two for one, two in zip(taken.floors, taken.paired_floors)]
     memory = (median(timing.peak_bytes for timing in taken.alone) - fixed_bytes) / summary["cells"]
     first = "first " if summary["steps"] == CASES[name].steps and not whole else ""
     return [name, summary["cells"], f"{first}{summary['steps']}", f"{taken.nanoseconds():.1f}",
             f"{median(taken.floors):.1f}", f"{median(ratios):.2f}",
             f"{min(ratios):.2f} to {max(ratios):.2f}",
-            f"{median(speed_ups):.2f}" if speed_ups else "", f"{memory:.0f}"]
+            *(f"{median(gains):.2f}" if gains else "" for gains in (speed_ups, ceilings)),
+            f"{memory:.0f}"]
 
 
 def phase_row(name: str, taken: Samples) -> list[object]:
@@ -135,7 +141,7 @@ def report(samples: dict[str, Samples], options: argparse.Namespace) -> None:
     print(f"{machine()}. Medians of {options.repeats}; ns are for one cell and one stage on one "
           f"rank.\nMemory is the peak beyond a tiny run's {fixed_bytes / 1e6:.0f} MB.\n")
     print(markdown(["case", "cells", "steps", "ns", "floor ns", "floors", "range",
-                    "two-rank speed-up", "bytes a cell"],
+                    "two-rank speed-up", "two floors' speed-up", "bytes a cell"],
                    [speed_row(*item, fixed_bytes, options.whole) for item in samples.items()]))
     print("The phases, in ns. Output is not part of the figures above.\n")
     print(markdown(["case", *PHASES, "other", "output", "halo on two ranks"],

@@ -11,6 +11,11 @@ namespace starstate {
 /// get the vacuum's density with the cell's pressure, and a sound speed to match.
 inline constexpr double kThinnestFace = 0.5;
 
+/// The smaller in size of two changes, or zero if they disagree.
+inline double minmod(double a, double b) {
+  return larger(smaller(a, b), 0.0) + smaller(larger(a, b), 0.0);
+}
+
 /// See Axis::lower_slope.
 template <class Real>
 struct SlopeWeights {

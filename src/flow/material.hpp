@@ -28,7 +28,7 @@ struct Material {
   Eos eos;
   /// Below this the material cavitates: it keeps its energy, but exerts this pressure.
   double min_pressure = -kInfinity;
-  std::optional<TemperatureLaw> temperature;
+  std::optional<TemperatureLaw> temperature = std::nullopt;
 
   /// The pressure that the material exerts, from the one that FlowState stores.
   double exerted(double eos_pressure) const { return std::max(eos_pressure, min_pressure); }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flow/simd.hpp"
+#include "flow/limiters.hpp"
 
 namespace starstate {
 namespace {
@@ -20,7 +20,9 @@ Pack weno_derivative(const Differences& differences) {
   const Pack c = load(differences[2].data());
   const Pack d = load(differences[3].data());
   const Pack e = load(differences[4].data());
-  constexpr double kSmooth = 1e-6;
+  // The slopes are of order one, and only a kink should change the weights. With the usual 1e-6
+  // they answer the ripples of the extended velocity, and a disk loses 4% in a turn.
+  constexpr double kSmooth = 0.1;
   const Pack first =
       kSmooth + 13. / 12 * squared(a - 2 * b + c) + 0.25 * squared(a - 4 * b + 3 * c);
   const Pack second = kSmooth + 13. / 12 * squared(b - 2 * c + d) + 0.25 * squared(b - d);
@@ -34,24 +36,27 @@ Pack weno_derivative(const Differences& differences) {
          (6 * (first_weight + second_weight + third_weight));
 }
 
-// `step` leads downwind. Beyond the band the distance is no guide: there the nearest difference
-// that lies within it is repeated.
+// `step` leads downwind. Beyond the band the depth is continued as a parabola: WENO would take a
+// straight line for the smoothest stencil, fall to first order there, and shrink what is convex.
 void gather(const LevelSet& level_set, Index cell, Index step, int lane, Differences& differences) {
   const int own = level_set.material[cell];
-  const double centre = level_set.distance[cell];
-  const auto rise = [&](int to, double from, double otherwise) {
-    const Index at = cell + to * step;
-    return level_set.distance[at] < kFar && std::abs(from) < kFar
-               ? (level_set.depth(own, at) - from) * (to > 0 ? 1 : -1)
-               : otherwise;
-  };
+  const auto in_band = [&](int at) { return level_set.distance[cell + at * step] < kFar; };
   const auto depth = [&](int at) { return level_set.depth(own, cell + at * step); };
-  const double upwind = rise(-1, centre, rise(1, centre, 0));
-  differences[2][lane] = upwind;
-  differences[1][lane] = rise(-2, depth(-1), upwind);
-  differences[0][lane] = rise(-3, depth(-2), differences[1][lane]);
-  differences[3][lane] = rise(1, centre, upwind);
-  differences[4][lane] = rise(2, depth(1), differences[3][lane]);
+  // Difference n leads from the cell at n - 3 to the one at n - 2.
+  int first = 3;
+  while (first > 0 && in_band(first - 4)) --first;
+  int last = 2;
+  while (last < 4 && in_band(last - 1)) ++last;
+  if (!in_band(0) || first > last) return;
+
+  std::array<double, 5> rise{};
+  for (int n = first; n <= last; ++n) rise[n] = depth(n - 2) - depth(n - 3);
+  const auto bend_from = [&](int n) {
+    return last - first < 2 ? 0 : minmod(rise[n + 1] - rise[n], rise[n + 2] - rise[n + 1]);
+  };
+  for (int n = first - 1; n >= 0; --n) rise[n] = rise[n + 1] - bend_from(first);
+  for (int n = last + 1; n <= 4; ++n) rise[n] = rise[n - 1] + bend_from(last - 2);
+  for (int n = 0; n <= 4; ++n) differences[n][lane] = rise[n];
 }
 
 bool has_depth_behind(const Band& band, const RimCell& at, const Grid& grid) {

@@ -16,7 +16,7 @@ BandCell moved(const Grid& grid, BandCell from, int axis, int by) {
 
 }  // namespace
 
-void Band::rebuild(LevelSet& level_set) {
+void Band::rebuild(const LevelSet& level_set) {
   crossings_.clear();
   mixed_faces_.clear();
   for (int a = 0; a < grid_.dimension(); ++a) {
@@ -29,7 +29,7 @@ void Band::rebuild(LevelSet& level_set) {
   for (int number = 2; number <= kBandLayers; ++number) grow_layer(number);
 
   for (const BandCell& was : owned_) {
-    if (layer_of_[was.index] == 0) level_set.distance[was.index] = kFar;
+    if (layer_of_[was.index] == 0) dropped_.push_back(was.index);
   }
   owned_.clear();
   const Box block = grid_.owned();
@@ -37,6 +37,13 @@ void Band::rebuild(LevelSet& level_set) {
     std::ranges::copy_if(cells, std::back_inserter(owned_),
                          [&](const BandCell& at) { return block.contains(at.cell); });
   }
+}
+
+void Band::release_dropped(LevelSet& level_set) {
+  for (const Index cell : dropped_) {
+    if (layer_of_[cell] == 0) level_set.distance[cell] = kFar;
+  }
+  dropped_.clear();
 }
 
 void Band::find_crossings(const ByteField& material, int axis) {

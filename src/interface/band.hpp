@@ -47,8 +47,11 @@ class Band {
  public:
   explicit Band(const Grid& grid) : grid_(grid), layer_of_(grid.make_field<std::uint8_t>()) {}
 
-  /// Collective. Cells that drop out of the band get the distance kFar.
-  void rebuild(LevelSet& level_set);
+  /// Collective.
+  void rebuild(const LevelSet& level_set);
+  /// Gives the distance kFar to the owned cells that have dropped out. Their ghosts on other ranks
+  /// are then stale.
+  void release_dropped(LevelSet& level_set);
 
   /// The faces between two materials, by axis and then in storage order: the owned cells', and
   /// the next ones along each axis, which reach into their stencils.
@@ -80,6 +83,7 @@ class Band {
   std::vector<RimCell> rim_;
   std::array<std::vector<BandCell>, kBandLayers> layers_;
   std::vector<BandCell> owned_;
+  std::vector<Index> dropped_;
   std::vector<std::pair<Index, int>> crossing_sides_;  ///< Scratch: a cell, and 2 crossing + side.
 };
 

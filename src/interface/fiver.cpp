@@ -181,7 +181,7 @@ void Fiver::take_slip_from_upwind(const Face& face, int side, const FlowState& s
     change += normal[a] * normal[a] * (supply - own.velocity);
   }
   change = change - dot(change, normal) * normal;
-  constexpr double kSmoothMach = 0.05;
+  constexpr double kSmoothMach = 0.1;
   const double roughness = own.density * dot(change, change);
   const double tolerated = kSmoothMach * kSmoothMach * closures_[material].bulk_modulus(own);
   velocity += roughness / (roughness + tolerated) * change;
@@ -194,8 +194,9 @@ SpecialFace Fiver::flux_at_interface(const MixedFace& face) const {
     const PointState own{crossing.own_at_face[side]};
     const PointState& star = crossing.star_at_face[side];
     if (crossing.contact.detached[side]) return wall_flux(closure, face.axis, star, crossing);
-    return side == 0 ? point_flux(scheme_.flux, closure, face.axis, own, star)
-                     : point_flux(scheme_.flux, closure, face.axis, star, own);
+    // One sound wave joins the two states. Whatever the scheme, HLLC carries it without smearing.
+    return side == 0 ? point_flux(FluxScheme::kHllc, closure, face.axis, own, star)
+                     : point_flux(FluxScheme::kHllc, closure, face.axis, star, own);
   };
   return {face.upper.index, flux(0), flux(1)};
 }

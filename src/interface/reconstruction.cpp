@@ -9,9 +9,7 @@ namespace starstate {
 namespace {
 
 Primitive minmod(const Primitive& first, const Primitive& second) {
-  return combine(first, second, [](double a, double b) {
-    return larger(smaller(a, b), 0.0) + smaller(larger(a, b), 0.0);
-  });
+  return combine(first, second, [](double a, double b) { return starstate::minmod(a, b); });
 }
 
 Primitive face_of(const Primitive& cell, const Primitive& change) {
@@ -55,6 +53,7 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
       width[at.place] / (width[at.place] + next_width) * (next - own),
       width[at.place] / (next_width + width[at.place + 2 * at.direction]) * (exerting(2) - next));
   // The interface may lie a whole cell away.
+
   return is_gentle(closures[own_material], own, 2 * slope) ? slope : Primitive{};
 }
 

@@ -60,16 +60,17 @@ double rescaled_rim_distance(const LevelSet& level_set, Index cell) {
 }  // namespace
 
 template <class NewDistance>
-void Reinitialisation::pass(const Band& band, LevelSet& level_set, NewDistance new_distance) {
+void Reinitialisation::pass(Band& band, LevelSet& level_set, NewDistance new_distance) {
   const std::vector<BandCell>& cells = band.owned();
   next_.resize(cells.size());
   for (std::size_t n = 0; n < cells.size(); ++n)
     next_[n] = new_distance(cells[n].index, band.layer_of(cells[n].index));
   for (std::size_t n = 0; n < cells.size(); ++n) level_set.distance[cells[n].index] = next_[n];
+  band.release_dropped(level_set);
   level_set.fill_distance_ghosts();
 }
 
-void Reinitialisation::relax(const Band& band, LevelSet& level_set) {
+void Reinitialisation::relax(Band& band, LevelSet& level_set) {
   pass(band, level_set, [&](Index cell, int layer) {
     if (layer == 1) return rescaled_rim_distance(level_set, cell);
     const double distance = eikonal_distance(level_set, cell);
@@ -81,7 +82,7 @@ void Reinitialisation::relax(const Band& band, LevelSet& level_set) {
   });
 }
 
-void Reinitialisation::build_from_rim(const Band& band, LevelSet& level_set) {
+void Reinitialisation::build_from_rim(Band& band, LevelSet& level_set) {
   for (int n = 0; n < 4 * kBandLayers; ++n) {
     pass(band, level_set, [&](Index cell, int layer) {
       return layer == 1 ? level_set.distance[cell] : eikonal_distance(level_set, cell);

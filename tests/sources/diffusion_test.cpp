@@ -41,7 +41,7 @@ TEST(Diffusion, TwoLayerCouetteFlowIsExactWhereverTheInterfaceLies) {
   BoundaryOptions sides = all_sides(BoundaryType::kPeriodic);
   sides.sides[1][0].type = sides.sides[1][1].type = BoundaryType::kWall;
   sides.sides[1][1].wall_velocity = {1, 0, 0};
-  Bench bench({Geometry::kCartesian, {even_axis(0, 9, 3), graded_axis(0, 1, 17, 2)}}, sides);
+  Bench bench({Geometry::kCartesian, {even_axis(0, 9, 3), graded_axis(0, 1, 23, 2)}}, sides);
   bench.divide([](const Vec3& x) { return x[1] - 0.37; });
   diffuse(bench, {.viscosity = 1}, {.viscosity = 4});
   bench.run(0.8);

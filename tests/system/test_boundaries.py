@@ -27,7 +27,9 @@ def test_a_pulse_leaves_through_the_far_field(starstate, rise):
 
 def test_a_wall_sends_a_pulse_back_whole(starstate):
     final = starstate.run(pulse(1e3, "wall")).final
-    assert final["pressure"].max() - 1e5 == pytest.approx(1e3, rel=0.01)
+    rise = final["pressure"] - 1e5
+    assert np.median(rise[rise > 500]) == pytest.approx(1e3, rel=1e-3)
+    assert np.mean(rise > 500) == pytest.approx(0.3, abs=0.01)
 
 
 def test_a_rod_enters_through_a_side(starstate):
