@@ -7,6 +7,7 @@
 #include "cli/command.hpp"
 #include "deck/deck.hpp"
 #include "deck/estimate.hpp"
+#include "simulation/run/seed.hpp"
 
 namespace starstate::cli {
 namespace {
@@ -35,6 +36,7 @@ std::string describe_steps(const Problem& problem) {
 void check(const CheckArguments& arguments) {
   Deck checked = read_deck(arguments.deck, arguments.overrides);
   const Problem& problem = checked.problem;
+  check_seed(problem.initial, problem.mesh);
   const double bytes = deck::memory_bytes(problem.mesh);
   // Only a warning: a deck is often checked on one machine and run on many.
   if (bytes > deck::machine_bytes()) {

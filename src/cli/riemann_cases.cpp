@@ -33,6 +33,10 @@ CsvColumns case_columns() {
 riemann::Side read_side(const CsvTable& table, std::size_t row, const std::string& side,
                         const Materials& materials) {
   const std::string& name = table.text(row, side + "_material");
+  if (name.empty()) {
+    throw InputError(fmt::format("{}: {}_material is empty; a row that is no case can begin with #",
+                                 table.where(row), side));
+  }
   const auto material = std::ranges::find(materials, name, &Material::name);
   if (material == materials.end()) {
     std::vector<std::string> known;

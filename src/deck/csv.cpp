@@ -109,8 +109,12 @@ void CsvTable::find_decimal_marks() {
   for (const Row& row : rows_) {
     for (const std::string& cell : row.cells) {
       const auto proves = [&](char mark) {
-        return cell.find(mark) != std::string::npos && !may_be_grouped(cell, mark) &&
-               with_decimal_comma(cell);
+        const std::size_t last = cell.find_last_of(",.");
+        if (last == std::string::npos || cell[last] != mark) return false;
+        const std::optional<double> plain = with_decimal_comma(cell);
+        // As in 1.234,5 or 1 234,5, where another mark lies between the thousands.
+        if (!plain) return cell.find(mark) == last && in_any_locale(cell).has_value();
+        return !may_be_grouped(cell, mark);
       };
       has_decimal_commas_ = has_decimal_commas_ || proves(',');
       has_decimal_points_ = has_decimal_points_ || proves('.');

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flow/reductions.hpp"
+
 namespace starstate {
 namespace {
 
@@ -29,6 +31,10 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
     if (!is_open(*side.options)) continue;
     grid.for_each(side.edge, [&](const Cell& cell, Index) {
       outside.push_back({ambient_at(side, cell, initial), side.feeds(grid, cell)});
+      if (!outside.back().fed || !grid.owned().contains(cell)) return;
+      const double rate =
+          courant_rate(grid, cell, context_.closures[side.options->material], side.options->state);
+      inflow_courant_rate_ = std::max(inflow_courant_rate_, rate);
     });
   }
   const auto has_open_side = [](const auto& pair) { return is_open(pair[0]) || is_open(pair[1]); };
@@ -137,7 +143,7 @@ void Boundaries::record(const FlowState& state, double dt) {
 }
 
 void Boundaries::add_persistent(PersistentState& state) {
-  if (!impulse_.empty()) state.reals.push_back({"farfield_impulse", &impulse_});
+  if (!impulse_.empty()) state.reals.push_back({"farfield_impulse", &impulse_, false});
 }
 
 void Boundaries::resume() {

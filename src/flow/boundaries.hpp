@@ -30,6 +30,9 @@ class Boundaries {
   /// Lets the far field remember the waves that passed in a step. Call it with valid ghosts.
   void record(const FlowState& state, double dt);
 
+  /// The largest Courant rate of a prescribed state, in the cells that it feeds.
+  double inflow_courant_rate() const { return inflow_courant_rate_; }
+
   void add_persistent(PersistentState& state);
   /// Collective. After the persistent state has been overwritten.
   void resume();
@@ -54,6 +57,7 @@ class Boundaries {
   std::vector<std::vector<Outside>> outside_;
   /// FarfieldFace::impulse of the cells along the far field; empty without a wave source.
   RealField impulse_;
+  double inflow_courant_rate_ = 0;
 };
 
 }  // namespace starstate

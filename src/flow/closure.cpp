@@ -82,7 +82,7 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
             closure.bounds.vapor_density = eos.vapor_density;
             // A void in a solid need be no thinner than a gas's wake, and is cooler for it.
             closure.bounds.min_density =
-                std::max(closure.bounds.min_density, 1e-6 * eos.vapor_density);
+                std::max(closure.bounds.min_density, 1e-4 * eos.vapor_density);
           }
         },
         closure.eos);

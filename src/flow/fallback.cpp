@@ -59,6 +59,8 @@ Primitive bounded(Primitive state, const Bounds& bounds, RepairLog& repairs) {
   const double density = std::clamp(state.density, bounds.min_density, bounds.max_density);
   if (density != state.density) repairs.count(Repair::kDensityLimit);
   if (state.pressure < bounds.pressure_floor) repairs.count(Repair::kPressureFloor);
+  // Added mass brings no momentum, or a fast void would gain energy from every repair.
+  if (density > state.density) state.velocity = state.density / density * state.velocity;
   return {density, state.velocity, std::max(state.pressure, bounds.pressure_floor)};
 }
 

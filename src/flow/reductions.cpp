@@ -27,14 +27,14 @@ struct RunOfCells {
 
 template <int D, class Model>
 [[gnu::flatten]] double rate_of(const RunOfCells& cells) {
-  std::array<Pack, D> inverse_width;
-  for (int a = 1; a < D; ++a) inverse_width[a] = cells.grid.axis(a).inverse_width[cells.start[a]];
+  std::array<Pack, D> weight;
+  for (int a = 1; a < D; ++a) weight[a] = cells.grid.axis(a).mean_weight[cells.start[a]];
   Pack largest = 0;
   cells.for_each<D, Model>([&](int i, const FaceState<Pack, D>& cell, PackMask mine) {
-    inverse_width[0] = load(&cells.grid.axis(0).inverse_width[i]);
+    weight[0] = load(&cells.grid.axis(0).mean_weight[i]);
     const Pack sound = sqrt(cell.modulus / cell.density);
     Pack rate = 0;
-    for (int a = 0; a < D; ++a) rate += (abs(cell.velocity[a]) + sound) * inverse_width[a];
+    for (int a = 0; a < D; ++a) rate += (abs(cell.velocity[a]) + sound) * weight[a];
     largest = select(mine && rate > largest, rate, largest);
   });
   return hmax(largest);
@@ -88,7 +88,7 @@ double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
   const double sound = std::sqrt(closure.bulk_modulus(state) / state.density);
   double rate = 0;
   for (int a = 0; a < grid.dimension(); ++a) {
-    rate += (std::abs(state.velocity[a]) + sound) * grid.axis(a).inverse_width[cell[a]];
+    rate += (std::abs(state.velocity[a]) + sound) * grid.axis(a).mean_weight[cell[a]];
   }
   return rate;
 }

@@ -44,12 +44,19 @@ Variables<Pack, D> to_primitive(const Model& eos, const Variables<Pack, D>& cons
   return primitive;
 }
 
-void apply_floors(Pack& density, Pack& pressure, PackMask counted, const Bounds& bounds,
+// As bounded() does for one cell.
+template <int D>
+void apply_floors(Variables<Pack, D>& cell, PackMask counted, const Bounds& bounds,
                   RepairLog& repairs) {
+  Pack& density = cell.front();
+  Pack& pressure = cell.back();
   repairs.count(Repair::kDensityLimit, popcount(counted && density < bounds.min_density));
   repairs.count(Repair::kPressureFloor, popcount(counted && pressure < bounds.pressure_floor));
   repairs.count(Repair::kTensionCutoff, popcount(counted && pressure < bounds.min_pressure));
-  density = larger(density, bounds.min_density);
+  if (const PackMask thin = density < bounds.min_density; any_of(thin)) {
+    for (int a = 0; a < D; ++a) where(thin, cell[1 + a]) *= density / bounds.min_density;
+    where(thin, density) = bounds.min_density;
+  }
   pressure = larger(pressure, bounds.pressure_floor);
 }
 
@@ -99,7 +106,7 @@ template <int D, class Model>
     }
     const PackMask mine = first_lanes(end - i);
     const PackMask kept = mine && sound;
-    apply_floors(next.front(), next.back(), kept, bounds, context.repairs);
+    apply_floors<D>(next, kept, bounds, context.repairs);
     for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v], kept);
     for (PackMask failed = mine && !sound; any_of(failed);) {
       const int lane = find_first_set(failed);

@@ -38,6 +38,8 @@ struct Axis {
   /// Face area over cell volume.
   AxisTable lower_weight;
   AxisTable upper_weight;
+  /// The mean of the two, which sets the step: 1 / width, but more near the centre of a sphere.
+  AxisTable mean_weight;
   /// The central estimate of the change from a cell's centre to its upper face is
   /// lower_slope (q[i] - q[i-1]) + upper_slope (q[i+1] - q[i]); both are 1/4 on equal cells.
   AxisTable lower_slope;

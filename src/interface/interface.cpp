@@ -42,6 +42,7 @@ void Interface::move(double dt, FlowState& state) {
   advection_.advance(band_, mean_velocity_, dt, level_set_);
   takeover_.apply(band_, fiver_.crossings(), state, repairs_);
   level_set_.fill_ghosts();
+  takeover_.book_lost_fragments(repairs_);
 }
 
 void Interface::admit(const std::vector<CellChange>& converted) {

@@ -53,16 +53,18 @@ double LevelSet::signed_distance(int of, Index cell) const {
 // Whether the interface that the cell's distance measures to may be one of the other material's.
 bool LevelSet::is_near(int other, Index cell) const {
   if (material_count_ == 2) return true;
-  const Cell place = grid.cell_at(cell);
-  const int reach = std::min(static_cast<int>(distance[cell]) + 1, kGhosts);
+  return is_within(std::min(static_cast<int>(distance[cell]) + 1, kGhosts), grid.cell_at(cell),
+                   other);
+}
+
+bool LevelSet::is_within(int reach, const Cell& place, int of) const {
   Box around{place, {place[0] + 1, place[1] + 1, place[2] + 1}};
   for (int a = 0; a < grid.dimension(); ++a) {
     around.begin[a] -= reach;
     around.end[a] += reach;
   }
   bool found = false;
-  grid.for_each(around,
-                [&](const Cell&, Index index) { found = found || material[index] == other; });
+  grid.for_each(around, [&](const Cell&, Index index) { found = found || material[index] == of; });
   return found;
 }
 

@@ -50,6 +50,9 @@ class LevelSet {
   /// inside. It levels off at kFar cells.
   double signed_distance(int of, Index cell) const;
 
+  /// Whether a material holds any cell within `reach` cells, along every axis, of this one.
+  bool is_within(int reach, const Cell& place, int of) const;
+
   /// Collective.
   void fill_ghosts();
   void fill_distance_ghosts();

@@ -41,17 +41,22 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
     return {};
   const AxisTable& width = grid.axis(at.axis).width;
   const double next_width = width[at.place + at.direction];
-  // The stored pressure of a cavitated cell says nothing of the force at the interface.
+  // The stored pressure of a cavitated cell says nothing of the force at the interface. Without it,
+  // a slope of density would be one of energy too.
+  const double min_pressure = closures[own_material].bounds.min_pressure;
+  bool cavitated = false;
   const auto exerting = [&](int cells_ahead) {
     Primitive cell = state.at(at.cell + cells_ahead * step);
-    cell.pressure = std::max(cell.pressure, closures[own_material].bounds.min_pressure);
+    cavitated = cavitated || cell.pressure < min_pressure;
+    cell.pressure = std::max(cell.pressure, min_pressure);
     return cell;
   };
   const Primitive own = exerting(0);
   const Primitive next = exerting(1);
-  const Primitive slope = minmod(
+  Primitive slope = minmod(
       width[at.place] / (width[at.place] + next_width) * (next - own),
       width[at.place] / (next_width + width[at.place + 2 * at.direction]) * (exerting(2) - next));
+  if (cavitated) slope.density = 0;
   // The interface may lie a whole cell away.
 
   return is_gentle(closures[own_material], own, 2 * slope) ? slope : Primitive{};

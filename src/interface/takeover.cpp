@@ -41,10 +41,6 @@ Newcomer upwind_newcomer(const RimCell& at, const std::vector<CrossingState>& cr
   return {first.material, first.state + 1 / total * departure};
 }
 
-bool is_alone(const RimCell& at, int dimension) {
-  return std::ranges::count(at.crossing, kNone) == 6 - 2 * dimension;
-}
-
 }  // namespace
 
 // Gas in a closing gap heats without bound, and would take the time step with it.
@@ -96,22 +92,23 @@ void Takeover::find_trapped(const Band& band, const std::vector<CrossingState>& 
 void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossings,
                      FlowState& state, RepairLog& repairs) {
   changes_.clear();
+  swept_.clear();
   auto trapped = trapped_.begin();
   for (const RimCell& at : band.rim()) {
     double& distance = level_set_.distance[at.index];
+    const auto content = [&] {
+      return Content{at.cell, level_set_.material[at.index], state.at(at.index)};
+    };
     Newcomer newcomer;
     if (trapped != trapped_.end() && trapped->cell == at.index) {
       newcomer = across(crossings[at.crossing[trapped->face]], trapped->face % 2);
       repairs.count(Repair::kTrappedGas);
-      book(at, trapped->thickness, state);
+      book(content(), trapped->thickness);
       distance = trapped->distance;
       ++trapped;
     } else if (distance < 0) {
       newcomer = upwind_newcomer(at, crossings);
-      if (is_alone(at, level_set_.grid.dimension())) {
-        repairs.count(Repair::kLostFragment);
-        book(at, 0.5, state);
-      }
+      swept_.push_back(content());
     } else {
       continue;
     }
@@ -125,12 +122,20 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
     level_set_.distance[at.index] = std::max(level_set_.distance[at.index], 0.0);
 }
 
-void Takeover::book(const RimCell& at, double fraction, const FlowState& state) {
-  const int material = level_set_.material[at.index];
-  const double volume = fraction * level_set_.grid.volume(at.cell);
-  removed_[material].volume += volume;
-  removed_[material].mass += volume * state.density[at.index];
-  removed_[material].energy += volume * closures_[material].energy_density(state.at(at.index));
+void Takeover::book_lost_fragments(RepairLog& repairs) {
+  for (const Content& was : swept_) {
+    if (level_set_.is_within(1, was.cell, was.material)) continue;
+    repairs.count(Repair::kLostFragment);
+    book(was, 0.5);
+  }
+}
+
+void Takeover::book(const Content& content, double fraction) {
+  const double volume = fraction * level_set_.grid.volume(content.cell);
+  MaterialTotals& removed = removed_[content.material];
+  removed.volume += volume;
+  removed.mass += volume * content.state.density;
+  removed.energy += volume * closures_[content.material].energy_density(content.state);
 }
 
 }  // namespace starstate

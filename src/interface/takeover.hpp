@@ -23,6 +23,10 @@ class Takeover {
   void apply(const Band& band, const std::vector<CrossingState>& crossings, FlowState& state,
              RepairLog& repairs);
 
+  /// Books the swept cells around which none of their material is left. Needs the materials'
+  /// ghosts.
+  void book_lost_fragments(RepairLog& repairs);
+
   /// The owned cells that the last call of apply() changed.
   const std::vector<CellChange>& changes() const { return changes_; }
 
@@ -37,13 +41,21 @@ class Takeover {
     double distance;   ///< To the other wall, at the end of the step.
   };
 
+  /// What a cell held before it changed.
+  struct Content {
+    Cell cell;
+    int material;
+    Primitive state;
+  };
+
   std::optional<Trapped> trapped_along(const RimCell& at, int axis,
                                        const std::vector<CrossingState>& crossings) const;
-  void book(const RimCell& at, double fraction, const FlowState& state);
+  void book(const Content& content, double fraction);
 
   const Closures& closures_;
   LevelSet& level_set_;
   std::vector<Trapped> trapped_;
+  std::vector<Content> swept_;
   std::vector<CellChange> changes_;
   std::vector<MaterialTotals> removed_;
 };

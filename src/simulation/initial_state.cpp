@@ -1,6 +1,6 @@
 #include "simulation/initial_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -24,9 +24,10 @@ void check_hydrostatic_pressures(const Problem& problem, const FlowState& state,
       if (const auto error =
               domain_error(material.eos, state.density[index], state.pressure[index])) {
         const Vec3 at = grid.center(cell);
-        throw InputError(fmt::format(
-            "initial: the hydrostatic state of {} at ({:g}, {:g}, {:g}) is impossible: {}",
-            material.name, at[0], at[1], at[2], *error));
+        throw InputError(
+            fmt::format("initial[{}].hydrostatic: the state of {} at ({:g}) is impossible: {}",
+                        region_at(problem.initial.regions, at), material.name,
+                        fmt::join(at.begin(), at.begin() + grid.dimension(), ", "), *error));
       }
     });
   });

@@ -16,6 +16,8 @@
 namespace starstate {
 
 struct TimeOptions {
+  static constexpr double kNoEnd = 1e100;  ///< The end of a run that only counts its steps.
+
   double end = 0;
   /// Bounds the sum of a cell's directional Courant numbers.
   double cfl = 0.5;

@@ -81,8 +81,9 @@ void TimeLoop::apply_sources(double dt) {
 void TimeLoop::prepare_next_step() {
   boundaries.fill_ghosts(state);
   interface.compute_fluxes(state);
-  StepRates rates{std::max(largest_courant_rate(grid, survey.closures, interface.map().runs, state),
-                           interface.largest_courant_rate())};
+  StepRates rates{
+      std::max({largest_courant_rate(grid, survey.closures, interface.map().runs, state),
+                interface.largest_courant_rate(), boundaries.inflow_courant_rate()})};
   for (const auto& source : sources) rates.sources = std::max(rates.sources, source->step_rate());
   control_.agree(rates, time);
 }

@@ -53,6 +53,7 @@ TEST(Csv, NamesTheLineAndTheCause) {
             "t.csv:2: power: '2,854' may have a decimal comma or a thousands"},
            {"time;power\n0,5;2.854\n", "t.csv:2: power: '2.854' may have"},
            {"time;power\n0;2.854\n", "may have"},
+           {"time\tpower\n0\t2.854,5\n1\t2.854\n", "t.csv:3: power: '2.854' may have"},
            {"time;power\n0;28,54.0\n", "thousands separator"},
            {"time,power\n(1),(2)\n", "'(1)' is not a number"},
            {"time,power\n0,5\xB5\n", "save the file as CSV UTF-8"},

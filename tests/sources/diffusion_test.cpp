@@ -57,7 +57,7 @@ TEST(Diffusion, SteadyConductionThroughTwoLayersIsExact) {
   BoundaryOptions sides = all_sides(BoundaryType::kWall);
   sides.sides[0][0].wall_temperature = 1;
   sides.sides[0][1].wall_temperature = 2;
-  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 12)}}, sides);
+  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 16)}}, sides);
   bench.divide([](const Vec3& x) { return x[0] - 0.37; });
   diffuse(bench, {.conductivity = 1}, {.conductivity = 4});
   bench.run(1);
@@ -102,7 +102,7 @@ TEST(Diffusion, RadialModesDecayAtSecondOrder) {
       return bench.error(Bench::view(bench.state.velocity[radial]),
                          [&](const Vec3& x) { return mode(x) * std::exp(-k * k * 0.04); });
     };
-    expect_second_order(error, 20);
+    expect_second_order(error, 24);
   }
 }
 

@@ -143,7 +143,7 @@ TEST(Laser, FollowsBeerLambertThroughTwoLayers) {
 
 // With mu = mu0 (2 - T) a thin sample follows dT/dt = mu0 L (2 - T).
 TEST(Laser, AbsorptionFollowsTheTemperature) {
-  Bench bench(unit_mesh(1, 12));
+  Bench bench(unit_mesh(1, 16));
   LaserOptions laser = beam({}, {1, 0, 0}, 1, 0);
   laser.absorption[0] = {1e-4, -1e-4, 1};
   laser.power = {{0, 1e4}, {1, 1e4}};
@@ -198,7 +198,7 @@ TEST(Laser, RefusesABeamThatDoesNotSuitTheMesh) {
   EXPECT_THROW(shine(plane, beam({0, 1.5, 0}, {1, 0, 0}, 0.1, 10)), InputError);
   Bench round(unit_mesh(2, 12, Geometry::kAxisymmetric));
   EXPECT_THROW(shine(round, beam({0, 0.5, 0}, {1, 0, 0}, 0.1, 0)), InputError);
-  Bench ball(unit_mesh(1, 12, Geometry::kSpherical));
+  Bench ball(unit_mesh(1, 16, Geometry::kSpherical));
   EXPECT_THROW(shine(ball, beam({}, {1, 0, 0}, 0.1, 0)), InputError);
 }
 

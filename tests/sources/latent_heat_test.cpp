@@ -28,7 +28,7 @@ int heat(Bench& bench, double energy) {
 }
 
 TEST(LatentHeat, HoldsTheBoilingPointAndThenVaporisesWithoutLoss) {
-  Bench bench({Geometry::kSpherical, {even_axis(0, 1, 12)}});
+  Bench bench({Geometry::kSpherical, {even_axis(0, 1, 16)}});
   bench.materials[1].eos = StiffenedGas{1.3, 0.1, 0.05, 0.7};
   bench.state.density.fill(2);
   allow_boiling(bench);
@@ -42,13 +42,13 @@ TEST(LatentHeat, HoldsTheBoilingPointAndThenVaporisesWithoutLoss) {
     EXPECT_LT(bench.error(bench.field("latent_heat"), everywhere(std::max(energy / 2 - 2, 0.0))),
               1e-13);
   }
-  EXPECT_EQ(heat(bench, 0.4), 12);
+  EXPECT_EQ(heat(bench, 0.4), 16);
   EXPECT_NEAR(bench.energy() / volume, 1 + 0.4 * 33, 1e-13);
   EXPECT_EQ(bench.error(Bench::view(bench.state.density), everywhere(2)), 0);
 }
 
 TEST(LatentHeat, CoolingEmptiesTheReservoirFirst) {
-  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 12)}});
+  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 16)}});
   allow_boiling(bench);
   heat(bench, 2);
   heat(bench, -0.75);
@@ -109,7 +109,7 @@ TEST(LatentHeat, AMovingDropKeepsItsHeatWithoutPilingItUp) {
 }
 
 TEST(LatentHeat, BooksTheHeatOfLiquidThatVanishes) {
-  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 12)}});
+  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 16)}});
   allow_boiling(bench);
   heat(bench, 4);
   bench.divide(everywhere(1));
@@ -118,7 +118,7 @@ TEST(LatentHeat, BooksTheHeatOfLiquidThatVanishes) {
 }
 
 TEST(LatentHeat, RefusesALiquidWithoutATemperature) {
-  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 12)}});
+  Bench bench({Geometry::kCartesian, {even_axis(0, 1, 16)}});
   bench.materials[0].temperature.reset();
   EXPECT_THROW(allow_boiling(bench), InputError);
 }

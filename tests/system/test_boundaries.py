@@ -45,3 +45,22 @@ def test_a_rod_enters_through_a_side(starstate):
     assert run.history["copper.mass"][-1] == pytest.approx(fed, rel=0.03)
     copper = run.final["material"] == 1
     np.testing.assert_allclose(run.final["velocity"][copper][:, 0], 1000, rtol=1e-3)
+
+
+def test_a_fast_inflow_sets_the_first_step(starstate):
+    """Two equal streams meet at their mean velocity, behind shocks of Mach 5.5."""
+    air = {"material": "air", "density": 1.2, "pressure": 1e5}
+    run = starstate.run({"mesh": {"x": {"range": [0, 1], "cells": 200}},
+                         "materials": {"air": {"eos": {"type": "ideal_gas", "gamma": 1.4}}},
+                         "initial": [air], "boundaries": {"x_min": {**air, "velocity": 3000}},
+                         "time": {"end": 4e-4}})
+    assert not any(run.summary["repairs"].values())
+    assert run.final["velocity"][120, 0] == pytest.approx(1500, rel=0.01)
+
+
+def test_a_restart_may_open_a_side(starstate):
+    mesh = {"mesh.x.cells": 20, "mesh.y.cells": 20}
+    starstate.run("undex", {**mesh, "time.max_steps": 3}, output="run")
+    run = starstate.run("undex", {**mesh, "boundaries.default": "farfield"}, output="run",
+                        flags=["--restart"])
+    assert run.summary["status"] == "end_time"

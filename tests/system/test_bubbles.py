@@ -22,6 +22,16 @@ def test_a_cavity_collapses_in_rayleighs_time(starstate):
     assert collapse == pytest.approx(0.915e-3 * np.sqrt(1000 / (1e6 - 1e3)), rel=0.03)
 
 
+def test_a_bubble_that_is_crushed_below_a_cell_is_reported(starstate):
+    deck = load_deck("wall_jet")
+    side = {"range": [-3e-3, 3e-3], "cells": 30}
+    deck["initial"][0]["pressure"] = 1e8
+    deck["initial"][1]["shape"]["center"] = [0, 0]
+    run = starstate.run({**deck, "mesh": {"x": side, "y": side}, "boundaries": {}, "output": {}})
+    assert run.history["air.mass"][-1] == 0
+    assert "lost_fragment" in run.output and run.summary["removed"]["air"]["mass"] > 0
+
+
 def speed(run, place, start, end):
     """The slope of a straight line through place(snapshot), between two times in microseconds."""
     shots = [shot for shot in run.snapshots if start - 0.1 < 1e6 * shot.time < end + 0.1]

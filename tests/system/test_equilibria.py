@@ -57,3 +57,11 @@ def test_still_water_stays_still_under_gravity(starstate, flux, side):
     print("fastest", fastest, "free fall", 9.81 * run.final.time)
     assert fastest < 1e-6 * 9.81 * run.final.time
     np.testing.assert_allclose(run.final["pressure"], run.initial["pressure"], rtol=1e-7)
+
+
+def test_the_largest_courant_number_is_stable_at_a_centre(starstate):
+    deck = bubble({"geometry": "spherical", "x": {"range": [0, 1], "cells": 50}}, [0],
+                  boundaries={"default": "wall"}, scheme={"flux": "llf"},
+                  time={"cfl": 1, "max_steps": 1500})
+    deck["initial"][1].update(material="water", density=1000, pressure=1.01e5)
+    np.testing.assert_allclose(starstate.run(deck).final["density"], 1000, rtol=1e-5)

@@ -27,6 +27,11 @@ def test_the_checkpoint_restarts(starstate):
     assert run.history["laser.emitted"][-1] == pytest.approx(3000 * end, rel=1e-9)
 
 
+def test_check_knows_a_checkpoint_from_a_snapshot(starstate):
+    seed = {"initial": [{"snapshot": str(FOLDER / "checkpoint.h5")}]}
+    assert "not one of Starstate's" in starstate.check(FOLDER / "deck.yaml", seed, status=2).stderr
+
+
 def test_the_snapshot_seeds_a_run(starstate):
     deck = yaml.safe_load((FOLDER / "deck.yaml").read_text(encoding="utf-8"))
     deck["initial"] = [{"snapshot": KEPT.path}]

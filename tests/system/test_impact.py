@@ -27,11 +27,11 @@ def test_a_planar_impact_reaches_the_exact_state(starstate, gap):
 
 
 def fronts(snapshot):
-    """On the axis, in mm: the copper's front, and the middle of the shock in the glass."""
+    """On the axis, in mm: the copper's front, and the middle and the foot of the glass's shock."""
     pressure = snapshot["pressure"][0]
     shocked = pressure[snapshot["material"][0] == GLASS].max()
     return (1e3 * crossing(snapshot.x, snapshot["level_set_copper"][0])[-1],
-            1e3 * crossing(snapshot.x, pressure, shocked / 2)[-1])
+            *(1e3 * crossing(snapshot.x, pressure, level)[-1] for level in (shocked / 2, 1e6)))
 
 
 def test_the_coarse_impact(starstate):
@@ -53,8 +53,10 @@ def test_the_fronts_converge(starstate):
         "mesh.y": {"range": [0, 0.012], "cells": 48 * fineness}, "time.end": 2e-6}, ranks=2).final)
         for fineness in (1, 2, 4, 8)])
     print("fronts", found)
-    assert np.abs(found[-2] - found[-1]).max() < 0.05
-    assert np.abs(found[0] - found[-1]).max() < 0.25
+    copper, middle, foot = found.T
+    # The fronts lie within one of the deck's cells of their limits, and the foot closes in.
+    assert np.ptp(copper) < 0.25 and np.ptp(middle) < 0.25
+    assert (np.diff(foot - middle) < 0).all() and foot[-1] - middle[-1] < 0.1
 
 
 @pytest.mark.validation

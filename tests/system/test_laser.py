@@ -73,11 +73,11 @@ def boiled(module_starstate):
 def test_a_bubble_is_born_and_the_beam_shines_through_it(boiled):
     assert boiled.history["vapor.volume"][0] == 0
     final = boiled.final
-    vapour = final["material"][0] == 1
+    vapour = (final["material"][:2] == 1).all(axis=0)
     assert ((final["level_set_vapor"] < 0) == (final["material"] == 1)).all()
     # Along the axis the radiance falls by the cone's spreading alone; water would take half.
     ahead = np.flatnonzero(final.x > 0)
-    # The bubble's tip shares its tubes of light with the water beside it.
+    # Where the bubble is one cell wide, it shares its tubes of light with the water beside it.
     lit = ahead[:np.argmin(vapour[ahead]) - 1]
     assert len(lit) > 10
     widening = 1 + final.x[lit] * np.tan(np.radians(7.5)) / 1.825e-4

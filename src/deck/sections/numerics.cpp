@@ -92,7 +92,7 @@ Rule time_rule() {
 void read_time(Draft& draft) {
   const Node& node = draft.deck["time"];
   TimeOptions& time = draft.problem.time;
-  time.end = node.number_if("end").value_or(kMaxMagnitude);
+  time.end = node.number_if("end").value_or(TimeOptions::kNoEnd);
   time.cfl = node.number_if("cfl").value_or(time.cfl);
   time.step = node.number_if("step");
   if (node.has("max_steps")) time.max_steps = node["max_steps"].as<std::int64_t>();

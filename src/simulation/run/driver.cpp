@@ -148,9 +148,13 @@ class Run {
       context_.warn(fmt::format("initial[{}]: the region covers no cell", region));
     }
     const int ranks = context_.ranks().size();
-    context_.say(fmt::format("{} cells on {} rank{}, to t = {:.6g}; output in {}",
-                             context_.grid.global_cells(), ranks, ranks == 1 ? "" : "s",
-                             problem_.time.end, context_.options.output.string()));
+    const TimeOptions& time = problem_.time;
+    const std::string goal = time.max_steps && time.end >= TimeOptions::kNoEnd
+                                 ? fmt::format("step {}", *time.max_steps)
+                                 : fmt::format("t = {:.6g}", time.end);
+    context_.say(fmt::format("{} cells on {} rank{}, to {}; output in {}",
+                             context_.grid.global_cells(), ranks, ranks == 1 ? "" : "s", goal,
+                             context_.options.output.string()));
     if (context_.is_restart()) {
       context_.say("Restarting " + position());
     } else {

@@ -156,12 +156,28 @@ bool check_cells(const SeedSource& source, const InitialOptions& initial,
   return reached;
 }
 
+std::string refusal_lead(const InitialOptions& initial) {
+  return fmt::format("cannot start from the snapshot {}: ", initial.snapshot.string());
+}
+
 }  // namespace
+
+void check_seed(const InitialOptions& initial, const MeshOptions& mesh) {
+  if (initial.snapshot.empty()) return;
+  try {
+    const SnapshotWindow window(initial.snapshot);
+    [[maybe_unused]] const SeedMapping fitting(
+        {window.geometry(), window.dimension()},
+        {geometry_name(mesh.geometry), static_cast<int>(mesh.axes.size())},
+        initial.snapshot_offset);
+  } catch (const std::runtime_error& error) {
+    throw InputError(refusal_lead(initial) + error.what());
+  }
+}
 
 Seed load_seed(const InitialOptions& initial, const Materials& materials, const Grid& grid) {
   if (initial.snapshot.empty()) return {};
-  const std::string lead =
-      fmt::format("cannot start from the snapshot {}: ", initial.snapshot.string());
+  const std::string lead = refusal_lead(initial);
   std::shared_ptr<const SeedSource> source;
   bool reached = false;
   grid.ranks().together([&] {

@@ -11,4 +11,8 @@ namespace starstate {
 /// is named. Throws InputError.
 Seed load_seed(const InitialOptions& initial, const Materials& materials, const Grid& grid);
 
+/// Throws InputError unless the file is a snapshot of a kind that can seed the mesh. Reads no
+/// field.
+void check_seed(const InitialOptions& initial, const MeshOptions& mesh);
+
 }  // namespace starstate
