@@ -65,8 +65,8 @@ class Ladder:
         settings: dict[str, object] = {f"mesh.{axis}.cells": self.cells for axis in self.case.axes}
         if len(self.case.axes) > 1:
             settings.update(OFF_CENTRE)
-        for key, value in {"initial_guess": "acoustic", **riemann}.items():
-            settings[f"riemann.{key}"] = value
+        settings["riemann.initial_guess"] = "acoustic"
+        settings.update({f"riemann.{key}": value for key, value in riemann.items()})
         deck = launch.ROOT / "inputs" / f"{self.deck}.yaml"
         with tempfile.TemporaryDirectory() as folder:
             words = [str(launch.program()), "run", str(deck), "--output", folder,

@@ -164,14 +164,14 @@ void apply_override(Node& deck, const Rule& rule, const std::string& setting, in
   here.place = {0, number};
   const std::size_t equals = setting.find('=');
   if (equals == std::string::npos) report.refuse(here, "write it as key.path=value");
-  const std::string typed(trim(std::string_view(setting).substr(equals + 1)));
+  const std::string typed(trim(std::string_view{setting}.substr(equals + 1)));
   if (typed.empty()) report.refuse(here, "the value is missing; 'null' removes a key");
   Node value = parse_yaml(printable(typed), number, report).accepted();
   if (value.kind == Form::kNull && fold(typed) != "null" && typed != "~") {
     report.refuse(here, "the value is missing; put it in quotes if it is text");
   }
 
-  std::string dotted(trim(std::string_view(setting).substr(0, equals)));
+  std::string dotted(trim(std::string_view{setting}.substr(0, equals)));
   replace_all(dotted, "[", ".");
   replace_all(dotted, "]", "");
   if (dotted.size() > kMaxTextBytes || split(dotted, '.').size() > kMaxNesting) {

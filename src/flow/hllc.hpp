@@ -31,7 +31,7 @@ struct Hllc {
     const Real energy = select(on_left, left.energy, right.energy);
     const Real mass = select(on_left, left_mass, right_mass);
     const Real wave = select(on_left, left_wave, right_wave);
-    const Real crossed = select(on_left, smaller(left_wave, Real(0)), larger(right_wave, Real(0)));
+    const Real crossed = select(on_left, smaller(left_wave, Real{0}), larger(right_wave, Real{0}));
 
     // F + S (U* - U), with the jumps written so that they vanish with contact - u.
     const Real strength = crossed * (contact - u) / (wave - contact);

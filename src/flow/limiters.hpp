@@ -36,8 +36,8 @@ struct KappaLimiter {
         ((1 - kappa) * weights.behind) * behind + ((1 + kappa) * weights.ahead) * ahead;
     const Real first = reach_behind * behind;
     const Real second = reach_ahead * ahead;
-    const Real most = larger(smaller(first, second), Real(0));
-    const Real least = smaller(larger(first, second), Real(0));
+    const Real most = larger(smaller(first, second), Real{0});
+    const Real least = smaller(larger(first, second), Real{0});
     return smaller(larger(smooth, least), most);
   }
 };
@@ -46,7 +46,7 @@ struct VanLeer {
   template <class Real>
   Real operator()(Real behind, Real ahead, const SlopeWeights<Real>& /*weights*/) const {
     const Real product = behind * ahead;
-    return select(product > 0, product / (behind + ahead), Real(0));
+    return select(product > 0, product / (behind + ahead), Real{0});
   }
 };
 

@@ -36,7 +36,7 @@ struct Roe {
     const Real forward = (dp + density * sound * du) * half_compliance;
 
     // The entropy fix: in an expansion no wave is slower than the spread of its fan.
-    const Real spread = larger(2 * du, Real(0));
+    const Real spread = larger(2 * du, Real{0});
     const auto excess = [&](Real speed) {
       return larger(abs(speed), 0.5 * (abs(speed) + spread)) - abs(u);
     };

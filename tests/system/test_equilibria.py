@@ -47,7 +47,8 @@ def test_still_water_stays_still_under_gravity(starstate, flux, side):
     surface = [0, 0.613]
     deck = {"mesh": {"x": {"range": [0, 1], "cells": 8}, "y": GRADED},
             "materials": {"air": AIR, "water": WATER}, "gravity": [0, -9.81],
-            "initial": [{"material": "air", "density": 1.2, "pressure": 1e5, "hydrostatic": surface},
+            "initial": [{"material": "air", "density": 1.2, "pressure": 1e5,
+                         "hydrostatic": surface},
                         {"material": "water", "density": 1000, "pressure": 1e5,
                          "hydrostatic": surface,
                          "shape": {"type": "halfspace", "point": surface, "normal": [0, -1]}}],

@@ -36,7 +36,8 @@ def tube(name, cells, axis=0, dimension=1):
     # Cells this wide add nothing to the Courant number.
     mesh = {"xyz"[a]: {"range": [0, 1], "cells": cells} if a == axis else
             {"range": [0, 1e20], "cells": 2} for a in range(dimension)}
-    return {"mesh": mesh, "materials": {"left": {"eos": sides[0][0]}, "right": {"eos": sides[1][0]}},
+    return {"mesh": mesh,
+            "materials": {"left": {"eos": sides[0][0]}, "right": {"eos": sides[1][0]}},
             "initial": states, "time": {"end": end}, "checkpoint": False}
 
 
@@ -67,7 +68,7 @@ def test_a_tube_converges(starstate, name, flux):
 @pytest.mark.parametrize("name, flux", [("gas_gas", "roe"), ("tnt_water", "llf"),
                                         ("copper_glass", "hllc")])
 def test_every_axis_gives_the_same(starstate, name, flux):
-    # The cells on a rim are limited by their share of the Courant number, so compare like with like.
+    """The limiter on a rim depends on the dimension, so a 1D run is close but not the same."""
     first, *others = (starstate.run(tube(name, 100, axis, 3), {"scheme.flux": flux})
                       for axis in range(3))
     for axis, run in enumerate(others, 1):

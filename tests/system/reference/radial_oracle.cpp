@@ -57,7 +57,7 @@ int main(int argc, char** argv) {
   std::vector<double> r{0};
   for (double h = k.radius / gas_cells; r.back() < k.outer;)
     r.push_back(r.back() + h * std::max(1.0, r.back() / k.uniform_to));
-  const int n = int(r.size()) - 1;
+  const int n = static_cast<int>(r.size()) - 1;
   auto volume = [&](double x) { return k.dim == 2 ? x * x / 2 : x * x * x / 3; };
   auto eos = [&](int i) -> const Eos& { return i < gas_cells ? k.gas : k.liquid; };
   std::vector<double> m(n), u(n), E(n), rho(n), p(n), c(n), su(n), sp(n), uf(n + 1), pf(n + 1),
@@ -109,7 +109,8 @@ int main(int argc, char** argv) {
   for (double t = 0;;) {
     const double dt = std::min(thermo(), k.end - t);
     if (history && t >= next * (1 - 1e-12)) {
-      const int i = int(std::upper_bound(r.begin(), r.end(), 10 * k.radius) - r.begin()) - 1;
+      const int i =
+          static_cast<int>(std::upper_bound(r.begin(), r.end(), 10 * k.radius) - r.begin()) - 1;
       std::printf("%.6e,%.6e,%.6e\n", t, r[gas_cells], p[i]);
       next += k.end / 2000;
     }
