@@ -29,9 +29,9 @@ function(starstate_compile_options target)
   endif()
   if(STARSTATE_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow)
-    # With optimisation, GCC takes many times longer over instrumented code.
+    # GCC takes many times longer over instrumented code that it optimises or inlines.
     target_compile_options(${target} PRIVATE ${sanitizers} -fno-sanitize-recover=all -Og -g1
-      -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+      -fno-inline -UNDEBUG -D_GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC ${sanitizers})
   elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     # A parent project that chose no build type should not get a solver fifty times too slow.
