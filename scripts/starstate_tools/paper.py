@@ -104,7 +104,7 @@ def laser(run: Results) -> Findings:
          ["vapour at 10.2 and 50 us, mm3", " and ".join(growth), "grows after the pulse"]],
         {"laser_beam": partial(planes, run, np.array([4, 6, 8, 10]) * US,
                                {"radiance": Colours(), "speed": Colours()}, near),
-         "laser_pressure": partial(planes, run, np.array([0.5, 1, 5, 10, 25, 50]) * US,
+         "laser_pressure": partial(planes, run, np.array([1, 2, 5, 10, 25, 50]) * US,
                                    {"pressure": Colours()}, wide),
          "laser_bubble": partial(curves.histories, run.history, ["vapor.volume"], units)})
 
@@ -114,7 +114,8 @@ def flight(run: Results) -> Findings:
     copper = np.flatnonzero(axis["material"] == run.final.materials.index("copper"))
     ahead = axis["pressure"][copper[-1] + 1:]
     shock = axis.faces[0][copper[-1] + 1:][np.argmax(ahead < (ahead[0] + ahead[-1]) / 2)]
-    view = View(units=si_units(pressure=Unit("MPa", 1e6)))
+    view = View([-40 * MM, 50 * MM, -30 * MM, 30 * MM],
+                units=si_units(pressure=Unit("MPa", 1e6)))
     shown = {"pressure": Colours((0, 1.3)), "speed": Colours()}
     return Findings(
         [["shock ahead of the nose, mm", f"{(shock - axis.faces[0][copper[-1] + 1]) / MM:.1f}",
@@ -124,8 +125,10 @@ def flight(run: Results) -> Findings:
 
 def impact(run: Results) -> Findings:
     early = run.nearest(0.75 * US)
-    view = View(units=si_units(pressure=Unit("GPa", 1e9), speed=Unit("km/s", 1e3)))
-    shown = {"pressure": Colours(), "speed": Colours(), "temperature": Colours(log=True)}
+    view = View([-25 * MM, 27 * MM, -33 * MM, 33 * MM],
+                units=si_units(pressure=Unit("GPa", 1e9), speed=Unit("km/s", 1e3)))
+    shown = {"pressure": Colours((0, 25)), "speed": Colours((0, 5)),
+             "temperature": Colours((200, 2e4), log=True)}
     return Findings(
         [[f"highest pressure at {early.time / US:.3g} us, GPa",
           f"{early['pressure'].max() / 1e9:.1f}", "over 20"],

@@ -102,7 +102,7 @@ TEST(Diffusion, RadialModesDecayAtSecondOrder) {
       return bench.error(Bench::view(bench.state.velocity[radial]),
                          [&](const Vec3& x) { return mode(x) * std::exp(-k * k * 0.04); });
     };
-    expect_second_order(error, 24);
+    expect_second_order(error, 23);
   }
 }
 

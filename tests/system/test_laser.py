@@ -111,3 +111,17 @@ def test_the_coarse_deck_agrees_with_m2c(starstate):
     run = starstate.run("laser", ranks=2)
     assert onset(run) == pytest.approx(5.7e-6, abs=1e-6)
     assert 1 / 3 < run.history["vapor.volume"][-1] / 0.056e-9 < 3
+
+
+@pytest.mark.validation
+def test_the_onset_converges(starstate):
+    mesh, onsets = load_deck("laser")["mesh"], []
+    for factor in (4, 2, 1, 0.5):
+        spacing = {f"mesh.{axis}.spacing": [[float(at), factor * float(width)]
+                                            for at, width in mesh[axis]["spacing"]]
+                   for axis in "xy"}
+        onsets.append(onset(starstate.run("laser", {**spacing, "time.end": 7.5e-6 if factor > 1
+                                                    else 5.5e-6}, ranks=2)))
+    print("onsets", onsets)
+    changes = np.abs(np.diff(onsets))
+    assert (changes[1:] < 0.7 * changes[:-1]).all()
