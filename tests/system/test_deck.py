@@ -11,7 +11,9 @@ from harness import INPUTS, ROOT, load_deck
 
 SAMPLES = ROOT / "tests" / "deck" / "samples"
 MANUAL = (ROOT / "docs" / "deck.md").read_text(encoding="utf-8")
-EXAMPLES = re.findall(r"```yaml\n(.*?)```", MANUAL, re.DOTALL)
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = {f"{page.stem}{number}": text for page in PAGES for number, text in enumerate(
+    re.findall(r"```yaml\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL))}
 SCHEMA = json.loads((ROOT / "docs" / "deck.schema.json").read_text(encoding="utf-8"))
 VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
 
@@ -37,10 +39,7 @@ def test_the_schema_in_the_docs_is_the_readers(starstate):
 def test_decks_satisfy_the_schema_and_the_reader(starstate, path):
     deck = yaml.safe_load(path.read_text(encoding="utf-8"))
     VALIDATOR.validate(deck)
-    overrides = []
-    if "snapshot" in deck["initial"][0]:  # Made by another run; check does not open it.
-        overrides = ["--set", f"initial.0.snapshot={path}"]
-    run = starstate.command("check", path, "--resolved", *overrides)
+    run = starstate.command("check", path, "--resolved")
     VALIDATOR.validate(json.loads(run.stdout))
 
 
@@ -62,11 +61,26 @@ def test_the_schema_and_the_reader_refuse_alike(starstate, change):
     starstate.check(deck, status=2)
 
 
-@pytest.mark.parametrize("number", range(len(EXAMPLES)))
-def test_the_manuals_examples(starstate, number):
-    deck = {**yaml.safe_load(EXAMPLES[0]), **yaml.safe_load(EXAMPLES[number])}
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_manuals_examples(starstate, name):
+    """An example adds to the reference's first deck; those about output, to the impact."""
+    base = load_deck("impact") if name.startswith("output") else yaml.safe_load(EXAMPLES["deck0"])
+    deck = {**base, **yaml.safe_load(EXAMPLES[name])}
+    if "snapshot" in deck["initial"][0]:
+        deck["initial"][0]["snapshot"] = str(
+            starstate.run(base, {"time.max_steps": 1}).final.path)
     VALIDATOR.validate(deck)
     assert starstate.check(deck).stderr == ""
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_manuals_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
 
 
 def test_the_manual_has_every_key_and_default():
