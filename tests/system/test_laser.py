@@ -116,12 +116,11 @@ def test_the_coarse_deck_agrees_with_m2c(starstate):
 @pytest.mark.validation
 def test_the_onset_converges(starstate):
     mesh, onsets = load_deck("laser")["mesh"], []
-    for factor in (4, 2, 1, 0.5):
+    for factor, end in ((2, 1e-5), (1, 6e-6), (0.5, 5.4e-6), (0.25, 5.2e-6)):
         spacing = {f"mesh.{axis}.spacing": [[float(at), factor * float(width)]
                                             for at, width in mesh[axis]["spacing"]]
                    for axis in "xy"}
-        onsets.append(onset(starstate.run("laser", {**spacing, "time.end": 7.5e-6 if factor > 1
-                                                    else 5.5e-6}, ranks=2)))
+        onsets.append(onset(starstate.run("laser", {**spacing, "time.end": end}, ranks=2)))
     print("onsets", onsets)
     changes = np.abs(np.diff(onsets))
     assert (changes[1:] < 0.7 * changes[:-1]).all()
