@@ -7,7 +7,7 @@ from harness import assert_identical, load_deck
 
 
 def cut_by_ranks():
-    """A box of gas whose faces lie where two or four ranks meet, and which wraps around."""
+    """A box of gas with a face on the periodic seam, where the last rank meets the first."""
     deck = small_decks.explosion(boundaries={"default": "periodic"})
     deck["mesh"] = {"x": {"range": [0, 1], "cells": 24}, "y": {"range": [0, 1], "cells": 24}}
     deck["initial"][1]["shape"] = {"type": "box", "min": [0.5, 0.5], "max": [0.9, 1]}
