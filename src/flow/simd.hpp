@@ -46,7 +46,7 @@ inline bool any_of(bool condition) { return condition; }
 
 inline double smaller(double a, double b) { return a < b ? a : b; }
 inline double larger(double a, double b) { return a > b ? a : b; }
-// GCC will not inline the library's min and max, which cost a kernel a third of its time. These
+// GCC will not inline the library's min and max, which then cost a kernel a call apiece. These
 // instructions have exactly the meaning of the scalar forms.
 #if defined(__AVX512F__)
 inline Pack smaller(Pack a, Pack b) {

@@ -37,7 +37,7 @@ Pack weno_derivative(const Differences& differences) {
 }
 
 // `step` leads downwind. Beyond the band the depth is continued as a parabola: WENO would take a
-// straight line for the smoothest stencil, fall to first order there, and shrink what is convex.
+// straight line for the smoothest stencil, and fall to first order there.
 void gather(const LevelSet& level_set, Index cell, Index step, int lane, Differences& differences) {
   const int own = level_set.material[cell];
   const auto in_band = [&](int at) { return level_set.distance[cell + at * step] < kFar; };

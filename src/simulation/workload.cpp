@@ -9,8 +9,9 @@ namespace starstate {
 namespace {
 
 constexpr int kSamples = 48;
-// Measured: the fluxes at a face that an interface crosses cost about as much as this many cells.
-// The level set is not counted: it moves between exchanges of its own, while other ranks wait.
+// From profiles: the fluxes at a face that an interface crosses cost about as much as this many
+// cells. The level set is not counted: it moves between exchanges of its own, while other ranks
+// wait.
 constexpr double kCellsPerCrossing = 20;
 // The interface moves on, so the ranks far from it must not take on too much.
 constexpr double kHeaviestSlab = 2;

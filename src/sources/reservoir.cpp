@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "flow/limiters.hpp"
 #include "sources/cell_runs.hpp"
 #include "sources/side_ghosts.hpp"
 
@@ -21,10 +22,6 @@ void for_each_nonzero(const Grid& grid, const Box& box, const Field<T>& field, V
       --count;
     }
   });
-}
-
-double van_leer(double behind, double ahead) {
-  return behind * ahead > 0 ? 2 * behind * ahead / (behind + ahead) : 0;
 }
 
 }  // namespace
@@ -153,7 +150,8 @@ double Reservoir::outflow_within_liquid(const Face& face, double dt) const {
   if (face.sign * weighted <= 0) return 0;
   const double travel = face.sign * dt * weighted / (width + next_width);
   if (!is_liquid(here - step) || !in_domain(face)) return travel * heat_[here];
-  const double slope = van_leer(heat_[here] - heat_[here - step], heat_[here + step] - heat_[here]);
+  const double slope =
+      2 * VanLeer{}(heat_[here] - heat_[here - step], heat_[here + step] - heat_[here], {});
   return travel * (heat_[here] + 0.5 * (1 - travel * axis.inverse_width[i]) * slope);
 }
 
