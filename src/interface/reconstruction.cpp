@@ -18,6 +18,24 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
   return face;
 }
 
+// Where fluid enters a cell across the interface, the slope is taken from downwind, and only sound
+// keeps that stable. A change of velocity that outruns sound would feed on itself.
+bool is_torn(const Closure& closure, const Primitive& state, const Primitive& slope) {
+  constexpr double kMach = 0.25;
+  return state.density * dot(slope.velocity, slope.velocity) >
+         kMach * kMach * closure.bulk_modulus(state);
+}
+
+// Sound does nothing for a slope of entropy either, so that part fades out unless it is small.
+double trusted_density_slope(const Closure& closure, const Primitive& state,
+                             const Primitive& slope) {
+  constexpr double kSmall = 0.03;  // Of the density.
+  const double isentropic = slope.pressure * state.density / closure.bulk_modulus(state);
+  const double excess = slope.density - isentropic;
+  const double roughness = excess / (kSmall * state.density);
+  return isentropic + excess / (1 + roughness * roughness);
+}
+
 }  // namespace
 
 [[gnu::flatten]] Primitive Reconstruction::face_ahead(const Facing& at) const {
@@ -43,7 +61,8 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
   const double next_width = width[at.place + at.direction];
   // The stored pressure of a cavitated cell says nothing of the force at the interface. Without it,
   // a slope of density would be one of energy too.
-  const double min_pressure = closures[own_material].bounds.min_pressure;
+  const Closure& closure = closures[own_material];
+  const double min_pressure = closure.bounds.min_pressure;
   bool cavitated = false;
   const auto exerting = [&](int cells_ahead) {
     Primitive cell = state.at(at.cell + cells_ahead * step);
@@ -56,10 +75,10 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
   Primitive slope = minmod(
       width[at.place] / (width[at.place] + next_width) * (next - own),
       width[at.place] / (next_width + width[at.place + 2 * at.direction]) * (exerting(2) - next));
-  if (cavitated) slope.density = 0;
+  if (is_torn(closure, state.at(at.cell), slope)) return {};
+  slope.density = cavitated ? 0 : trusted_density_slope(closure, own, slope);
   // The interface may lie a whole cell away.
-
-  return is_gentle(closures[own_material], own, 2 * slope) ? slope : Primitive{};
+  return is_gentle(closure, own, 2 * slope) ? slope : Primitive{};
 }
 
 [[gnu::flatten]] Primitive Reconstruction::face_ahead_of_interface(const Facing& at,
