@@ -74,7 +74,7 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
   Closures closures;
   for (int m = 0; m < std::ssize(materials); ++m) {
     const Scales scales = scales_of(m, materials, typical);
-    Closure closure{materials[m].eos, bounds_of(materials[m], scales)};
+    Closure closure{materials[m].eos, bounds_of(materials[m], scales), scales.density};
     std::visit(
         [&]<class Model>(Model& eos) {
           if constexpr (HasVaporBranch<Model>) {

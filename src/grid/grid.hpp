@@ -59,6 +59,16 @@ class Grid {
   /// The owned cells, grown by `margin` layers of ghosts along the axes in use.
   Box owned(int margin = 0) const;
 
+  /// The cells within `reach` of this one, along every axis in use.
+  Box around(const Cell& cell, int reach) const {
+    Box box{cell, {cell[0] + 1, cell[1] + 1, cell[2] + 1}};
+    for (int a = 0; a < dimension_; ++a) {
+      box.begin[a] -= reach;
+      box.end[a] += reach;
+    }
+    return box;
+  }
+
   /// Whether a cell, or a ghost, is one of the mesh's: not beyond a side that does not wrap.
   bool in_domain(const Cell& cell) const { return domain_.contains(cell); }
 
@@ -73,6 +83,11 @@ class Grid {
   }
   double volume(const Cell& cell) const {
     return axes_[0].measure[cell[0]] * axes_[1].measure[cell[1]] * axes_[2].measure[cell[2]];
+  }
+  /// Each component divided by the cell's width along its axis.
+  Vec3 over_widths(const Cell& cell, Vec3 vector) const {
+    for (int a = 0; a < dimension_; ++a) vector[a] *= axes_[a].inverse_width[cell[a]];
+    return vector;
   }
   /// The area of the cell's lower face across axis `a`.
   double face_area(const Cell& cell, int a) const {

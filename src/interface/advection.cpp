@@ -36,9 +36,12 @@ Pack weno_derivative(const Differences& differences) {
          (6 * (first_weight + second_weight + third_weight));
 }
 
-// `step` leads downwind. Beyond the band the depth is continued as a parabola: WENO would take a
-// straight line for the smoothest stencil, and fall to first order there.
-void gather(const LevelSet& level_set, Index cell, Index step, int lane, Differences& differences) {
+// The differences through a cell, from upwind to downwind. Beyond the band, and beyond a crowded
+// neighbour, the depth is continued as a parabola: WENO would take a straight line for the
+// smoothest stencil, and fall to first order there.
+std::array<double, 5> differences_at(const LevelSet& level_set, Index cell, int axis,
+                                     int downwind) {
+  const Index step = downwind * level_set.grid.stride(axis);
   const int own = level_set.material[cell];
   const auto in_band = [&](int at) { return level_set.distance[cell + at * step] < kFar; };
   const auto depth = [&](int at) { return level_set.depth(own, cell + at * step); };
@@ -47,24 +50,24 @@ void gather(const LevelSet& level_set, Index cell, Index step, int lane, Differe
   while (first > 0 && in_band(first - 4)) --first;
   int last = 2;
   while (last < 4 && in_band(last - 1)) ++last;
-  if (!in_band(0) || first > last) return;
+  if (!in_band(0) || first > last) return {};
 
   std::array<double, 5> rise{};
   for (int n = first; n <= last; ++n) rise[n] = depth(n - 2) - depth(n - 3);
+  if (level_set.is_crowded_across(own, cell - step)) {
+    first = 2;
+    rise[first] = level_set.slope_across(std::max(cell, cell - step), axis);
+  }
+  if (level_set.is_crowded_across(own, cell + step)) {
+    last = 3;
+    rise[last] = -level_set.slope_across(std::max(cell, cell + step), axis);
+  }
   const auto bend_from = [&](int n) {
     return last - first < 2 ? 0 : minmod(rise[n + 1] - rise[n], rise[n + 2] - rise[n + 1]);
   };
   for (int n = first - 1; n >= 0; --n) rise[n] = rise[n + 1] - bend_from(first);
   for (int n = last + 1; n <= 4; ++n) rise[n] = rise[n - 1] + bend_from(last - 2);
-  for (int n = 0; n <= 4; ++n) differences[n][lane] = rise[n];
-}
-
-bool has_depth_behind(const Band& band, const RimCell& at, const Grid& grid) {
-  for (int a = 0; a < grid.dimension(); ++a) {
-    const Index stride = grid.stride(a);
-    if (band.layer_of(at.index - stride) == 2 || band.layer_of(at.index + stride) == 2) return true;
-  }
-  return false;
+  return rise;
 }
 
 }  // namespace
@@ -81,7 +84,7 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
   const std::vector<BandCell>& cells = band.owned();
   start_.resize(cells.size());
   compute_changes(band, level_set, dt);
-  follow_thin_parts(band, crossing_velocity, level_set, dt);
+  follow_walls(band, crossing_velocity, level_set, dt);
   for (std::size_t n = 0; n < cells.size(); ++n) {
     double& distance = level_set.distance[cells[n].index];
     start_[n] = distance;
@@ -89,7 +92,7 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
   }
   level_set.fill_distance_ghosts();
   compute_changes(band, level_set, dt);
-  follow_thin_parts(band, crossing_velocity, level_set, dt);
+  follow_walls(band, crossing_velocity, level_set, dt);
   for (std::size_t n = 0; n < cells.size(); ++n) {
     double& distance = level_set.distance[cells[n].index];
     distance = 0.5 * (start_[n] + distance + change_[n]);
@@ -147,8 +150,8 @@ void Advection::compute_changes(const Band& band, const LevelSet& level_set, dou
         const BandCell& at = cells[first + lane];
         const double velocity = velocity_[a][at.index];
         courant[lane] = std::abs(velocity) * dt * grid_.axis(a).inverse_width[at.cell[a]];
-        gather(level_set, at.index, velocity >= 0 ? grid_.stride(a) : -grid_.stride(a), lane,
-               differences);
+        const auto rise = differences_at(level_set, at.index, a, velocity >= 0 ? 1 : -1);
+        for (int n = 0; n < 5; ++n) differences[n][lane] = rise[n];
       }
       change -= load(courant.data()) * weno_derivative(differences);
     }
@@ -156,27 +159,29 @@ void Advection::compute_changes(const Band& band, const LevelSet& level_set, dou
   }
 }
 
-// Advection never raises a maximum, so a pocket or a sheet that is all rim could not grow. Such
-// cells follow, along each axis, the nearer of their own crossings.
-void Advection::follow_thin_parts(const Band& band, std::span<const Vec3> crossing_velocity,
-                                  const LevelSet& level_set, double dt) {
+// A crowded cell lies on a ridge of the distance, which advection would wear down. It follows the
+// nearest of its walls instead. It gives up its own value for theirs only as fast as they move, so
+// that a layer at rest stays as it is.
+void Advection::follow_walls(const Band& band, std::span<const Vec3> crossing_velocity,
+                             const LevelSet& level_set, double dt) {
   // The band's cells begin with the rim.
   for (std::size_t n = 0; n < band.rim().size(); ++n) {
     const RimCell& at = band.rim()[n];
-    if (has_depth_behind(band, at, grid_)) continue;
-    Vec3 slope;
-    Vec3 retreat;
+    if (!level_set.crowded[at.index]) continue;
+    double nearest_before = kInfinity;
+    double nearest_after = kInfinity;
+    double travel = 0;
     at.for_each_crossing([&](int number, int axis, int side) {
-      const int outward = 2 * side - 1;
-      const double span = level_set.distance[at.index] +
-                          level_set.distance[at.index + outward * grid_.stride(axis)];
-      const double cells = outward * crossing_velocity[number][axis] * dt *
-                           grid_.axis(axis).inverse_width[at.cell[axis]];
-      if (span < slope[axis] || (span == slope[axis] && cells > retreat[axis])) return;
-      slope[axis] = span;
-      retreat[axis] = cells;
+      const Vec3 shift = grid_.over_widths(at.cell, dt * crossing_velocity[number]);
+      travel = std::max(travel, norm(shift));
+      const std::optional<Wall> wall = level_set.wall_of(at.index, axis, 2 * side - 1);
+      if (!wall) return;
+      nearest_before = std::min(nearest_before, wall->distance);
+      nearest_after = std::min(nearest_after, wall->distance + dot(wall->normal, shift));
     });
-    change_[n] = dot(slope, retreat) / std::max(1.0, dot(slope, slope));
+    if (nearest_before == kInfinity) continue;
+    const double mismatch = nearest_before - level_set.distance[at.index];
+    change_[n] = nearest_after - nearest_before + std::clamp(mismatch, -0.5 * travel, 0.5 * travel);
   }
 }
 

@@ -23,8 +23,8 @@ class Advection {
                         const LevelSet& level_set);
   void extend_velocity(const Band& band, const LevelSet& level_set);
   void compute_changes(const Band& band, const LevelSet& level_set, double dt);
-  void follow_thin_parts(const Band& band, std::span<const Vec3> crossing_velocity,
-                         const LevelSet& level_set, double dt);
+  void follow_walls(const Band& band, std::span<const Vec3> crossing_velocity,
+                    const LevelSet& level_set, double dt);
 
   const Grid& grid_;
   std::array<RealField, 3> velocity_;

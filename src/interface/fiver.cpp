@@ -15,22 +15,29 @@ Facing away_from(const Grid& grid, const Face& face, int side) {
           face.upper.cell[face.axis] + side - 1, 2 * side - 1};
 }
 
-// The unit normal at the middle of a face, pointing into the upper cell's material.
-Vec3 normal_at(const LevelSet& level_set, const Face& face) {
+// Of the depth in the upper cell's material, per cell, at the middle of a face.
+Vec3 slope_at(const LevelSet& level_set, const Face& face) {
   const Grid& grid = level_set.grid;
   const Index upper = face.upper.index;
   const Index lower = upper - grid.stride(face.axis);
-  Vec3 gradient;
+  if (const auto wall = level_set.wall_of(lower, face.axis, 1)) return wall->normal;
+  if (const auto wall = level_set.wall_of(upper, face.axis, -1)) return -1 * wall->normal;
+  Vec3 slope;
   for (int a = 0; a < grid.dimension(); ++a) {
     const auto rise = [&](Index cell) {
       const int own = level_set.material[cell];
       return level_set.depth(own, cell + grid.stride(a)) -
              level_set.depth(own, cell - grid.stride(a));
     };
-    const double per_cell =
+    slope[a] =
         a == face.axis ? level_set.slope_across(upper, a) : 0.25 * (rise(upper) - rise(lower));
-    gradient[a] = per_cell * grid.axis(a).inverse_width[face.upper.cell[a]];
   }
+  return slope;
+}
+
+// A unit vector into the upper cell's material.
+Vec3 normal_at(const LevelSet& level_set, const Face& face) {
+  const Vec3 gradient = level_set.grid.over_widths(face.upper.cell, slope_at(level_set, face));
   const double length = norm(gradient);
   return length > 0 ? 1 / length * gradient : unit_vector(face.axis);
 }
@@ -75,6 +82,11 @@ void Fiver::locate(const Band& band) {
     crossing.problem.material = {level_set_.material[away_from(level_set_.grid, face, 0).cell],
                                  level_set_.material[face.upper.index]};
     crossing.problem.normal = normal_at(level_set_, face);
+    for (const int side : {0, 1}) {
+      const Facing cell = away_from(level_set_.grid, face, side);
+      const auto wall = level_set_.wall_of(cell.cell, face.axis, -cell.direction);
+      crossing.distance[side] = wall ? wall->distance : level_set_.distance[cell.cell];
+    }
     crossing.start_offset = offsets_at(level_set_, face);
     crossing.offset = crossing.start_offset;
   }
@@ -172,7 +184,7 @@ void Fiver::take_slip_from_upwind(const Face& face, int side, const FlowState& s
   const Primitive own = state.at(cell.cell);
   const Index across = cell.cell - cell.direction * grid.stride(face.axis);
   const int material = crossing.problem.material[side];
-  Vec3 change;
+  Vec3 change = own.velocity - velocity;
   for (int a = 0; a < grid.dimension(); ++a) {
     if (a == face.axis) continue;
     const Index upwind = across + (cell.direction * normal[a] > 0 ? 1 : -1) * grid.stride(a);

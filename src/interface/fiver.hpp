@@ -15,6 +15,7 @@ namespace starstate {
 /// What is known of the interface at one of the band's crossings. Pairs are lower, then upper.
 struct CrossingState {
   ContactProblem problem;
+  std::array<double, 2> distance{};  ///< Of each cell from this interface, as the step starts.
   /// The interface's position above the face, in half widths of each cell.
   std::array<double, 2> offset{};
   std::array<double, 2> start_offset{};  ///< At the start of the step.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "interface/crowding.hpp"
 #include "interface/cut_cells.hpp"
 
 namespace starstate {
@@ -17,13 +18,13 @@ Interface::Interface(const InterfaceContext& context)
       takeover_(closures_, level_set_) {}
 
 void Interface::start() {
-  band_.rebuild(level_set_);
+  rebuild_band();
   reinitialisation_.build_from_rim(band_, level_set_);
 }
 
 void Interface::resume() {
   level_set_.fill_ghosts();
-  band_.rebuild(level_set_);
+  rebuild_band();
   begin_step();
 }
 
@@ -40,7 +41,7 @@ void Interface::record_stage(double weight) {
 void Interface::move(double dt, FlowState& state) {
   takeover_.find_trapped(band_, fiver_.crossings());
   advection_.advance(band_, mean_velocity_, dt, level_set_);
-  takeover_.apply(band_, fiver_.crossings(), state, repairs_);
+  takeover_.apply(band_, fiver_.crossings(), dt, state, repairs_);
   level_set_.fill_ghosts();
   takeover_.book_lost_fragments(repairs_);
 }
@@ -55,7 +56,7 @@ void Interface::admit(const std::vector<CellChange>& converted) {
     distance[change.cell] = kNewborn;
   }
   level_set_.fill_ghosts();
-  band_.rebuild(level_set_);
+  rebuild_band();
   for (const RimCell& at : band_.rim()) {
     at.for_each_crossing([&](int /*number*/, int axis, int side) {
       if (distance[at.index + (2 * side - 1) * grid.stride(axis)] == kNewborn)
@@ -68,9 +69,14 @@ void Interface::admit(const std::vector<CellChange>& converted) {
 }
 
 void Interface::settle() {
-  band_.rebuild(level_set_);
+  rebuild_band();
   reinitialisation_.relax(band_, level_set_);
   begin_step();
+}
+
+void Interface::rebuild_band() {
+  band_.rebuild(level_set_);
+  mark_crowded(band_, closures_, level_set_);
 }
 
 void Interface::begin_step() {

@@ -56,6 +56,7 @@ class Interface {
   const Fiver& fiver() const { return fiver_; }
 
  private:
+  void rebuild_band();
   void begin_step();
 
   const Closures& closures_;

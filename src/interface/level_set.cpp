@@ -4,21 +4,33 @@
 
 namespace starstate {
 
-// A cell in a narrow gap holds its distance to the nearer wall only. The other wall's own slope
-// then tells how far away that one is.
-std::array<double, 2> LevelSet::distances_across(Index upper, int axis) const {
-  const Index stride = grid.stride(axis);
-  const Index lower = upper - stride;
-  const auto inner_slope = [&](Index cell, Index deeper) {
-    return material[deeper] == material[cell] ? std::min(distance[deeper] - distance[cell], 1.0)
-                                              : 0;
+// Only the wall's own side is read, and the slope is made that of a distance.
+std::optional<Wall> LevelSet::wall_of(Index cell, int axis, int outward) const {
+  const Index inside = cell + outward * grid.stride(axis);
+  if (!crowded[cell] || crowded[inside]) return std::nullopt;
+  const auto or_inside = [&](Index next) {
+    return material[next] == material[inside] ? next : inside;
   };
-  const double slope_below = inner_slope(lower, lower - stride);
-  const double slope_above = inner_slope(upper, upper + stride);
-  const double slope = std::max(slope_below, slope_above);
-  if (distance[lower] + distance[upper] >= 0.75 * slope) return {distance[lower], distance[upper]};
-  if (slope_below > slope_above) return {distance[lower], slope - distance[lower]};
-  return {slope - distance[upper], distance[upper]};
+  Vec3 slope;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const Index below = or_inside(inside - grid.stride(a));
+    const Index above = or_inside(inside + grid.stride(a));
+    slope[a] = (distance[above] - distance[below]) * (below == inside || above == inside ? 1 : 0.5);
+  }
+  // A wall that the face only grazes is placed badly. Every normal has a component above this.
+  constexpr double kLeastFacing = 0.5;
+  const double length = norm(slope);
+  if (outward * slope[axis] <= kLeastFacing * length) return std::nullopt;
+  const Vec3 normal = 1 / length * slope;
+  return Wall{normal, outward * normal[axis] - distance[inside]};
+}
+
+std::array<double, 2> LevelSet::distances_across(Index upper, int axis) const {
+  const auto to_wall = [&](Index cell, int outward) {
+    const std::optional<Wall> wall = wall_of(cell, axis, outward);
+    return wall ? std::max(distance[cell], wall->distance) : distance[cell];
+  };
+  return {to_wall(upper - grid.stride(axis), 1), to_wall(upper, -1)};
 }
 
 Vec3 LevelSet::gradient(Index cell) const {
@@ -58,13 +70,9 @@ bool LevelSet::is_near(int other, Index cell) const {
 }
 
 bool LevelSet::is_within(int reach, const Cell& place, int of) const {
-  Box around{place, {place[0] + 1, place[1] + 1, place[2] + 1}};
-  for (int a = 0; a < grid.dimension(); ++a) {
-    around.begin[a] -= reach;
-    around.end[a] += reach;
-  }
   bool found = false;
-  grid.for_each(around, [&](const Cell&, Index index) { found = found || material[index] == of; });
+  grid.for_each(grid.around(place, reach),
+                [&](const Cell&, Index index) { found = found || material[index] == of; });
   return found;
 }
 

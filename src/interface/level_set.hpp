@@ -4,6 +4,8 @@
 // Distances are counted in cells, so that the band and its stencils are the same on any grading.
 #pragma once
 
+#include <optional>
+
 #include "flow/sides.hpp"
 #include "starstate/eos/model.hpp"
 
@@ -15,12 +17,19 @@ inline constexpr int kBandLayers = 4;
 /// The distance of every cell outside the band.
 inline constexpr double kFar = kBandLayers + 2;
 
+/// A piece of interface as one cell sees it, in cells.
+struct Wall {
+  Vec3 normal;  ///< Away from the cell.
+  double distance = 0;
+};
+
 class LevelSet {
  public:
   LevelSet(const Grid& mesh, const BoundaryOptions& boundaries, int material_count)
       : grid(mesh),
         material(mesh.make_field<std::uint8_t>()),
         distance(mesh.make_field(kFar)),
+        crowded(mesh.make_field<std::uint8_t>()),
         sides_(mesh, boundaries),
         material_count_(material_count) {}
 
@@ -28,11 +37,20 @@ class LevelSet {
   ByteField material;
   /// While the interface moves, negative in a cell that it has passed.
   RealField distance;
+  /// Valid on the rim. See crowding.hpp.
+  ByteField crowded;
 
   /// How deep a cell lies in material `of`: negative outside it.
   double depth(int of, Index cell) const {
     return material[cell] == of ? distance[cell] : -distance[cell];
   }
+
+  /// For a cell next to material `of`: whether its depth in that material is in doubt.
+  bool is_crowded_across(int of, Index cell) const { return material[cell] != of && crowded[cell]; }
+
+  /// The interface that crosses a cell's face below (-1) or above (1), if the cell is crowded and
+  /// the one across can tell where it is.
+  std::optional<Wall> wall_of(Index cell, int axis, int outward) const;
 
   /// For a face between two materials, the distances of the cells below and above it to the
   /// interface that crosses it.

@@ -19,8 +19,9 @@ Upwind upwind_along(const LevelSet& level_set, Index cell, Index stride) {
   const double above = level_set.distance[cell + stride];
   const Index step = below < above ? -stride : stride;
   const double near = std::min(below, above);
-  const double fall = near - level_set.depth(own, cell + 2 * step);
-  if (fall <= 0 || fall > 1.5) return {near, 1};
+  const Index beyond = cell + 2 * step;
+  const double fall = near - level_set.depth(own, beyond);
+  if (fall <= 0 || fall > 1.5 || level_set.is_crowded_across(own, beyond)) return {near, 1};
   return {near + fall / 3, 1.5};
 }
 
@@ -52,6 +53,7 @@ double eikonal_distance(const LevelSet& level_set, Index cell) {
 // Dividing by the slope keeps the contour in place (Russo and Smereka, J. Comput. Phys. 163, 2000).
 // The upper bound spares a right-angled corner, whose one-sided slope is sqrt(2).
 double rescaled_rim_distance(const LevelSet& level_set, Index cell) {
+  if (level_set.crowded[cell]) return level_set.distance[cell];
   const double slope = norm(level_set.gradient(cell));
   if (slope == 0) return 0;
   return level_set.distance[cell] * (std::clamp(slope, 0.8, 1.45) / slope);

@@ -16,29 +16,56 @@ Newcomer across(const CrossingState& crossing, int side) {
   return {crossing.problem.material[side], crossing.contact.star[side].state};
 }
 
-// The mean star state of the material that approaches fastest, weighted by how fast.
-Newcomer upwind_newcomer(const RimCell& at, const std::vector<CrossingState>& crossings) {
+// How fast the wall on one side of a cell comes towards it.
+double approach(const CrossingState& crossing, int side) {
+  return (1 - 2 * side) * dot(crossing.contact.velocity, crossing.problem.normal);
+}
+
+struct NearestWalls {
+  int material = 0;                  // Behind the nearest of all.
+  double next_material = kInfinity;  // The distance to the nearest wall of any other.
+};
+
+// At the end of the step.
+NearestWalls nearest_walls(const Grid& grid, const RimCell& at,
+                           const std::vector<CrossingState>& crossings, double dt) {
+  NearestWalls walls;
+  double least = kInfinity;
+  at.for_each_crossing([&](int number, int axis, int side) {
+    const CrossingState& crossing = crossings[number];
+    const int material = crossing.problem.material[side];
+    const double gap = crossing.distance[1 - side] -
+                       dt * approach(crossing, side) * grid.axis(axis).inverse_width[at.cell[axis]];
+    if (material != walls.material)
+      walls.next_material = std::min(walls.next_material, std::max(gap, least));
+    if (gap < least) walls.material = material;
+    least = std::min(least, gap);
+  });
+  return walls;
+}
+
+// The mean of a material's star states around a cell, weighted by how fast each approaches.
+Primitive upwind_state(const RimCell& at, const std::vector<CrossingState>& crossings,
+                       int material) {
   std::array<double, 6> inflow{};
   int fastest = -1;
   at.for_each_crossing([&](int number, int axis, int side) {
     const CrossingState& crossing = crossings[number];
-    const double approach =
-        (1 - 2 * side) * dot(crossing.contact.velocity, crossing.problem.normal);
+    if (crossing.problem.material[side] != material) return;
     const int face = 2 * axis + side;
-    inflow[face] = std::max(approach * crossing.problem.normal[axis], 0.0);
+    inflow[face] = std::max(approach(crossing, side) * crossing.problem.normal[axis], 0.0);
     if (fastest < 0 || inflow[face] > inflow[fastest]) fastest = face;
   });
-  const Newcomer first = across(crossings[at.crossing[fastest]], fastest % 2);
+  const Primitive first = across(crossings[at.crossing[fastest]], fastest % 2).state;
   if (inflow[fastest] == 0) return first;
   Primitive departure;
   double total = 0;
   at.for_each_crossing([&](int number, int axis, int side) {
-    const Newcomer other = across(crossings[number], side);
-    if (other.material != first.material) return;
-    departure = departure + inflow[2 * axis + side] * (other.state - first.state);
+    departure =
+        departure + inflow[2 * axis + side] * (across(crossings[number], side).state - first);
     total += inflow[2 * axis + side];
   });
-  return {first.material, first.state + 1 / total * departure};
+  return first + 1 / total * departure;
 }
 
 }  // namespace
@@ -89,7 +116,7 @@ void Takeover::find_trapped(const Band& band, const std::vector<CrossingState>& 
   }
 }
 
-void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossings,
+void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossings, double dt,
                      FlowState& state, RepairLog& repairs) {
   changes_.clear();
   swept_.clear();
@@ -107,7 +134,10 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
       distance = trapped->distance;
       ++trapped;
     } else if (distance < 0) {
-      newcomer = upwind_newcomer(at, crossings);
+      const NearestWalls walls = nearest_walls(level_set_.grid, at, crossings, dt);
+      newcomer = {walls.material, upwind_state(at, crossings, walls.material)};
+      // Where a film between two materials ends, so does the wall that has passed.
+      if (walls.next_material < kInfinity) distance = std::max(walls.next_material, 0.0);
       swept_.push_back(content());
     } else {
       continue;

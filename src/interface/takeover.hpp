@@ -20,8 +20,8 @@ class Takeover {
   void find_trapped(const Band& band, const std::vector<CrossingState>& crossings);
 
   /// Gives each such cell the star state of the material that comes in. Leaves the ghosts stale.
-  void apply(const Band& band, const std::vector<CrossingState>& crossings, FlowState& state,
-             RepairLog& repairs);
+  void apply(const Band& band, const std::vector<CrossingState>& crossings, double dt,
+             FlowState& state, RepairLog& repairs);
 
   /// Books the swept cells around which none of their material is left. Needs the materials'
   /// ghosts.

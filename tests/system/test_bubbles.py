@@ -29,7 +29,9 @@ def test_a_bubble_that_is_crushed_below_a_cell_is_reported(starstate):
     deck["initial"][1]["shape"]["center"] = [0, 0]
     run = starstate.run({**deck, "mesh": {"x": side, "y": side}, "boundaries": {}, "output": {}})
     assert run.history["air.mass"][-1] == 0
-    assert "lost_fragment" in run.output and run.summary["removed"]["air"]["mass"] > 0
+    # Its last four cells go together or in pairs, as round-off has it. A pair is a closing gap.
+    assert "lost_fragment" in run.output or "trapped_gas" in run.output
+    assert run.summary["removed"]["air"]["mass"] > 0
 
 
 def speed(run, place, start, end):

@@ -1,0 +1,69 @@
+#include "interface/crowding.hpp"
+
+#include <utility>
+
+namespace starstate {
+namespace {
+
+template <class Test>
+bool any_neighbour(const Grid& grid, Index cell, Test&& test) {
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (test(cell - grid.stride(a)) || test(cell + grid.stride(a))) return true;
+  }
+  return false;
+}
+
+// Between two walls along an axis, or with nothing but rim behind it.
+bool is_thin(const LevelSet& level_set, Index cell) {
+  const Grid& grid = level_set.grid;
+  const auto is_foreign = [&](Index other) {
+    return level_set.material[other] != level_set.material[cell];
+  };
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (is_foreign(cell - grid.stride(a)) && is_foreign(cell + grid.stride(a))) return true;
+  }
+  return !any_neighbour(grid, cell, [&](Index next) {
+    return !is_foreign(next) && !any_neighbour(grid, next, is_foreign);
+  });
+}
+
+// Where three materials meet, the densest keeps its surface and the others make room. Otherwise the
+// small distances along their own interface would draw it out into a spike.
+bool yields_at_junction(const LevelSet& level_set, const Closures& closures, const BandCell& at) {
+  constexpr int kReach = 2;
+  const Grid& grid = level_set.grid;
+  const auto rank_of = [&](int m) { return std::pair(closures[m].typical_density, m); };
+  const int own = level_set.material[at.index];
+  int densest = own;
+  int other = own;
+  bool three = false;
+  grid.for_each(grid.around(at.cell, kReach), [&](const Cell& cell, Index index) {
+    const int material = level_set.material[index];
+    if (material == own) return;
+    int squared = 0;
+    for (int a = 0; a < 3; ++a) squared += (cell[a] - at.cell[a]) * (cell[a] - at.cell[a]);
+    if (squared > kReach * kReach + 1) return;
+    three = three || (other != own && material != other);
+    other = material;
+    if (rank_of(material) > rank_of(densest)) densest = material;
+  });
+  return three && densest != own && any_neighbour(grid, at.index, [&](Index next) {
+           return level_set.material[next] == densest;
+         });
+}
+
+}  // namespace
+
+void mark_crowded(const Band& band, const Closures& closures, LevelSet& level_set) {
+  for (auto [at, axis] : band.crossings()) {
+    for (int side = 0; side < 2; ++side) {
+      level_set.crowded[at.index] =
+          is_thin(level_set, at.index) ||
+          (closures.size() > 2 && yields_at_junction(level_set, closures, at));
+      at.index -= level_set.grid.stride(axis);
+      at.cell[axis] -= 1;
+    }
+  }
+}
+
+}  // namespace starstate
