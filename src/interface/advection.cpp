@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "flow/limiters.hpp"
+#include "interface/crowded_motion.hpp"
 
 namespace starstate {
 namespace {
@@ -159,29 +160,13 @@ void Advection::compute_changes(const Band& band, const LevelSet& level_set, dou
   }
 }
 
-// A crowded cell lies on a ridge of the distance, which advection would wear down. It follows the
-// nearest of its walls instead. It gives up its own value for theirs only as fast as they move, so
-// that a layer at rest stays as it is.
 void Advection::follow_walls(const Band& band, std::span<const Vec3> crossing_velocity,
                              const LevelSet& level_set, double dt) {
   // The band's cells begin with the rim.
   for (std::size_t n = 0; n < band.rim().size(); ++n) {
     const RimCell& at = band.rim()[n];
-    if (!level_set.crowded[at.index]) continue;
-    double nearest_before = kInfinity;
-    double nearest_after = kInfinity;
-    double travel = 0;
-    at.for_each_crossing([&](int number, int axis, int side) {
-      const Vec3 shift = grid_.over_widths(at.cell, dt * crossing_velocity[number]);
-      travel = std::max(travel, norm(shift));
-      const std::optional<Wall> wall = level_set.wall_of(at.index, axis, 2 * side - 1);
-      if (!wall) return;
-      nearest_before = std::min(nearest_before, wall->distance);
-      nearest_after = std::min(nearest_after, wall->distance + dot(wall->normal, shift));
-    });
-    if (nearest_before == kInfinity) continue;
-    const double mismatch = nearest_before - level_set.distance[at.index];
-    change_[n] = nearest_after - nearest_before + std::clamp(mismatch, -0.5 * travel, 0.5 * travel);
+    if (level_set.crowded[at.index])
+      change_[n] = change_by_walls(level_set, at, crossing_velocity, dt).value_or(change_[n]);
   }
 }
 

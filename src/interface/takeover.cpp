@@ -16,9 +16,11 @@ Newcomer across(const CrossingState& crossing, int side) {
   return {crossing.problem.material[side], crossing.contact.star[side].state};
 }
 
-// How fast the wall on one side of a cell comes towards it.
-double approach(const CrossingState& crossing, int side) {
-  return (1 - 2 * side) * dot(crossing.contact.velocity, crossing.problem.normal);
+// How fast a wall comes in through one face of a cell. One that only grazes the face counts for
+// little, or the material behind it would run along the steps of a staircase.
+double approach(const CrossingState& crossing, int axis, int side) {
+  const Vec3& normal = crossing.problem.normal;
+  return (1 - 2 * side) * dot(crossing.contact.velocity, normal) * normal[axis];
 }
 
 struct NearestWalls {
@@ -34,8 +36,9 @@ NearestWalls nearest_walls(const Grid& grid, const RimCell& at,
   at.for_each_crossing([&](int number, int axis, int side) {
     const CrossingState& crossing = crossings[number];
     const int material = crossing.problem.material[side];
-    const double gap = crossing.distance[1 - side] -
-                       dt * approach(crossing, side) * grid.axis(axis).inverse_width[at.cell[axis]];
+    const double gap =
+        crossing.distance[1 - side] -
+        dt * approach(crossing, axis, side) * grid.axis(axis).inverse_width[at.cell[axis]];
     if (material != walls.material)
       walls.next_material = std::min(walls.next_material, std::max(gap, least));
     if (gap < least) walls.material = material;
@@ -53,7 +56,7 @@ Primitive upwind_state(const RimCell& at, const std::vector<CrossingState>& cros
     const CrossingState& crossing = crossings[number];
     if (crossing.problem.material[side] != material) return;
     const int face = 2 * axis + side;
-    inflow[face] = std::max(approach(crossing, side) * crossing.problem.normal[axis], 0.0);
+    inflow[face] = std::max(approach(crossing, axis, side), 0.0);
     if (fastest < 0 || inflow[face] > inflow[fastest]) fastest = face;
   });
   const Primitive first = across(crossings[at.crossing[fastest]], fastest % 2).state;
