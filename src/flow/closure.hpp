@@ -22,7 +22,7 @@ struct Bounds {
 struct Closure {
   Eos eos;
   Bounds bounds;
-  double typical_density = 0;  ///< The lowest that it starts with.
+  double typical_density = 0;  ///< The lowest that it starts with, or any material's if absent.
 
   double energy_density(const Primitive& state) const;  ///< Internal and kinetic, per volume.
   double bulk_modulus(const Primitive& state) const;    ///< rho c^2, never below the bound.

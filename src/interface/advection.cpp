@@ -38,7 +38,7 @@ Pack weno_derivative(const Differences& differences) {
 }
 
 // The differences through a cell, from upwind to downwind. Beyond the band, and beyond a crowded
-// neighbour, the depth is continued as a parabola: WENO would take a straight line for the
+// cell, the depth is continued as a parabola: WENO would take a straight line for the
 // smoothest stencil, and fall to first order there.
 std::array<double, 5> differences_at(const LevelSet& level_set, Index cell, int axis,
                                      int downwind) {
@@ -55,13 +55,21 @@ std::array<double, 5> differences_at(const LevelSet& level_set, Index cell, int 
 
   std::array<double, 5> rise{};
   for (int n = first; n <= last; ++n) rise[n] = depth(n - 2) - depth(n - 3);
-  if (level_set.is_crowded_across(own, cell - step)) {
-    first = 2;
-    rise[first] = level_set.slope_across(std::max(cell, cell - step), axis);
+  // How many cells away a crowded one across the interface ends the stencil, or zero.
+  const auto crowded_at = [&](Index towards) {
+    const int away = level_set.material[cell + towards] == own ? 2 : 1;
+    return level_set.is_crowded_across(own, cell + away * towards) ? away : 0;
+  };
+  const auto slope_before = [&](int at) {
+    return level_set.slope_across(std::max(cell + at * step, cell + (at - 1) * step), axis);
+  };
+  if (const int away = crowded_at(-step)) {
+    first = 3 - away;
+    rise[first] = slope_before(1 - away);
   }
-  if (level_set.is_crowded_across(own, cell + step)) {
-    last = 3;
-    rise[last] = -level_set.slope_across(std::max(cell, cell + step), axis);
+  if (const int away = crowded_at(step)) {
+    last = 2 + away;
+    rise[last] = -slope_before(away);
   }
   const auto bend_from = [&](int n) {
     return last - first < 2 ? 0 : minmod(rise[n + 1] - rise[n], rise[n + 2] - rise[n + 1]);
@@ -84,8 +92,8 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
   extend_velocity(band, level_set);
   const std::vector<BandCell>& cells = band.owned();
   start_.resize(cells.size());
-  compute_changes(band, level_set, dt);
   follow_walls(band, crossing_velocity, level_set, dt);
+  compute_changes(band, level_set, dt);
   for (std::size_t n = 0; n < cells.size(); ++n) {
     double& distance = level_set.distance[cells[n].index];
     start_[n] = distance;
@@ -93,7 +101,6 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
   }
   level_set.fill_distance_ghosts();
   compute_changes(band, level_set, dt);
-  follow_walls(band, crossing_velocity, level_set, dt);
   for (std::size_t n = 0; n < cells.size(); ++n) {
     double& distance = level_set.distance[cells[n].index];
     distance = 0.5 * (start_[n] + distance + change_[n]);
@@ -158,15 +165,20 @@ void Advection::compute_changes(const Band& band, const LevelSet& level_set, dou
     }
     store(&change_[first], change);
   }
+  for (const auto& [n, change] : crowded_changes_) change_[n] = change;
 }
 
+// Once for both stages: the second would look past the end of the step, where the nearest wall may
+// be another.
 void Advection::follow_walls(const Band& band, std::span<const Vec3> crossing_velocity,
                              const LevelSet& level_set, double dt) {
+  crowded_changes_.clear();
   // The band's cells begin with the rim.
   for (std::size_t n = 0; n < band.rim().size(); ++n) {
     const RimCell& at = band.rim()[n];
-    if (level_set.crowded[at.index])
-      change_[n] = change_by_walls(level_set, at, crossing_velocity, dt).value_or(change_[n]);
+    if (!level_set.crowded[at.index]) continue;
+    if (const auto change = change_by_walls(level_set, at, crossing_velocity, dt))
+      crowded_changes_.emplace_back(n, *change);
   }
 }
 

@@ -30,6 +30,7 @@ class Advection {
   std::array<RealField, 3> velocity_;
   std::vector<double> start_;
   std::vector<double> change_;
+  std::vector<std::pair<std::size_t, double>> crowded_changes_;  ///< By place in the band.
 };
 
 }  // namespace starstate

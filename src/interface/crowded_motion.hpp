@@ -1,4 +1,4 @@
-// A crowded cell (see crowding.hpp) lies on a ridge of the distance, which advection would wear
+// A crowded cell lies on a ridge of the distance, which advection would wear
 // down. It follows its walls instead.
 #pragma once
 

@@ -13,17 +13,26 @@ bool any_neighbour(const Grid& grid, Index cell, Test&& test) {
   return false;
 }
 
-// Between two walls along an axis, or with nothing but rim behind it.
-bool is_thin(const LevelSet& level_set, Index cell) {
-  const Grid& grid = level_set.grid;
+bool is_between_walls(const LevelSet& level_set, Index cell) {
+  const ByteField& material = level_set.material;
+  for (int a = 0; a < level_set.grid.dimension(); ++a) {
+    const Index stride = level_set.grid.stride(a);
+    if (material[cell - stride] != material[cell] && material[cell + stride] != material[cell])
+      return true;
+  }
+  return false;
+}
+
+// Two cells in a row that are off the rim. One alone would lie on the ridge between two walls.
+bool has_depth_behind(const Band& band, const LevelSet& level_set, Index cell) {
   const auto is_foreign = [&](Index other) {
     return level_set.material[other] != level_set.material[cell];
   };
-  for (int a = 0; a < grid.dimension(); ++a) {
-    if (is_foreign(cell - grid.stride(a)) && is_foreign(cell + grid.stride(a))) return true;
-  }
-  return !any_neighbour(grid, cell, [&](Index next) {
-    return !is_foreign(next) && !any_neighbour(grid, next, is_foreign);
+  return any_neighbour(level_set.grid, cell, [&](Index next) {
+    // The band has no layers beyond a mirror, where the first may lie. Materials do not reach far
+    // enough into the ghosts to tell of the second.
+    return !is_foreign(next) && band.layer_of(2 * next - cell) != 1 &&
+           !any_neighbour(level_set.grid, next, is_foreign);
   });
 }
 
@@ -48,8 +57,16 @@ bool yields_at_junction(const LevelSet& level_set, const Closures& closures, con
     if (rank_of(material) > rank_of(densest)) densest = material;
   });
   return three && densest != own && any_neighbour(grid, at.index, [&](Index next) {
-           return level_set.material[next] == densest;
+           return level_set.material[next] == densest && !is_between_walls(level_set, next);
          });
+}
+
+Crowding crowding_of(const Band& band, const LevelSet& level_set, const Closures& closures,
+                     const BandCell& at) {
+  if (is_between_walls(level_set, at.index) ||
+      (closures.size() > 2 && yields_at_junction(level_set, closures, at)))
+    return kPinched;
+  return has_depth_behind(band, level_set, at.index) ? kClear : kShallow;
 }
 
 }  // namespace
@@ -57,9 +74,7 @@ bool yields_at_junction(const LevelSet& level_set, const Closures& closures, con
 void mark_crowded(const Band& band, const Closures& closures, LevelSet& level_set) {
   for (auto [at, axis] : band.crossings()) {
     for (int side = 0; side < 2; ++side) {
-      level_set.crowded[at.index] =
-          is_thin(level_set, at.index) ||
-          (closures.size() > 2 && yields_at_junction(level_set, closures, at));
+      level_set.crowded[at.index] = crowding_of(band, level_set, closures, at);
       at.index -= level_set.grid.stride(axis);
       at.cell[axis] -= 1;
     }

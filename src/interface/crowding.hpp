@@ -1,6 +1,4 @@
-// A cell holds its distance to the nearest interface only. In a thin sheet, in a narrow gap and
-// beside a triple point, that need not be the interface that crosses a given face of it. Such a
-// cell is crowded, and the cells across its faces say where its walls are.
+// Finds the crowded cells: those in a thin sheet, in a narrow gap and beside a triple point.
 #pragma once
 
 #include "flow/closure.hpp"
@@ -8,7 +6,8 @@
 
 namespace starstate {
 
-/// Sets LevelSet::crowded on both sides of every crossing. It follows from the materials alone.
+/// Sets LevelSet::crowded. It follows from the cells' materials and from which is densest, so a
+/// checkpoint need not hold it.
 void mark_crowded(const Band& band, const Closures& closures, LevelSet& level_set);
 
 }  // namespace starstate

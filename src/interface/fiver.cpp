@@ -17,22 +17,11 @@ Facing away_from(const Grid& grid, const Face& face, int side) {
 
 // Of the depth in the upper cell's material, per cell, at the middle of a face.
 Vec3 slope_at(const LevelSet& level_set, const Face& face) {
-  const Grid& grid = level_set.grid;
   const Index upper = face.upper.index;
-  const Index lower = upper - grid.stride(face.axis);
+  const Index lower = upper - level_set.grid.stride(face.axis);
   if (const auto wall = level_set.wall_of(lower, face.axis, 1)) return wall->normal;
   if (const auto wall = level_set.wall_of(upper, face.axis, -1)) return -1 * wall->normal;
-  Vec3 slope;
-  for (int a = 0; a < grid.dimension(); ++a) {
-    const auto rise = [&](Index cell) {
-      const int own = level_set.material[cell];
-      return level_set.depth(own, cell + grid.stride(a)) -
-             level_set.depth(own, cell - grid.stride(a));
-    };
-    slope[a] =
-        a == face.axis ? level_set.slope_across(upper, a) : 0.25 * (rise(upper) - rise(lower));
-  }
-  return slope;
+  return level_set.slope_at_face(lower, face.axis, 1);
 }
 
 // A unit vector into the upper cell's material.

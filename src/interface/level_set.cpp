@@ -4,25 +4,43 @@
 
 namespace starstate {
 
-// Only the wall's own side is read, and the slope is made that of a distance.
 std::optional<Wall> LevelSet::wall_of(Index cell, int axis, int outward) const {
-  const Index inside = cell + outward * grid.stride(axis);
-  if (!crowded[cell] || crowded[inside]) return std::nullopt;
-  const auto or_inside = [&](Index next) {
-    return material[next] == material[inside] ? next : inside;
-  };
-  Vec3 slope;
-  for (int a = 0; a < grid.dimension(); ++a) {
-    const Index below = or_inside(inside - grid.stride(a));
-    const Index above = or_inside(inside + grid.stride(a));
-    slope[a] = (distance[above] - distance[below]) * (below == inside || above == inside ? 1 : 0.5);
-  }
-  // A wall that the face only grazes is placed badly. Every normal has a component above this.
-  constexpr double kLeastFacing = 0.5;
+  const Index across = cell + outward * grid.stride(axis);
+  if (crowded[cell] == kClear || (crowded[cell] == kPinched && crowded[across] == kPinched))
+    return std::nullopt;
+  const bool clear_across = crowded[across] == kClear;
+  const Vec3 slope = clear_across ? slope_within(across) : slope_at_face(cell, axis, outward);
   const double length = norm(slope);
   if (outward * slope[axis] <= kLeastFacing * length) return std::nullopt;
   const Vec3 normal = 1 / length * slope;
-  return Wall{normal, outward * normal[axis] - distance[inside]};
+  const double left_over = outward * normal[axis] - distance[across];
+  const bool knows_its_own = crowded[cell] == kShallow && !clear_across;
+  return Wall{normal, knows_its_own ? std::min(distance[cell], left_over) : left_over};
+}
+
+// From the cell's own material alone.
+Vec3 LevelSet::slope_within(Index cell) const {
+  const auto or_own = [&](Index next) { return material[next] == material[cell] ? next : cell; };
+  Vec3 slope;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const Index below = or_own(cell - grid.stride(a));
+    const Index above = or_own(cell + grid.stride(a));
+    slope[a] = (distance[above] - distance[below]) * (below == cell || above == cell ? 1 : 0.5);
+  }
+  return slope;
+}
+
+Vec3 LevelSet::slope_at_face(Index cell, int axis, int outward) const {
+  const Index across = cell + outward * grid.stride(axis);
+  Vec3 slope;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const auto rise = [&](Index at) {
+      return depth(material[at], at + grid.stride(a)) - depth(material[at], at - grid.stride(a));
+    };
+    slope[a] = a == axis ? outward * (distance[cell] + distance[across])
+                         : 0.25 * (rise(across) - rise(cell));
+  }
+  return slope;
 }
 
 std::array<double, 2> LevelSet::distances_across(Index upper, int axis) const {
@@ -65,8 +83,9 @@ double LevelSet::signed_distance(int of, Index cell) const {
 // Whether the interface that the cell's distance measures to may be one of the other material's.
 bool LevelSet::is_near(int other, Index cell) const {
   if (material_count_ == 2) return true;
-  return is_within(std::min(static_cast<int>(distance[cell]) + 1, kGhosts), grid.cell_at(cell),
-                   other);
+  constexpr double kError = 0.125;  // Of a distance, and more than reinitialisation tolerates.
+  const int reach = static_cast<int>(distance[cell] + kError) + 1;
+  return is_within(std::min(reach, kGhosts), grid.cell_at(cell), other);
 }
 
 bool LevelSet::is_within(int reach, const Cell& place, int of) const {

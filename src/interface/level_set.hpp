@@ -17,6 +17,16 @@ inline constexpr int kBandLayers = 4;
 /// The distance of every cell outside the band.
 inline constexpr double kFar = kBandLayers + 2;
 
+/// A cell holds its distance to the nearest interface only. What that says of each of its walls:
+enum Crowding : std::uint8_t {
+  kClear,    ///< It has one wall, and depth behind it.
+  kShallow,  ///< It has one wall, but another is so close behind that the slope is lost.
+  kPinched,  ///< It has several, and the distance may be that of any.
+};
+
+/// A face that only grazes a wall places it badly. Every normal has a component above this.
+inline constexpr double kLeastFacing = 0.5;
+
 /// A piece of interface as one cell sees it, in cells.
 struct Wall {
   Vec3 normal;  ///< Away from the cell.
@@ -37,7 +47,7 @@ class LevelSet {
   ByteField material;
   /// While the interface moves, negative in a cell that it has passed.
   RealField distance;
-  /// Valid on the rim. See crowding.hpp.
+  /// A Crowding, on both sides of each of the band's crossings, and stale elsewhere.
   ByteField crowded;
 
   /// How deep a cell lies in material `of`: negative outside it.
@@ -49,8 +59,11 @@ class LevelSet {
   bool is_crowded_across(int of, Index cell) const { return material[cell] != of && crowded[cell]; }
 
   /// The interface that crosses a cell's face below (-1) or above (1), if the cell is crowded and
-  /// the one across can tell where it is.
+  /// either it or the one across can tell where that interface is.
   std::optional<Wall> wall_of(Index cell, int axis, int outward) const;
+
+  /// The slope of the depth in the material across such a face, at the face's middle.
+  Vec3 slope_at_face(Index cell, int axis, int outward) const;
 
   /// For a face between two materials, the distances of the cells below and above it to the
   /// interface that crosses it.
@@ -76,6 +89,7 @@ class LevelSet {
   void fill_distance_ghosts();
 
  private:
+  Vec3 slope_within(Index cell) const;
   double physical_distance(Index cell, double cells) const;
   bool is_near(int other, Index cell) const;
   void continue_inflow(const DomainSide& side, int layer);

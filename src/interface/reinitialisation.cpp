@@ -59,6 +59,14 @@ double rescaled_rim_distance(const LevelSet& level_set, Index cell) {
   return level_set.distance[cell] * (std::clamp(slope, 0.8, 1.45) / slope);
 }
 
+bool is_on_ridge(const Band& band, const Grid& grid, Index cell) {
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (band.layer_of(cell - grid.stride(a)) == 1 && band.layer_of(cell + grid.stride(a)) == 1)
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 template <class NewDistance>
@@ -76,8 +84,9 @@ void Reinitialisation::relax(Band& band, LevelSet& level_set) {
   pass(band, level_set, [&](Index cell, int layer) {
     if (layer == 1) return rescaled_rim_distance(level_set, cell);
     const double distance = eikonal_distance(level_set, cell);
-    // The outermost layer has no upwind neighbours to be advected from.
-    if (layer == kBandLayers) return distance;
+    // The outermost layer has no upwind neighbours to be advected from, and a ridge has wrong ones.
+    if (layer == kBandLayers || (layer == 2 && is_on_ridge(band, level_set.grid, cell)))
+      return distance;
     constexpr double kTolerance = 0.1;
     return std::clamp(level_set.distance[cell], std::max(0.0, distance - kTolerance),
                       distance + kTolerance);

@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from harness import load_deck
 from measures import crossing, drift
+from random_impacts import random_impact
 
 NEON, GLASS, COPPER = range(3)
 
@@ -59,16 +61,66 @@ def test_the_fronts_converge(starstate):
     assert (np.diff(foot - middle) < 0).all() and foot[-1] - middle[-1] < 0.1
 
 
-@pytest.mark.validation
-@pytest.mark.parametrize("deck, overrides", [
-    *(("impact", {"initial.2.velocity": [speed, 0], "scheme.flux": flux})
-      for speed in (1000, 4000, 8000, 12000) for flux in ("llf", "hllc", "roe")),
-    ("impact_oblique", {})])
-def test_other_impacts_finish_with_the_same_settings(starstate, deck, overrides):
-    run = starstate.run(deck, overrides, ranks=2)
-    print(overrides, run.summary["steps"], drift(run, "copper.mass"), drift(run, "glass.mass"))
+def planar_pressure(speed):
+    """Where the Hugoniots of copper and glass meet."""
+    def in_glass(velocity):
+        half = (3.9 + 1) / 4 * velocity
+        return 2204 * velocity * (half + np.sqrt(half**2 + 3.9 * 2.62e9 / 2204))
+
+    def in_copper(change):
+        return 8960 * change * (3930 + 1.5 * change)
+
+    return in_glass(brentq(lambda u: in_glass(u) - in_copper(speed - u), 0, speed))
+
+
+def fastest_solid(run):
+    return max(np.linalg.norm(shot["velocity"], axis=-1)[shot["density"] > 100].max()
+               for shot in run.snapshots)
+
+
+def assert_sound(run, speed):
+    """A spurious burst shows in the pressure, the speeds and the steps."""
+    pressure = max(shot["pressure"].max() for shot in run.snapshots) / planar_pressure(speed)
+    masses = drift(run, "copper.mass"), drift(run, "glass.mass")
+    print(speed, run.summary["steps"], masses, pressure, fastest_solid(run) / speed)
     assert run.summary["status"] == "end_time" and run.summary["riemann"]["failures"] == 0
-    assert run.summary["steps"] < 5000
+    assert run.summary["steps"] < 2500
+    # A rounded nose meets the glass obliquely, which can give a little more.
+    assert pressure < 1.25
+    assert fastest_solid(run) < 3 * speed
+    assert max(masses) < (0.01 if speed <= 4000 else 0.05)
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("flux", ["llf", "hllc", "roe"])
+@pytest.mark.parametrize("speed", [1000, 4000, 8000, 12000])
+def test_other_impacts_finish_with_the_same_settings(starstate, speed, flux):
+    changes = {"initial.2.velocity": [speed, 0], "scheme.flux": flux, "output.interval": 1e-7}
+    assert_sound(starstate.run("impact", changes, ranks=2), speed)
+
+
+def test_the_oblique_impact(starstate):
+    run = starstate.run("impact_oblique", {"output.interval": 1e-7})
+    assert_sound(run, 4000)
+    assert run.summary["steps"] < 500
+
+
+@pytest.mark.validation
+def test_random_impacts_finish_and_keep_their_mass_and_energy(starstate):
+    errors = []
+    for seed in range(40):
+        deck = random_impact(seed)
+        run = starstate.run({**deck, "output": {}}, ranks=2)
+        assert run.summary["status"] == "end_time", seed
+        assert run.summary["riemann"]["failures"] == 0, seed
+        energy = sum(run.history[f"{name}.energy"] for name in deck["materials"])
+        speed = np.linalg.norm(deck["initial"][2]["velocity"])
+        kinetic = 0.5 * run.history["projectile.mass"][0] * speed**2
+        errors.append([drift(run, "projectile.mass"), drift(run, "target.mass"),
+                       np.abs(energy - energy[0]).max() / kinetic])
+    print("random", np.median(errors, axis=0), np.max(errors, axis=0))
+    assert (np.median(errors, axis=0) < [0.03, 0.01, 0.04]).all()
+    assert np.max(errors) < 0.3
 
 
 @pytest.mark.validation

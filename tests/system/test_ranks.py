@@ -4,6 +4,7 @@ import pytest
 
 import small_decks
 from harness import assert_identical, load_deck
+from random_impacts import random_impact
 
 
 def cut_by_ranks():
@@ -36,6 +37,13 @@ def test_fields_are_bit_identical(starstate, make_deck, counts):
     alone = starstate.run(make_deck()).final
     for ranks in counts:
         assert_identical(starstate.run(make_deck(), ranks=ranks).final, alone)
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("seed", range(8))
+def test_ejecta_and_triple_points_are_bit_identical(starstate, seed):
+    deck = {**random_impact(seed), "output": {}}
+    assert_identical(starstate.run(deck, ranks=3 + seed % 4).final, starstate.run(deck).final)
 
 
 def test_too_many_ranks_are_refused_once(starstate):
