@@ -30,12 +30,17 @@ struct DomainSide {
   /// From a cell of `edge` to the one that the ghost `layer` (1 to kGhosts) beyond it repeats.
   int source_offset(int layer) const { return mirrors() ? 1 - layer : 0; }
 
+  /// The middle of the face that a cell of `edge` has on the side.
+  Vec3 point_beside(const Grid& grid, const Cell& cell) const {
+    Vec3 point = grid.center(cell);
+    point[axis] = grid.axis(axis).face[cell[axis] + (outward > 0 ? 1 : 0)];
+    return point;
+  }
+
   /// Whether the prescribed state enters beside this cell of `edge`.
   bool feeds(const Grid& grid, const Cell& cell) const {
     if (options->type != BoundaryType::kInflow) return false;
-    Vec3 point = grid.center(cell);
-    point[axis] = grid.axis(axis).face[cell[axis] + (outward > 0 ? 1 : 0)];
-    return !options->patch || options->patch(point);
+    return !options->patch || options->patch(point_beside(grid, cell));
   }
 
   /// Mirrors a field in a wall or a plane of symmetry, and repeats its last value elsewhere.

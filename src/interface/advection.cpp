@@ -58,7 +58,8 @@ std::array<double, 5> differences_at(const LevelSet& level_set, Index cell, int 
   // How many cells away a crowded one across the interface ends the stencil, or zero.
   const auto crowded_at = [&](Index towards) {
     const int away = level_set.material[cell + towards] == own ? 2 : 1;
-    return level_set.is_crowded_across(own, cell + away * towards) ? away : 0;
+    return level_set.is_crowded_across(cell + (away - 1) * towards, cell + away * towards) ? away
+                                                                                           : 0;
   };
   const auto slope_before = [&](int at) {
     return level_set.slope_across(std::max(cell + at * step, cell + (at - 1) * step), axis);

@@ -23,22 +23,35 @@ bool is_between_walls(const LevelSet& level_set, Index cell) {
   return false;
 }
 
-// Two cells in a row that are off the rim. One alone would lie on the ridge between two walls.
-bool has_depth_behind(const Band& band, const LevelSet& level_set, Index cell) {
+// By how many cells in a row behind it are off the rim: none, one, or more.
+Crowding crowding_by_depth(const Band& band, const LevelSet& level_set, Index cell) {
   const auto is_foreign = [&](Index other) {
     return level_set.material[other] != level_set.material[cell];
   };
-  return any_neighbour(level_set.grid, cell, [&](Index next) {
+  Crowding crowding = kShallow;
+  const bool deep = any_neighbour(level_set.grid, cell, [&](Index next) {
     // The band has no layers beyond a mirror, where the first may lie. Materials do not reach far
     // enough into the ghosts to tell of the second.
-    return !is_foreign(next) && band.layer_of(2 * next - cell) != 1 &&
-           !any_neighbour(level_set.grid, next, is_foreign);
+    if (is_foreign(next) || any_neighbour(level_set.grid, next, is_foreign)) return false;
+    crowding = kRidged;
+    return band.layer_of(2 * next - cell) != 1;
+  });
+  return deep ? kClear : crowding;
+}
+
+// Whether a cell on the rim can say where its own surface is.
+bool is_backed(const Band& band, const LevelSet& level_set, Index cell) {
+  const Grid& grid = level_set.grid;
+  return !is_between_walls(level_set, cell) && any_neighbour(grid, cell, [&](Index next) {
+    return level_set.material[next] == level_set.material[cell] && band.layer_of(next) != 1 &&
+           grid.in_domain(grid.cell_at(next));
   });
 }
 
 // Where three materials meet, the densest keeps its surface and the others make room. Otherwise the
 // small distances along their own interface would draw it out into a spike.
-bool yields_at_junction(const LevelSet& level_set, const Closures& closures, const BandCell& at) {
+bool yields_at_junction(const Band& band, const LevelSet& level_set, const Closures& closures,
+                        const BandCell& at) {
   constexpr int kReach = 2;
   const Grid& grid = level_set.grid;
   const auto rank_of = [&](int m) { return std::pair(closures[m].typical_density, m); };
@@ -57,16 +70,16 @@ bool yields_at_junction(const LevelSet& level_set, const Closures& closures, con
     if (rank_of(material) > rank_of(densest)) densest = material;
   });
   return three && densest != own && any_neighbour(grid, at.index, [&](Index next) {
-           return level_set.material[next] == densest && !is_between_walls(level_set, next);
+           return level_set.material[next] == densest && is_backed(band, level_set, next);
          });
 }
 
 Crowding crowding_of(const Band& band, const LevelSet& level_set, const Closures& closures,
                      const BandCell& at) {
   if (is_between_walls(level_set, at.index) ||
-      (closures.size() > 2 && yields_at_junction(level_set, closures, at)))
+      (closures.size() > 2 && yields_at_junction(band, level_set, closures, at)))
     return kPinched;
-  return has_depth_behind(band, level_set, at.index) ? kClear : kShallow;
+  return crowding_by_depth(band, level_set, at.index);
 }
 
 }  // namespace

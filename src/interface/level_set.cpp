@@ -2,20 +2,40 @@
 
 #include <algorithm>
 
+#include "interface/inflow.hpp"
+
 namespace starstate {
 
 std::optional<Wall> LevelSet::wall_of(Index cell, int axis, int outward) const {
   const Index across = cell + outward * grid.stride(axis);
-  if (crowded[cell] == kClear || (crowded[cell] == kPinched && crowded[across] == kPinched))
-    return std::nullopt;
-  const bool clear_across = crowded[across] == kClear;
-  const Vec3 slope = clear_across ? slope_within(across) : slope_at_face(cell, axis, outward);
+  const Crowding own = crowding(cell, across);
+  const Crowding other = crowding(across, cell);
+  if (own == kClear || (own == kPinched && other == kPinched)) return std::nullopt;
+  const Vec3 slope = other == kClear ? slope_within(across) : slope_at_face(cell, axis, outward);
   const double length = norm(slope);
   if (outward * slope[axis] <= kLeastFacing * length) return std::nullopt;
   const Vec3 normal = 1 / length * slope;
   const double left_over = outward * normal[axis] - distance[across];
-  const bool knows_its_own = crowded[cell] == kShallow && !clear_across;
-  return Wall{normal, knows_its_own ? std::min(distance[cell], left_over) : left_over};
+  if (own == kPinched || other == kClear) return Wall{normal, left_over};
+  return Wall{normal, std::min(distance[cell], left_over)};
+}
+
+// At a bend, a pinched cell's distance would spoil the normal of the face.
+Crowding LevelSet::crowding(Index cell, Index across) const {
+  if (crowded[cell] != kRidged) return Crowding{crowded[cell]};
+  return crowded[across] != kPinched || is_flat_between(cell, across) ? kShallow : kClear;
+}
+
+// Whether the faces around the one between two cells part the same materials.
+bool LevelSet::is_flat_between(Index cell, Index across) const {
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (grid.stride(a) == std::abs(across - cell)) continue;
+    for (const Index aside : {-grid.stride(a), grid.stride(a)}) {
+      if (material[cell + aside] != material[cell] || material[across + aside] != material[across])
+        return false;
+    }
+  }
+  return true;
 }
 
 // From the cell's own material alone.
@@ -132,22 +152,11 @@ void LevelSet::fill_distance_beyond_sides() {
   sides_.in_filling_order([&](int n, Layers layers) {
     const DomainSide& side = sides_.all()[n];
     if (side.options->type == BoundaryType::kInflow) {
-      for (int layer = layers.first; layer <= layers.last; ++layer) continue_inflow(side, layer);
+      for (int layer = layers.first; layer <= layers.last; ++layer)
+        continue_inflow(side, layer, *this);
     } else {
       side.repeat(grid, distance, layers);
     }
-  });
-}
-
-// The ghosts are upwind of an interface that enters, so they must carry on its slope.
-void LevelSet::continue_inflow(const DomainSide& side, int layer) {
-  grid.for_each(side.edge, [&](const Cell&, Index index) {
-    const Index ghost = index + layer * side.step;
-    const double slope =
-        std::clamp(distance[index] - depth(material[index], index - side.step), 0.0, 1.0);
-    distance[ghost] = material[ghost] == material[index]
-                          ? std::min(distance[index] + layer * slope, kFar)
-                          : layer - std::min(distance[index], 1.0);
   });
 }
 

@@ -20,6 +20,7 @@ inline constexpr double kFar = kBandLayers + 2;
 /// A cell holds its distance to the nearest interface only. What that says of each of its walls:
 enum Crowding : std::uint8_t {
   kClear,    ///< It has one wall, and depth behind it.
+  kRidged,   ///< It has one wall, and the ridge towards another lies in the next cell.
   kShallow,  ///< It has one wall, but another is so close behind that the slope is lost.
   kPinched,  ///< It has several, and the distance may be that of any.
 };
@@ -55,8 +56,13 @@ class LevelSet {
     return material[cell] == of ? distance[cell] : -distance[cell];
   }
 
-  /// For a cell next to material `of`: whether its depth in that material is in doubt.
-  bool is_crowded_across(int of, Index cell) const { return material[cell] != of && crowded[cell]; }
+  /// How a cell counts at its face with another. A ridged one is shallow, or else clear.
+  Crowding crowding(Index cell, Index across) const;
+
+  /// Whether the neighbour of a cell lies across an interface, at a depth that is in doubt.
+  bool is_crowded_across(Index cell, Index next) const {
+    return material[next] != material[cell] && crowded[next] && crowding(next, cell) != kClear;
+  }
 
   /// The interface that crosses a cell's face below (-1) or above (1), if the cell is crowded and
   /// either it or the one across can tell where that interface is.
@@ -89,10 +95,10 @@ class LevelSet {
   void fill_distance_ghosts();
 
  private:
+  bool is_flat_between(Index cell, Index across) const;
   Vec3 slope_within(Index cell) const;
   double physical_distance(Index cell, double cells) const;
   bool is_near(int other, Index cell) const;
-  void continue_inflow(const DomainSide& side, int layer);
   void fill_distance_beyond_sides();
 
   DomainSides sides_;

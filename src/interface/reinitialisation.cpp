@@ -21,7 +21,7 @@ Upwind upwind_along(const LevelSet& level_set, Index cell, Index stride) {
   const double near = std::min(below, above);
   const Index beyond = cell + 2 * step;
   const double fall = near - level_set.depth(own, beyond);
-  if (fall <= 0 || fall > 1.5 || level_set.is_crowded_across(own, beyond)) return {near, 1};
+  if (fall <= 0 || fall > 1.5 || level_set.is_crowded_across(cell + step, beyond)) return {near, 1};
   return {near + fall / 3, 1.5};
 }
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from harness import load_deck
+from harness import assert_identical, load_deck
 
 WATER = {"eos": {"type": "stiffened_gas", "gamma": 7.15, "p_c": 3.309e8}}
 
@@ -42,9 +42,40 @@ def test_a_rod_enters_through_a_side(starstate):
     run = starstate.run(deck, {"time.end": 1.5e-5})
     fed = 8960 * np.pi * 0.005**2 * 1000 * 1.5e-5
     print("fed", run.history["copper.mass"][-1] / fed)
-    assert run.history["copper.mass"][-1] == pytest.approx(fed, rel=0.03)
+    assert run.history["copper.mass"][-1] == pytest.approx(fed, rel=0.005)
     copper = run.final["material"] == 1
     np.testing.assert_allclose(run.final["velocity"][copper][:, 0], 1000, rtol=1e-3)
+
+
+def jet(centre, radius, velocity):
+    """Copper entering neon through a round patch, for 20 cells of travel."""
+    side = "x_min" if velocity[0] > 0 else "x_max"
+    cells = (24, 24, 16)[:len(centre)]
+    return {"mesh": {axis: {"range": [0, n], "cells": n} for axis, n in zip("xyz", cells)},
+            "materials": load_deck("flight")["materials"],
+            "initial": [{"material": "neon", "density": 0.82, "pressure": 1e5}],
+            "boundaries": {"default": "outflow", side: {
+                "material": "copper", "density": 8960, "pressure": 1e5, "velocity": velocity,
+                "shape": {"type": "sphere", "center": centre, "radius": radius}}},
+            "time": {"end": 20 / abs(velocity[0])}}
+
+
+@pytest.mark.parametrize("tilt, cells", [(0, 0.1), (0.1, 0.1), (0.4, 0.4)])
+def test_a_jet_is_as_wide_as_its_patch(starstate, tilt, cells):
+    random = np.random.default_rng(5)
+    for start, speed in [(0, 4000), (24, -4000)] * 3:
+        radius = random.uniform(1.5, 4)
+        run = starstate.run(jet([start, random.uniform(7, 8)], radius, [speed, 4000 * tilt]))
+        width = run.history["copper.volume"][-1] / 20
+        print("jet", tilt, width - 2 * radius)
+        assert width == pytest.approx(2 * radius, abs=cells)
+
+
+def test_a_round_jet_does_not_depend_on_the_ranks(starstate):
+    deck = jet([0, 9.3, 7.6], 4.2, [4000, 800, 0])
+    run = starstate.run(deck)
+    assert run.history["copper.volume"][-1] == pytest.approx(20 * np.pi * 4.2**2, rel=0.03)
+    assert_identical(run.final, starstate.run(deck, ranks=8).final)
 
 
 def test_a_fast_inflow_sets_the_first_step(starstate):

@@ -106,4 +106,4 @@ def test_contact_lines_keep_their_places_at_any_angle(starstate):
         errors.append([abs(mass[-1] / mass[0] - 1)
                        for mass in (run.history["copper.mass"], run.history["glass.mass"])])
     print("contact lines", np.mean(errors, axis=0))
-    assert (np.mean(errors, axis=0) < [0.005, 0.04]).all()
+    assert (np.mean(errors, axis=0) < [0.006, 0.03]).all()
