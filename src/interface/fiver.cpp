@@ -182,7 +182,8 @@ void Fiver::take_slip_from_upwind(const Face& face, int side, const FlowState& s
     change += normal[a] * normal[a] * (supply - own.velocity);
   }
   change = change - dot(change, normal) * normal;
-  constexpr double kSmoothMach = 0.1;
+  // Eddies on the staircase grow to about this Mach number. A lower one costs mass in thin jets.
+  constexpr double kSmoothMach = 0.07;
   const double roughness = own.density * dot(change, change);
   const double tolerated = kSmoothMach * kSmoothMach * closures_[material].bulk_modulus(own);
   velocity += roughness / (roughness + tolerated) * change;
