@@ -27,7 +27,8 @@ if(NOT STARSTATE_PYTHON)
 endif()
 
 function(add_pytest label name file selection)
-  add_test(NAME ${label}_${name} COMMAND ${STARSTATE_PYTHON} -B -m pytest -q -m ${selection} ${file})
+  add_test(NAME ${label}_${name}
+    COMMAND ${STARSTATE_PYTHON} -B -m pytest -q -s -m ${selection} ${file})
   set(environment STARSTATE_PROGRAM=${PROJECT_BINARY_DIR}/starstate
     STARSTATE_MPIEXEC=${MPIEXEC_EXECUTABLE})
   # Status 5 means that no case was selected. A file whose cases all skip shows as skipped too.
