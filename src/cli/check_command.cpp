@@ -1,5 +1,6 @@
 // starstate check and starstate schema: what can be said of a deck without running it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 #include <memory>

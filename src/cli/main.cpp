@@ -1,5 +1,5 @@
 // The command line: chooses a command, and turns its outcome into one message and an exit status.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,9 +8,9 @@
 #include <optional>
 
 #include "cli/command.hpp"
-#include "deck/text.hpp"
 #include "grid/parallel.hpp"
 #include "starstate/errors.hpp"
+#include "text/text.hpp"
 
 namespace starstate::cli {
 namespace {
@@ -53,7 +53,7 @@ class Processes {
 
 void print_error(std::string_view message) {
   std::cout.flush();
-  for (const std::string_view line : deck::split(message, '\n')) {
+  for (const std::string_view line : split(message, '\n')) {
     std::cerr << fmt::format("{}{}\n", line.starts_with(' ') ? "" : "error: ", line);
   }
 }
@@ -66,7 +66,7 @@ std::string explain(const CLI::App& program, const CLI::ParseError& error) {
   if (unknown.empty()) return error.what();
   const std::string& word = unknown.front();
   const bool is_option = word.starts_with('-');
-  if (!is_option && !chosen.empty()) return "unexpected argument " + deck::quote(word);
+  if (!is_option && !chosen.empty()) return "unexpected argument " + quote(word);
   std::vector<std::string> known;
   if (is_option) {
     for (const CLI::Option* option : parser.get_options()) {
@@ -76,8 +76,8 @@ std::string explain(const CLI::App& program, const CLI::ParseError& error) {
     for (const CLI::App* command : program.get_subcommands({}))
       known.push_back(command->get_name());
   }
-  return fmt::format("unknown {} {}; {}", is_option ? "option" : "command", deck::quote(word),
-                     deck::suggest(word, known));
+  return fmt::format("unknown {} {}; {}", is_option ? "option" : "command", quote(word),
+                     suggest(word, known));
 }
 
 void dispatch(std::span<char*> arguments, Processes& processes) {

@@ -1,12 +1,13 @@
 // starstate riemann --materials YAML --cases CSV.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "cli/riemann_report.hpp"
-#include "deck/csv.hpp"
-#include "deck/text.hpp"
 #include "starstate/errors.hpp"
+#include "text/csv.hpp"
+#include "text/text.hpp"
 
 namespace starstate::cli {
 namespace {
@@ -42,7 +43,7 @@ riemann::Side read_side(const CsvTable& table, std::size_t row, const std::strin
     std::vector<std::string> known;
     for (const Material& each : materials) known.push_back(each.name);
     throw InputError(fmt::format("{}: {}_material: unknown material {}; {}", table.where(row), side,
-                                 deck::quote(name), deck::suggest(name, known)));
+                                 quote(name), suggest(name, known)));
   }
   const riemann::State state{table.number(row, side + "_density"),
                              table.number(row, side + "_velocity"),

@@ -8,8 +8,8 @@
 #include "cli/command.hpp"
 #include "cli/riemann_report.hpp"
 #include "deck/deck.hpp"
-#include "deck/text.hpp"
 #include "starstate/errors.hpp"
+#include "text/text.hpp"
 
 namespace starstate::cli {
 namespace {
@@ -27,11 +27,11 @@ struct RiemannArguments {
 riemann::Method method_named(const std::string& name) {
   std::vector<std::string> known;
   for (const auto& [word, method] : riemann::kMethodNames) {
-    if (word == deck::fold(name)) return method;
+    if (word == fold(name)) return method;
     known.emplace_back(word);
   }
-  throw InputError(fmt::format("--method: unknown method {}; {}", deck::quote(name),
-                               deck::suggest(name, known)));
+  throw InputError(
+      fmt::format("--method: unknown method {}; {}", quote(name), suggest(name, known)));
 }
 
 riemann::Options overridden(riemann::Options options, const RiemannArguments& arguments) {

@@ -1,9 +1,10 @@
 starstate_part(deck
-  SOURCES conform.cpp coverage.cpp csv.cpp csv_layout.cpp csv_rows.cpp deck.cpp estimate.cpp
-    json.cpp number.cpp overrides.cpp report.cpp rule.cpp scalars.cpp text.cpp yaml.cpp
+  SOURCES conform.cpp coverage.cpp deck.cpp estimate.cpp json.cpp overrides.cpp report.cpp rule.cpp
+    scalars.cpp yaml.cpp
     sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
     sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp
     sections/shapes.cpp sections/sources.cpp
-  USES starstate::interface starstate::riemann nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
+  USES starstate::geometry starstate::grid starstate::riemann starstate::text
+    nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
 # Reading is brief, and this code compiles several times faster unoptimised.
 target_compile_options(starstate_deck PRIVATE -O0)

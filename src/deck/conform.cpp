@@ -1,11 +1,12 @@
 // Walks a tree of Nodes beside its Rule.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "deck/rule.hpp"
 #include "deck/scalars.hpp"
-#include "deck/text.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 namespace {

@@ -1,14 +1,14 @@
 #include "deck/deck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "deck/coverage.hpp"
 #include "deck/estimate.hpp"
 #include "deck/json.hpp"
 #include "deck/overrides.hpp"
 #include "deck/sections/sections.hpp"
-#include "deck/text.hpp"
 #include "deck/yaml.hpp"
+#include "text/text.hpp"
 
 namespace starstate {
 namespace deck {
@@ -92,7 +92,7 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
 }
 
 Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-  return parse_deck(deck::read_bytes(file, deck::kMaxDeckMebibytes), file, overrides);
+  return parse_deck(read_bytes(file, deck::kMaxDeckMebibytes), file, overrides);
 }
 
 Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>& overrides,
@@ -100,7 +100,7 @@ Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>
   // One rank reads, so that the deck may be a pipe, or change on disk meanwhile.
   std::string bytes;
   ranks.together([&] {
-    if (ranks.is_root()) bytes = deck::read_bytes(file, deck::kMaxDeckMebibytes);
+    if (ranks.is_root()) bytes = read_bytes(file, deck::kMaxDeckMebibytes);
   });
   ranks.broadcast(bytes);
   Deck result;
@@ -111,12 +111,11 @@ Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>
 
 Materials read_materials(const std::filesystem::path& file) {
   deck::Report report(file, {});
-  deck::Node tree = deck::parse_tree(deck::read_bytes(file, deck::kMaxDeckMebibytes), report);
+  deck::Node tree = deck::parse_tree(read_bytes(file, deck::kMaxDeckMebibytes), report);
   for (const deck::Rule& section : deck::deck_rule().parts) {
     if (section.key == "materials") continue;
-    std::erase_if(tree.children, [&](const deck::Node& entry) {
-      return deck::fold(entry.key) == deck::fold(section.key);
-    });
+    std::erase_if(tree.children,
+                  [&](const deck::Node& entry) { return fold(entry.key) == fold(section.key); });
   }
   deck::conform(tree, deck::record("", "", {deck::materials_rule()}), report);
   deck::Draft draft{tree, report};

@@ -1,6 +1,6 @@
 #include "deck/estimate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <petscsystypes.h>
 #include <unistd.h>
 

@@ -6,8 +6,6 @@
 namespace starstate::deck {
 
 inline constexpr std::size_t kMaxDeckMebibytes = 1;
-inline constexpr std::size_t kMaxCsvMebibytes = 64;
-inline constexpr std::size_t kMaxCsvCells = 10'000'000;
 inline constexpr std::size_t kMaxNesting = 32;
 /// With its aliases expanded, a deck holds at most this many values.
 inline constexpr std::size_t kMaxValues = 250'000;

@@ -1,13 +1,13 @@
 #include "deck/overrides.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 
 #include "deck/scalars.hpp"
-#include "deck/text.hpp"
 #include "deck/yaml.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 namespace {

@@ -1,13 +1,13 @@
 #include "deck/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "deck/limits.hpp"
-#include "deck/text.hpp"
 #include "starstate/errors.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 

@@ -1,11 +1,11 @@
 #include "deck/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
-#include "deck/number.hpp"
-#include "deck/text.hpp"
+#include "text/number.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 namespace {

@@ -1,6 +1,6 @@
 #include "deck/yaml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/anchor.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -11,8 +11,8 @@
 #include <sstream>
 
 #include "deck/limits.hpp"
-#include "deck/number.hpp"
-#include "deck/text.hpp"
+#include "text/number.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 namespace {

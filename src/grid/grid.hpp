@@ -7,12 +7,12 @@
 #include <optional>
 #include <span>
 
+#include "geometry/vector.hpp"
 #include "grid/axis.hpp"
 #include "grid/field.hpp"
 #include "grid/mesh.hpp"
 #include "grid/parallel.hpp"
 #include "grid/shares.hpp"
-#include "grid/vector.hpp"
 
 namespace starstate {
 

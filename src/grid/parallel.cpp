@@ -1,6 +1,6 @@
 #include "grid/parallel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <petscsys.h>
 
 #include <array>

@@ -1,5 +1,7 @@
+set(level_set advection.cpp band.cpp contact.cpp crowded_motion.cpp crowding.cpp cut_cells.cpp
+  fiver.cpp inflow.cpp level_set.cpp painter.cpp reconstruction.cpp reinitialisation.cpp
+  takeover.cpp tracker.cpp)
+list(TRANSFORM level_set PREPEND level_set/)
 starstate_part(interface
-  SOURCES advection.cpp band.cpp contact.cpp crowded_motion.cpp crowding.cpp cut_cells.cpp fiver.cpp
-    inflow.cpp interface.cpp level_set.cpp painter.cpp reconstruction.cpp reinitialisation.cpp shapes.cpp
-    takeover.cpp
-  USES starstate::flow starstate::riemann)
+  SOURCES ${level_set}
+  USES starstate::flow starstate::geometry starstate::riemann)

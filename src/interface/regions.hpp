@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "flow/state.hpp"
-#include "interface/shapes.hpp"
+#include "geometry/shapes.hpp"
 
 namespace starstate {
 

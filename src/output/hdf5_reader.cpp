@@ -1,6 +1,6 @@
 #include "output/hdf5_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <stdexcept>

@@ -3,7 +3,7 @@
 #include "output/hdf5_writer.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/on_root.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "grid/vector.hpp"
+#include "geometry/vector.hpp"
 
 namespace starstate {
 

@@ -1,6 +1,6 @@
 #include "output/snapshot_window.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <stdexcept>

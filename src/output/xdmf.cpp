@@ -2,7 +2,7 @@
 // that is the only rectilinear form which both of ParaView's readers take in the same way.
 #include "output/xdmf.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

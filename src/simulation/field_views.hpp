@@ -6,7 +6,7 @@
 #include "flow/material.hpp"
 #include "flow/state.hpp"
 #include "grid/views.hpp"
-#include "interface/level_set.hpp"
+#include "interface/level_set/level_set.hpp"
 
 namespace starstate {
 

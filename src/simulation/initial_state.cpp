@@ -1,11 +1,12 @@
 #include "simulation/initial_state.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "interface/painter.hpp"
+#include "interface/level_set/painter.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {

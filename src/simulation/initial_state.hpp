@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "flow/closure.hpp"
-#include "interface/level_set.hpp"
+#include "interface/level_set/level_set.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {

@@ -3,7 +3,7 @@
 
 #include "flow/closure.hpp"
 #include "flow/repairs.hpp"
-#include "interface/level_set.hpp"
+#include "interface/level_set/level_set.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {

@@ -7,7 +7,7 @@
 #include "flow/boundaries.hpp"
 #include "flow/runge_kutta.hpp"
 #include "flow/sweep.hpp"
-#include "interface/interface.hpp"
+#include "interface/level_set/tracker.hpp"
 #include "simulation/initial_state.hpp"
 #include "simulation/step_control.hpp"
 #include "sources/source.hpp"
@@ -40,7 +40,7 @@ class TimeLoop {
   Materials materials;  ///< With their vapour branches.
   RepairLog repairs;
   Boundaries boundaries;
-  Interface interface;
+  Tracker interface;
   std::vector<std::unique_ptr<Source>> sources;
 
   double time = 0;

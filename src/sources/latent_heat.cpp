@@ -1,6 +1,6 @@
 #include "sources/latent_heat.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

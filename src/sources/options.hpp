@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "grid/vector.hpp"
+#include "geometry/vector.hpp"
 
 namespace starstate {
 

@@ -1,5 +1,5 @@
 starstate_test(deck
-  SOURCES csv_test.cpp estimate_test.cpp forms_test.cpp mistakes_test.cpp overrides_test.cpp
+  SOURCES estimate_test.cpp forms_test.cpp mistakes_test.cpp overrides_test.cpp
     values_test.cpp fuzz_readers.cpp
   USES starstate::deck)
 
@@ -8,8 +8,10 @@ if(STARSTATE_FUZZ)
   # The reader's sources are compiled in, which spares building the solver that its library links.
   get_target_property(reader starstate_deck SOURCES)
   list(TRANSFORM reader PREPEND ${PROJECT_SOURCE_DIR}/src/deck/)
+  get_target_property(text starstate_text SOURCES)
+  list(TRANSFORM text PREPEND ${PROJECT_SOURCE_DIR}/src/text/)
   add_executable(fuzz_readers fuzz_readers.cpp ${reader}
-    ${PROJECT_SOURCE_DIR}/src/interface/shapes.cpp)
+    ${text} ${PROJECT_SOURCE_DIR}/src/geometry/shapes.cpp)
   starstate_compile_options(fuzz_readers)
   target_compile_options(fuzz_readers PRIVATE -O1)
   target_link_libraries(fuzz_readers PRIVATE starstate::grid starstate::riemann

@@ -5,10 +5,10 @@
 #include <stdexcept>
 #include <string>
 
-#include "deck/csv.hpp"
 #include "deck/deck.hpp"
 #include "deck/estimate.hpp"
 #include "starstate/errors.hpp"
+#include "text/csv.hpp"
 
 namespace starstate {
 namespace {

@@ -7,8 +7,8 @@
 #include <fstream>
 
 #include "deck/deck.hpp"
-#include "deck/text.hpp"
 #include "starstate/errors.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 

@@ -1,2 +1,2 @@
-starstate_test(interface SOURCES geometry_test.cpp transport_test.cpp
+starstate_test(interface SOURCES level_set/cut_cells_test.cpp level_set/transport_test.cpp
   USES starstate::interface RANKS 1)

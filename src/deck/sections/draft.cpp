@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "deck/sections/sections.hpp"
-#include "deck/text.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 

@@ -1,13 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>
 #include <numbers>
 
-#include "deck/csv.hpp"
 #include "deck/sections/sections.hpp"
-#include "deck/text.hpp"
 #include "starstate/errors.hpp"
+#include "text/csv.hpp"
+#include "text/text.hpp"
 
 namespace starstate::deck {
 namespace {

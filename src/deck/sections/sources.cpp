@@ -1,5 +1,5 @@
 // Gravity and changes of phase.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "simulation/run/driver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

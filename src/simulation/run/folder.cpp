@@ -1,6 +1,6 @@
 #include "simulation/run/folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/file_names.hpp"
 #include "output/on_root.hpp"

@@ -1,6 +1,6 @@
 #include "simulation/run/recorders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "simulation/run/schedule.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

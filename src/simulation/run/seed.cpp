@@ -1,6 +1,7 @@
 #include "simulation/run/seed.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <limits>
 #include <memory>

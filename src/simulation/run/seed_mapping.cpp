@@ -1,6 +1,6 @@
 #include "simulation/run/seed_mapping.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-#include "grid/vector.hpp"
+#include "geometry/vector.hpp"
 
 namespace starstate {
 

@@ -1,6 +1,6 @@
 #include "sources/laser/laser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sources/laser/power_table.hpp"
 #include "starstate/errors.hpp"

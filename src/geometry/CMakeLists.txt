@@ -1,0 +1,1 @@
+starstate_part(geometry SOURCES shapes.cpp)

@@ -1,0 +1,142 @@
+#include "interface/level_set/contact.hpp"
+
+#include <algorithm>
+
+namespace starstate {
+namespace {
+
+// A material torn far apart is a spray: it holds no tension, and resists only by its inertia, with
+// about (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose
+// sound speed grows without bound as it thins.
+riemann::Medium spray_of(const Material& material) {
+  constexpr double kGamma = 5;
+  return {"cavitated " + material.name, IdealGas{kGamma}, std::max(material.min_pressure, 0.0)};
+}
+
+// The materials, and then their sprays.
+std::vector<riemann::Medium> media_of(const Materials& materials) {
+  std::vector<riemann::Medium> media;
+  for (const Material& material : materials)
+    media.push_back({material.name, material.eos, material.min_pressure});
+  std::ranges::transform(materials, std::back_inserter(media), spray_of);
+  return media;
+}
+
+bool is_spray(const Closure& closure, const Primitive& state) {
+  if (state.density < closure.bounds.vapor_density) return true;
+  const Primitive cavitating{state.density, {}, closure.bounds.min_pressure};
+  return state.pressure < cavitating.pressure &&
+         closure.bulk_modulus(state) <= 0.5 * closure.bulk_modulus(cavitating);
+}
+
+// The lowest pressure, from this one up, at which the material carries sound. At a fixed density
+// rho c^2 is linear in pressure, or nearly so, which makes the secant quick.
+double pressure_with_sound(const Closure& closure, double density, double pressure) {
+  const double wanted = closure.bounds.min_sound_speed_squared;
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const double now = sound_speed_squared(closure.eos, density, pressure);
+    if (now > 0) break;
+    const double probe = density * (wanted - now);
+    pressure += probe * (wanted - now) /
+                (sound_speed_squared(closure.eos, density, pressure + probe) - now);
+  }
+  return pressure;
+}
+
+int denser_side(const ContactProblem& problem) {
+  return problem.state[1].density > problem.state[0].density ? 1 : 0;
+}
+
+bool is_emptied(const Primitive& before, const riemann::State& after) {
+  return after.density < 1e-3 * before.density;
+}
+
+// A slightly cavitated side was solved at the pressure that it exerts. Its star state lacks the
+// same energy as it does, or every flux would feed it energy from nowhere.
+PointState star_of(const Bounds& bounds, const Primitive& state, const riemann::State& before,
+                   const riemann::State& after) {
+  const double deficit = before.pressure - state.pressure;
+  return {{std::clamp(after.density, bounds.min_density, bounds.max_density), state.velocity,
+           std::max(after.pressure - deficit, bounds.pressure_floor)},
+          deficit > 0 ? after.pressure : -kInfinity};
+}
+
+}  // namespace
+
+ContactSolver::ContactSolver(const Closures& closures, const Materials& materials,
+                             const riemann::Options& options)
+    : closures_(closures), solver_(media_of(materials), options) {}
+
+riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
+                                     RepairLog& repairs) const {
+  const Primitive& state = problem.state[side];
+  const int material = problem.material[side];
+  const Closure& closure = closures_[material];
+  const double velocity = dot(state.velocity, problem.normal);
+  const double exerted =
+      std::max({state.pressure, closure.bounds.min_pressure, closure.bounds.pressure_floor});
+  if (is_spray(closure, state)) {
+    const double warmth =
+        std::max(state.density * closure.bounds.min_sound_speed_squared, 1e-12 * std::abs(exerted));
+    return {material + static_cast<int>(closures_.size()),
+            {state.density, velocity, std::max(exerted, 0.0) + warmth}};
+  }
+  const double pressure = pressure_with_sound(closure, state.density, exerted);
+  if (pressure != exerted) repairs.count(Repair::kSoundSpeed);
+  return {material, {state.density, velocity, pressure}};
+}
+
+// The mesh has no cells for a cavity. Where a liquid boils away from a gas that is below its
+// vapour pressure, the gas follows it as it would a piston, which is to meet its own mirror image.
+riemann::Solution ContactSolver::solve(const ContactProblem& problem,
+                                       const std::array<riemann::Side, 2>& sides) {
+  riemann::Solution solution = solver_.solve(sides[0], sides[1]);
+  if (solution.status != riemann::Status::kVacuum) return solution;
+  const int lighter = 1 - denser_side(problem);
+  const std::array after{&solution.left, &solution.right};
+  const double floor = closures_[problem.material[lighter]].bounds.pressure_floor;
+  if (floor < 0 || after[lighter]->pressure <= floor ||
+      is_emptied(problem.state[1 - lighter], *after[1 - lighter]))
+    return solution;
+  std::array mirrored{sides[lighter], sides[lighter]};
+  mirrored[1 - lighter].state.velocity =
+      2 * after[1 - lighter]->velocity - sides[lighter].state.velocity;
+  const riemann::Solution pushed = solver_.solve(mirrored[0], mirrored[1]);
+  *after[lighter] = lighter == 0 ? pushed.left : pushed.right;
+  solution.status = pushed.status;
+  return solution;
+}
+
+// The sides slip along the interface, and part if there is a vacuum. The level set follows the
+// denser one, so that a gas does not wear the corners off a solid, nor a void add to it.
+Contact ContactSolver::contact_of(const ContactProblem& problem,
+                                  const std::array<riemann::Side, 2>& sides,
+                                  const riemann::Solution& solution) const {
+  const std::array<riemann::State, 2> after{solution.left, solution.right};
+  const int denser = denser_side(problem);
+  const auto following = [&](int side) {
+    return problem.state[side].velocity +
+           (after[denser].velocity - sides[side].state.velocity) * problem.normal;
+  };
+  Contact contact;
+  for (const int side : {0, 1}) {
+    const Primitive& state = problem.state[side];
+    const bool left_behind = solution.status == riemann::Status::kVacuum &&
+                             (side != denser || is_emptied(state, after[side]));
+    contact.detached[side] = left_behind || sides[side].medium != problem.material[side];
+    if (contact.detached[side]) {
+      contact.star[side] = {state, after[side].pressure};
+    } else {
+      contact.star[side] =
+          star_of(closures_[problem.material[side]].bounds, state, sides[side].state, after[side]);
+      contact.star[side].state.velocity = following(side);
+    }
+  }
+  const double lighter_share =
+      problem.state[1 - denser].density / (problem.state[0].density + problem.state[1].density);
+  contact.velocity =
+      following(denser) + lighter_share * (following(1 - denser) - following(denser));
+  return contact;
+}
+
+}  // namespace starstate

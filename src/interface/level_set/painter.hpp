@@ -1,0 +1,30 @@
+// Turns a deck's regions into the first state and level set.
+#pragma once
+
+#include <vector>
+
+#include "interface/level_set/level_set.hpp"
+#include "interface/regions.hpp"
+
+namespace starstate {
+
+class Painter {
+ public:
+  Painter(const InitialOptions& initial, const Seed& seed, const Vec3& gravity)
+      : initial_(initial), seed_(seed), gravity_(gravity) {}
+
+  /// Collective. Gives each owned cell what lies at its centre, and each cell on a rim its
+  /// distance. Returns the regions that no cell took.
+  std::vector<int> paint(FlowState& state, LevelSet& level_set) const;
+
+ private:
+  SeedSample sample(int region, const Vec3& point) const;
+  double distance_in_cells(const Grid& grid, const Cell& cell, const Cell& neighbour) const;
+  double rim_distance(const LevelSet& level_set, const Cell& cell) const;
+
+  const InitialOptions& initial_;
+  const Seed& seed_;
+  Vec3 gravity_;
+};
+
+}  // namespace starstate

@@ -1,0 +1,19 @@
+// Finds a CSV file's separator, its header and the wanted columns.
+#pragma once
+
+#include "text/csv.hpp"
+
+namespace starstate {
+
+struct CsvLayout {
+  char separator = ',';
+  int first_line = 0;  ///< Of the data.
+  std::size_t width = 0;
+  std::vector<std::size_t> places;  ///< Of the wanted columns.
+  std::vector<std::string> headings;
+};
+
+/// Throws InputError, naming each column that is missing.
+CsvLayout find_layout(std::string_view text, const std::string& source, const CsvColumns& columns);
+
+}  // namespace starstate

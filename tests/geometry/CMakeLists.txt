@@ -1,0 +1,1 @@
+starstate_test(geometry SOURCES shapes_test.cpp USES starstate::geometry)

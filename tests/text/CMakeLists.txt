@@ -1,0 +1,1 @@
+starstate_test(text SOURCES csv_test.cpp USES starstate::deck)
