@@ -15,6 +15,9 @@ macro(starstate_find_solver_libraries need)
 
   set(HDF5_PREFER_PARALLEL ON)
   find_package(HDF5 ${need} COMPONENTS C)
+  if(HDF5_PROVIDES_PARALLEL)  # Its name from version 2.0.
+    set(HDF5_IS_PARALLEL TRUE)
+  endif()
   find_package(fmt ${need})
 
   find_package(yaml-cpp ${need})

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 
@@ -82,8 +83,8 @@ struct Elementary<Pack> {
 
   /// The library's exp calls the scalar one lane by lane. This one is within 2 ulp.
   static Pack exp(Pack x) {
-    namespace stdx = std::experimental;
-    using Bits = stdx::rebind_simd_t<std::uint64_t, Pack>;
+    // The compiler's own vector, since the library has no public cast of a vector's bits.
+    using Bits [[gnu::vector_size(sizeof(Pack))]] = std::uint64_t;
     // Adding this rounds to an integer n, and leaves n + 1023 in the lowest bits.
     constexpr double kRounder = 0x1.8p52 + 1023;
     constexpr double kLn2High = 0x1.62e42feep-1;
@@ -100,8 +101,7 @@ struct Elementary<Pack> {
     const Pack high =
         (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800));
     const Pack series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
-    using stdx::__proposed::simd_bit_cast;
-    return series * simd_bit_cast<Pack>(simd_bit_cast<Bits>(shifted) << 52);
+    return series * std::bit_cast<Pack>(std::bit_cast<Bits>(shifted) << 52);
   }
 };
 

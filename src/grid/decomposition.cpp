@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 #include <set>
 
 #include "grid/layout.hpp"
@@ -17,11 +18,12 @@ std::array<int, 3> global_counts(const std::array<Axis, 3>& axes) {
 }
 
 void require_indexable(double count, const char* what) {
-  if (count <= static_cast<double>(PETSC_MAX_INT)) return;
+  constexpr PetscInt kLargest = std::numeric_limits<PetscInt>::max();
+  if (count <= static_cast<double>(kLargest)) return;
   throw InputError(
       fmt::format("mesh: {:.3g} {} are more than this build of PETSc can index ({}); use one "
                   "configured --with-64-bit-indices",
-                  count, what, PETSC_MAX_INT));
+                  count, what, kLargest));
 }
 
 }  // namespace
