@@ -8,6 +8,7 @@
 #include "cli/command.hpp"
 #include "deck/deck.hpp"
 #include "deck/estimate.hpp"
+#include "grid/shares.hpp"
 #include "simulation/run/seed.hpp"
 
 namespace starstate::cli {
@@ -17,6 +18,7 @@ struct CheckArguments {
   std::string deck;
   std::vector<std::string> overrides;
   bool resolved = false;
+  int ranks = 0;  // Zero: no limit.
 };
 
 std::string describe_cells(const MeshOptions& mesh) {
@@ -25,6 +27,17 @@ std::string describe_cells(const MeshOptions& mesh) {
   for (const AxisOptions& axis : mesh.axes) counts.push_back(count_cells(axis));
   const std::string total = fmt::format("{:.0f}", deck::total_cells(mesh));
   return counts.size() == 1 ? total : fmt::format("{} ({:.0f})", total, fmt::join(counts, " x "));
+}
+
+std::string describe_ranks(const MeshOptions& mesh, int limit) {
+  std::array<int, 3> cells{1, 1, 1};
+  double most = 1;
+  for (std::size_t a = 0; a < mesh.axes.size(); ++a) {
+    cells[a] = static_cast<int>(count_cells(mesh.axes[a]));
+    most *= most_parts(cells[a]);
+  }
+  if (limit == 0) return fmt::format("at most {:.0f}", most);
+  return fmt::format("at most {} of {}", most_ranks(cells, limit), limit);
 }
 
 std::string describe_steps(const Problem& problem) {
@@ -53,6 +66,7 @@ void check(const CheckArguments& arguments) {
   std::cout << fmt::format("The deck is valid.\ncells:  {}\nmemory: about {}\nsteps:  {}\n",
                            describe_cells(problem.mesh), deck::format_bytes(bytes),
                            describe_steps(problem));
+  std::cout << fmt::format("ranks:  {}\n", describe_ranks(problem.mesh, arguments.ranks));
 }
 
 }  // namespace
@@ -65,6 +79,9 @@ Command check_command(CLI::App& program) {
   add_set_option(*parser, arguments->overrides);
   parser->add_flag("--resolved", arguments->resolved,
                    "Instead print the deck as JSON, with its overrides and defaults");
+  parser->add_option("--ranks", arguments->ranks, "Say how many of N ranks the mesh can take")
+      ->check(CLI::Range(1, 10'000'000))
+      ->type_name("N");
   return {parser, [arguments] { check(*arguments); }};
 }
 

@@ -17,8 +17,7 @@ double halo_cost(const std::array<int, 3>& cells, const std::array<int, 3>& part
   constexpr std::array<double, 3> kPenalty{2, 1.01, 1};
   double cost = 0;
   for (int a = 0; a < 3; ++a) {
-    if (parts[a] > 1 && cells[a] / parts[a] < kGhosts)
-      return std::numeric_limits<double>::infinity();
+    if (parts[a] > most_parts(cells[a])) return std::numeric_limits<double>::infinity();
     cost += kPenalty[a] * (parts[a] - 1) / cells[a];
   }
   return cost;
@@ -45,6 +44,18 @@ std::array<int, 3> arrange_ranks(const std::array<int, 3>& cells, int ranks) {
       fmt::format("a mesh of {} x {} x {} cells cannot feed {} ranks: each needs at least {} cells "
                   "along every axis that is divided. Use fewer ranks or more cells",
                   cells[0], cells[1], cells[2], ranks, kGhosts));
+}
+
+int most_parts(int cells) { return std::max(1, cells / kGhosts); }
+
+int most_ranks(const std::array<int, 3>& cells, int limit) {
+  int most = 1;
+  for (int x = std::min(limit, most_parts(cells[0])); x > 0 && most < limit; --x) {
+    for (int y = std::min(limit / x, most_parts(cells[1])); y > 0; --y) {
+      most = std::max(most, x * y * std::min(limit / (x * y), most_parts(cells[2])));
+    }
+  }
+  return most;
 }
 
 std::vector<int> share_axis(int cells, int parts, const std::vector<double>& slab_costs) {

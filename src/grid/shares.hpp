@@ -13,6 +13,12 @@ using Workload = std::array<std::vector<double>, 3>;
 /// every rank kGhosts cells along each divided axis.
 std::array<int, 3> arrange_ranks(const std::array<int, 3>& cells, int ranks);
 
+/// The most ranks that can share an axis of this many cells.
+int most_parts(int cells);
+
+/// The largest number of ranks, up to `limit`, that arrange_ranks() accepts.
+int most_ranks(const std::array<int, 3>& cells, int limit);
+
 /// Cuts an axis into parts of equal cost, each of at least kGhosts cells. Returns their sizes.
 std::vector<int> share_axis(int cells, int parts, const std::vector<double>& slab_costs);
 

@@ -57,13 +57,23 @@ def test_arguments_reach_the_program_whole(run_script):
 @pytest.mark.parametrize("deck, cores, ranks", [
     ("shock_tube", 8, 1),  # Too few cells to share.
     ("undex", 8, 8),
-    ("undex_3d", 47, 45),  # 64 cells cannot be cut into 47 parts of three, nor into 23.
+    ("undex_3d", 17, 16),  # 64 cells can be cut into 16 parts of four at most.
+    ("undex_3d", 19, 18),
+    ("undex_3d", 34, 33),
+    ("undex_3d", 47, 45),
 ])
 def test_rank_count_suits_the_mesh(run_script, deck, cores, ranks):
     quota = Path("/sys/fs/cgroup/cpu.max")
     if quota.exists() and "max" not in quota.read_text():
         pytest.skip("this container's quota would cap the count")
     assert run_script(INPUTS / f"{deck}.yaml", CORES=str(cores)).stdout.startswith(f"[-n][{ranks}]")
+
+
+def test_the_program_says_how_many_ranks_a_mesh_can_take(starstate):
+    assert "ranks:  at most 4096\n" in starstate.check("undex_3d").stdout
+    check = ["check", INPUTS / "undex_3d.yaml", "--ranks"]
+    assert "ranks:  at most 16 of 17\n" in starstate.command(*check, 17).stdout
+    assert "--ranks" in starstate.command(*check, 0, status=2).stderr
 
 
 @pytest.mark.parametrize("words, message", [
