@@ -33,8 +33,8 @@ struct RunOptions {
   std::filesystem::path output;
   std::vector<std::string> overrides;  ///< Each "key.path=value".
   EarlierResults earlier_results = EarlierResults::kSetAside;
-  /// For the run's duration, SIGUSR1 writes a checkpoint, and SIGTERM and SIGINT write one and
-  /// stop.
+  /// For the run's duration, SIGUSR1 writes a checkpoint, and SIGUSR2, SIGTERM and SIGINT write
+  /// one and stop.
   bool handle_signals = false;
 
   std::function<void(const std::string&)> on_message;

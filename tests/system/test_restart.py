@@ -1,5 +1,6 @@
 """A run that is killed, stopped or extended goes on as if it had never been broken."""
 
+import os
 import random
 import shutil
 import signal
@@ -95,10 +96,18 @@ def assert_resumes(starstate, stopped):
     assert np.all(np.diff(resumed.history["step"]) > 0)
 
 
+def terminate_last_process(run):
+    """As a scheduler does. A terminated mpirun would kill its ranks before they could finish."""
+    os.kill([run.process.pid, *run.ranks()][-1], signal.SIGTERM)
+
+
+def ask_launcher_to_stop(run):
+    run.process.send_signal(signal.SIGUSR2)
+
+
+@pytest.mark.parametrize("stop", [terminate_last_process, ask_launcher_to_stop])
 @pytest.mark.parametrize("ranks", [1, 2])
-def test_signals(starstate, ranks):
-    # The time that mpirun allows between SIGTERM and SIGKILL; the other tests set it to zero.
-    starstate.environment["OMPI_MCA_odls_base_sigkill_timeout"] = "2"
+def test_signals(starstate, ranks, stop):
     with Running(starstate, endless(), "run", ranks=ranks) as run:
         assert run.wait_until(lambda: run.step() > 0)
         assert not run.has("checkpoint.h5")
@@ -106,10 +115,10 @@ def test_signals(starstate, ranks):
         assert run.wait_until(lambda: run.has("checkpoint.h5"))
         saved = run.step()
         assert run.wait_until(lambda: run.step() > saved)
-        run.process.terminate()
+        stop(run)
         stopped = run.result()
     assert stopped.summary["status"] == "signal"
-    assert ranks > 1 or stopped.status == 0  # A terminated mpirun chooses its own status.
+    assert stopped.status == 0
     assert_resumes(starstate, stopped)
 
 

@@ -16,7 +16,7 @@ static_assert(std::atomic<bool>::is_always_lock_free);
 
 void note_signal(int number) {
   if (number == SIGUSR1) checkpoint_signalled = true;
-  if (number == SIGTERM || number == SIGINT) stop_signalled = true;
+  if (number == SIGUSR2 || number == SIGTERM || number == SIGINT) stop_signalled = true;
 }
 
 }  // namespace
@@ -42,7 +42,7 @@ SignalTrap::~SignalTrap() {
 }
 
 Reading Watch::read() {
-  // Open MPI's mpirun allows one second between SIGTERM and SIGKILL.
+  // Open MPI 5 allows a quarter of a second between SIGTERM and SIGKILL.
   constexpr double kPeriod = 0.1;
   std::array<double, 3> notes{seconds(), checkpoint_signalled.exchange(false) ? 1.0 : 0.0,
                               stop_signalled ? 1.0 : 0.0};

@@ -10,8 +10,8 @@
 
 namespace starstate {
 
-/// For its life, notes SIGUSR1, SIGTERM and SIGINT for a Watch, and turns SIGXFSZ and SIGPIPE into
-/// failed writes.
+/// For its life, notes SIGUSR1, SIGUSR2, SIGTERM and SIGINT for a Watch, and turns SIGXFSZ and
+/// SIGPIPE into failed writes.
 class SignalTrap {
  public:
   SignalTrap();
@@ -20,7 +20,7 @@ class SignalTrap {
   ~SignalTrap();
 
  private:
-  static constexpr std::array kSignals{SIGUSR1, SIGTERM, SIGINT, SIGXFSZ, SIGPIPE};
+  static constexpr std::array kSignals{SIGUSR1, SIGUSR2, SIGTERM, SIGINT, SIGXFSZ, SIGPIPE};
   std::array<struct sigaction, kSignals.size()> previous_{};
 };
 
