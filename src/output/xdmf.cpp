@@ -3,6 +3,7 @@
 #include "output/xdmf.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -21,15 +22,47 @@ double thickness(const Grid& grid) {
   return least;
 }
 
-std::string dimensions(const Grid& grid, int extra) {
-  return fmt::format("{} {} {}", grid.axis(2).global_cells() + extra,
-                     grid.axis(1).global_cells() + extra, grid.axis(0).global_cells() + extra);
+std::string face_counts(const Grid& grid) {
+  return fmt::format("{} {} {}", grid.axis(2).global_cells() + 1, grid.axis(1).global_cells() + 1,
+                     grid.axis(0).global_cells() + 1);
+}
+
+// The attributes and the text of a DataItem that is a whole dataset.
+std::string dataset(const std::string& shape, const StoredField& field, const std::string& file) {
+  return fmt::format(R"(Dimensions="{}" NumberType="{}" Precision="{}" Format="HDF">{}:/{})", shape,
+                     field.integer ? "Int" : "Float", field.bytes, file, field.dataset);
 }
 
 std::string data_item(const std::string& shape, const StoredField& field, const std::string& file) {
-  return fmt::format(
-      R"(<DataItem Dimensions="{}" NumberType="{}" Precision="{}" Format="HDF">{}:/{}</DataItem>)",
-      shape, field.integer ? "Int" : "Float", field.bytes, file, field.dataset);
+  return fmt::format("<DataItem {}</DataItem>", dataset(shape, field, file));
+}
+
+// Over the first `axes` axes, slowest first.
+std::vector<int> field_shape(const Grid& grid, int axes, const StoredField& field) {
+  std::vector<int> shape;
+  for (int a = axes - 1; a >= 0; --a) shape.push_back(grid.axis(a).global_cells());
+  if (field.components > 1) shape.push_back(field.components);
+  return shape;
+}
+
+std::string spaced(const std::vector<int>& numbers) {
+  return fmt::format("{}", fmt::join(numbers, " "));
+}
+
+// For a stride or one process's piece, the "XDMF Reader" selects along three axes, and fails on a
+// dataset with fewer. So such a dataset is given as a slab of itself, which that reader reshapes
+// before it selects. The Xdmf3 reader drops a field that is a slab, but does not know the older
+// spelling of ItemType, Type: it reads the outer item as a plain dataset.
+std::string field_item(const Grid& grid, const StoredField& field, const std::string& file) {
+  const std::string shown = spaced(field_shape(grid, 3, field));
+  if (grid.dimension() == 3) return data_item(shown, field, file);
+  const std::vector<int> stored = field_shape(grid, grid.dimension(), field);
+  const std::string starts_strides_counts = fmt::format(
+      R"(<DataItem Dimensions="3 {}" NumberType="Int" Format="XML">{} {} {}</DataItem>)",
+      stored.size(), spaced(std::vector(stored.size(), 0)), spaced(std::vector(stored.size(), 1)),
+      spaced(stored));
+  return fmt::format(R"(<DataItem Type="HyperSlab" {}{}{}</DataItem>)", dataset(shown, field, file),
+                     starts_strides_counts, data_item(spaced(stored), field, file));
 }
 
 std::string coordinates(const Grid& grid, int axis, const std::string& file) {
@@ -49,7 +82,7 @@ std::string attribute(const Grid& grid, const StoredField& field, const std::str
       "     {}\n"
       "    </Attribute>\n",
       xml_text(decode_name(field.dataset)), vector ? "Vector" : "Scalar",
-      data_item(dimensions(grid, 0) + (vector ? " 3" : ""), field, file));
+      field_item(grid, field, file));
 }
 
 }  // namespace
@@ -60,7 +93,7 @@ std::string xdmf_grid(const Grid& grid, const StoredSnapshot& snapshot) {
       "    <Time Value=\"{}\"/>\n"
       "    <Topology TopologyType=\"3DRectMesh\" Dimensions=\"{}\"/>\n"
       "    <Geometry GeometryType=\"VXVYVZ\">\n",
-      snapshot.time, dimensions(grid, 1));
+      snapshot.time, face_counts(grid));
   for (int a = 0; a < 3; ++a) text += "     " + coordinates(grid, a, snapshot.file) + '\n';
   text += "    </Geometry>\n";
   for (const StoredField& field : snapshot.fields) text += attribute(grid, field, snapshot.file);

@@ -26,16 +26,61 @@ DECKS = {
 
 
 @pytest.fixture(scope="module")
-def opened(module_starstate):
-    """For each deck, its results and what the readers found in them."""
+def folders(module_starstate):
     root = module_starstate.folder
-    folders = {name: module_starstate.run(deck).folder.rename(root / f"moved {name}")
-               for name, deck in DECKS.items()}
+    return {name: module_starstate.run(deck).folder.rename(root / f"moved {name}")
+            for name, deck in DECKS.items()}
+
+
+def read_with(command, starstate, folders, suffixes):
+    """The report of each process: for each deck, what it found."""
+    report = starstate.folder / "report.json"
     files = {name: str(folder / "solution.xdmf") for name, folder in folders.items()}
-    subprocess.run([PVPYTHON, Path(__file__).with_name("paraview_reader.py"), root / "report.json",
-                    *files.values()], env=module_starstate.environment, check=True, timeout=600)
-    report = json.loads((root / "report.json").read_text(encoding="utf-8"))
-    return {name: (Results(folders[name]), report[files[name]]) for name in DECKS}
+    subprocess.run([*command, Path(__file__).with_name("paraview_reader.py"), report,
+                    *files.values()], env=starstate.environment, check=True, timeout=600)
+    found = [json.loads(Path(f"{report}{suffix}").read_bytes()) for suffix in suffixes]
+    return [{name: piece[file] for name, file in files.items()} for piece in found]
+
+
+@pytest.fixture(scope="module")
+def opened(module_starstate, folders):
+    """For each deck, its results and what the readers found in them."""
+    [report] = read_with([PVPYTHON], module_starstate, folders, [""])
+    return {name: (Results(folders[name]), report[name]) for name in DECKS}
+
+
+@pytest.fixture(scope="module")
+def pieces(module_starstate, folders):
+    command = ["mpirun", "-n", "2", Path(PVPYTHON).with_name("pvbatch"), "--symmetric"]
+    return read_with(command, module_starstate, folders, [".0", ".1"])
+
+
+def assert_part_of(snapshot, seen, stride=1):
+    """The fields are those of the cells in the extent that was read. Returns how many those are."""
+    x0, x1, y0, y1, z0, z1 = seen["extent"]
+    part = np.s_[z0:z1, y0:y1, stride * x0:stride * x1:stride]
+    cells = (1, 1, *snapshot["density"].shape)[-3:]
+    assert sorted(seen["fields"]) == sorted(snapshot.names)
+    for field, values in seen["fields"].items():
+        expected = snapshot[field].reshape(*cells, -1)[part]
+        np.testing.assert_array_equal(np.ravel(values), expected.ravel(), err_msg=field)
+    return len(seen["fields"]["density"])
+
+
+@pytest.mark.parametrize("name", DECKS)
+def test_a_stride_takes_every_other_cell(opened, name):
+    results, readers = opened[name]
+    for snapshot, seen in zip(results.snapshots, readers["strided"], strict=True):
+        *across, along = snapshot["density"].shape
+        assert assert_part_of(snapshot, seen, stride=2) == np.prod(across) * (along // 2)
+
+
+@pytest.mark.parametrize("name", DECKS)
+def test_parallel_processes_share_the_cells(folders, pieces, name):
+    for snapshot, *seen in zip(Results(folders[name]).snapshots, *(piece[name] for piece in pieces),
+                               strict=True):
+        counts = [assert_part_of(snapshot, piece) for piece in seen]
+        assert min(counts) > 0 and sum(counts) == snapshot["density"].size
 
 
 @pytest.mark.parametrize("reader", ["XDMFReader", "Xdmf3ReaderS"])
