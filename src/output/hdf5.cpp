@@ -46,6 +46,8 @@ Handle serial_access() {
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
   check(H5Pset_file_locking(access, false, true));
 #endif
+  // The sieve reads 64 kB around each row of a rank's block, and so all its neighbours' rows too.
+  check(H5Pset_sieve_buf_size(access, 0));
   return access;
 }
 
