@@ -4,6 +4,7 @@
 #include <petscsys.h>
 
 #include <array>
+#include <cstdlib>
 
 #include "starstate/errors.hpp"
 
@@ -18,12 +19,22 @@ void reduce(std::span<T> values, MPI_Datatype type, MPI_Op operation, const Comm
             "MPI_Allreduce");
 }
 
+// Open MPI prepares a shared file pointer for every file, which HDF5 never uses. All kinds but the
+// one in shared memory make a file for each rank, and one overruns a buffer if the path is long.
+// Between nodes this leaves no pointer, which Open MPI allows. A user's own setting stands.
+void keep_file_pointers_in_memory() {
+  int started = 0;
+  check_mpi(MPI_Initialized(&started), "MPI_Initialized");
+  if (started == 0 && setenv("OMPI_MCA_sharedfp", "sm", 0) != 0) throw std::bad_alloc();
+}
+
 }  // namespace
 
 ParallelSession::ParallelSession() {
   PetscBool started = PETSC_FALSE;
   check_petsc(PetscInitialized(&started), "PetscInitialized");
   if (started == PETSC_TRUE) return;
+  keep_file_pointers_in_memory();
   // PETSc's handler would turn SIGTERM into an abort, before a checkpoint could be written.
   check_petsc(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr), "PetscOptionsSetValue");
   check_petsc(PetscInitializeNoArguments(), "PetscInitialize");

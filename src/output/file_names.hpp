@@ -12,6 +12,8 @@ inline constexpr std::string_view kHistoryFile = "history.csv";
 inline constexpr std::string_view kProbesFile = "probes.csv";
 inline constexpr std::string_view kSummaryFile = "summary.json";
 inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
+/// There only while a run is, or after one was killed.
+inline constexpr std::string_view kLockFile = ".starstate.lock";
 
 std::string snapshot_file(int number);
 std::string line_file(std::string_view line, int number);

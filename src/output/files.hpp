@@ -27,6 +27,8 @@ class File {
   void trim() const;
   /// False if another process holds the lock. A file system without locks always grants it.
   bool try_lock() const;
+  /// False once the file has been removed or replaced.
+  bool has_its_name() const;
 
  private:
   [[noreturn]] void fail(int error) const;

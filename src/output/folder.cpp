@@ -1,13 +1,10 @@
 #include "output/folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <stdexcept>
-#include <thread>
 #include <utility>
 
 #include "output/file_names.hpp"
@@ -48,23 +45,13 @@ std::vector<fs::path> files_in(const fs::path& folder) {
 
 }  // namespace
 
-OutputFolder::OutputFolder(fs::path path)
-    : path_(made_writable(std::move(path))), lock_(path_, O_RDONLY | O_DIRECTORY) {
-  // The ranks of a job that was killed outlive their launcher by a second or two.
-  constexpr int kAttempts = 30;
-  for (int attempt = 0; !lock_.try_lock(); ++attempt) {
-    if (attempt == kAttempts) {
-      throw std::runtime_error(fmt::format(
-          "another run is writing in {}; stop it, or choose another --output", path_.string()));
-    }
-    std::this_thread::sleep_for(std::chrono::milliseconds(100));
-  }
+OutputFolder::OutputFolder(fs::path path) : path_(made_writable(std::move(path))), lock_(path_) {
   remove_drafts();
 }
 
 void OutputFolder::remove_drafts() const {
   for (const fs::path& file : files_in(path_)) {
-    // Open MPI names its lock files after the draft.
+    // An MPI library may name its own working files after the draft.
     const std::string name = file.filename().string();
     const std::size_t suffix = name.rfind(Draft::kSuffix);
     if (suffix != std::string::npos && is_result(name.substr(0, suffix))) remove_file(file);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "output/files.hpp"
+#include "output/folder_lock.hpp"
 
 namespace starstate {
 
@@ -29,7 +29,7 @@ class OutputFolder {
   void remove_drafts() const;
 
   std::filesystem::path path_;
-  File lock_;
+  FolderLock lock_;
 };
 
 }  // namespace starstate
