@@ -3,49 +3,61 @@
 #include <numeric>
 
 namespace starstate {
+namespace {
+
+// The ranks that hold a stretch, in order. If the beam misses the mesh, the first rank stands in.
+std::vector<int> lit_ranks(const LightPaths& paths, const Communicator& ranks) {
+  std::vector<std::int64_t> stretches(ranks.size());
+  stretches[ranks.rank()] = std::ssize(paths.stretches);
+  ranks.sum(stretches);
+  std::vector<int> lit;
+  for (int rank = 0; rank < ranks.size(); ++rank) {
+    if (stretches[rank] > 0) lit.push_back(rank);
+  }
+  if (lit.empty()) lit.push_back(0);
+  return lit;
+}
+
+}  // namespace
 
 DepthScan::DepthScan(const LightPaths& paths, const Communicator& ranks)
-    : ranks_(ranks), own_sums_(paths.stretches.size()) {
-  const std::int64_t tubes = std::ssize(paths.tube_power);
-  const std::int64_t tubes_per_rank = tubes / ranks.size() + 1;
-  first_home_tube_ = std::min(tubes, tubes_per_rank * ranks.rank());
-  home_depths_.resize(std::min(tubes_per_rank, tubes - first_home_tube_));
+    : own_sums_(paths.stretches.size()) {
+  static_assert(sizeof(Key) == sizeof(Sums));
+  homes_.emplace(choose_homes(paths, ranks), sizeof(Sums), ranks);
+  guest_keys_.resize(homes_->arrivals());
+  guest_sums_.resize(homes_->arrivals());
 
-  own_.counts.resize(ranks.size());
-  guests_.counts.resize(ranks.size());
   std::vector<Key> keys;
   for (const LightPaths::Stretch& stretch : paths.stretches) {
     keys.push_back({stretch.tube, stretch.order});
-    own_.counts[stretch.tube / tubes_per_rank] += 2;
   }
-  check_mpi(MPI_Alltoall(own_.counts.data(), 1, MPI_INT, guests_.counts.data(), 1, MPI_INT,
-                         ranks.handle()),
-            "MPI_Alltoall");
-  for (Route* route : {&own_, &guests_}) {
-    route->offsets.assign(ranks.size() + 1, 0);
-    std::partial_sum(route->counts.begin(), route->counts.end(), route->offsets.begin() + 1);
-  }
-
-  const int guests = guests_.offsets.back() / 2;
-  guest_keys_.resize(guests);
-  guest_sums_.resize(guests);
-  send(keys.data(), own_, guest_keys_.data(), guests_);
-  guests_in_order_.resize(guests);
+  homes_->send(keys.data(), guest_keys_.data());
+  guests_in_order_.resize(homes_->arrivals());
   std::iota(guests_in_order_.begin(), guests_in_order_.end(), 0);
   std::ranges::sort(guests_in_order_, {}, [&](int guest) { return guest_keys_[guest]; });
 }
 
-void DepthScan::send(const void* from, const Route& out, void* to, const Route& in) const {
-  check_mpi(MPI_Alltoallv(from, out.counts.data(), out.offsets.data(), MPI_INT64_T, to,
-                          in.counts.data(), in.offsets.data(), MPI_INT64_T, ranks_.handle()),
-            "MPI_Alltoallv");
+std::vector<int> DepthScan::choose_homes(const LightPaths& paths, const Communicator& ranks) {
+  const std::vector<int> lit = lit_ranks(paths, ranks);
+  const std::int64_t tubes = std::ssize(paths.tube_power);
+  const std::int64_t tubes_per_home = tubes / std::ssize(lit) + 1;
+  // A dark rank comes after the last home, where no tube is left.
+  const std::int64_t place = std::ranges::find(lit, ranks.rank()) - lit.begin();
+  first_home_tube_ = std::min(tubes, tubes_per_home * place);
+  home_depths_.resize(std::min(tubes_per_home, tubes - first_home_tube_));
+
+  std::vector<int> counts(ranks.size());
+  for (const LightPaths::Stretch& stretch : paths.stretches) {
+    ++counts[lit[stretch.tube / tubes_per_home]];
+  }
+  return counts;
 }
 
 std::span<const DepthScan::Sums> DepthScan::scan(std::span<const Depth> depths) {
   for (std::size_t n = 0; n < depths.size(); ++n) own_sums_[n] = {0, depths[n]};
-  send(own_sums_.data(), own_, guest_sums_.data(), guests_);
+  homes_->send(own_sums_.data(), guest_sums_.data());
   sum_at_home();
-  send(guest_sums_.data(), guests_, own_sums_.data(), own_);
+  homes_->reply(guest_sums_.data(), own_sums_.data());
   return own_sums_;
 }
 

@@ -1,16 +1,18 @@
 // Adds up optical depths along tubes that pass through several ranks.
 //
 // Each tube has a home rank, which receives the depth of every stretch of it and returns the depth
-// that lies before each. No rank waits for the light to pass through another.
+// that lies before each. No rank waits for the light to pass through another. The homes are ranks
+// that the beam crosses, so the others send and receive nothing.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "grid/parallel.hpp"
+#include "grid/sparse_exchange.hpp"
 #include "sources/laser/light_paths.hpp"
 
 namespace starstate {
@@ -41,24 +43,18 @@ class DepthScan {
 
  private:
   using Key = std::array<std::int64_t, 2>;  ///< A stretch's tube and order.
-  /// How many integers, two for each stretch, go to or come from each rank.
-  struct Route {
-    std::vector<int> counts;
-    std::vector<int> offsets;
-  };
 
-  void send(const void* from, const Route& out, void* to, const Route& in) const;
+  /// Returns how many of this rank's stretches have their home on each rank.
+  std::vector<int> choose_homes(const LightPaths& paths, const Communicator& ranks);
   void sum_at_home();
 
-  Communicator ranks_;
   std::int64_t first_home_tube_ = 0;
-  Route own_;
-  Route guests_;
   std::vector<Key> guest_keys_;
   std::vector<int> guests_in_order_;
   std::vector<Sums> own_sums_;
   std::vector<Sums> guest_sums_;
   std::vector<Depth> home_depths_;
+  std::optional<SparseExchange> homes_;
 };
 
 }  // namespace starstate
