@@ -72,16 +72,18 @@ def test_a_folder_without_write_permission(starstate):
 
 def test_one_rank_that_cannot_see_the_folder_ends_them_all(starstate):
     (starstate.folder / "elsewhere").mkdir()
-    words = run_words(starstate, sod(), "a")
-    run = execute(starstate, [*launch.launcher(2), *words, ":", "-n", "1", "-wdir",
-                              str(starstate.folder / "elsewhere"), *words], "a")
+    # Not mpirun's own list of programs with a colon, on which Open MPI 5.0.7 crashes.
+    stray = ["sh", "-c", '[ "${OMPI_COMM_WORLD_RANK:-$PMI_RANK}" != 2 ] || cd elsewhere; exec "$@"']
+    words = [*launch.launcher(3), *stray, "sh", *run_words(starstate, sod(), "a")]
+    run = execute(starstate, words, "a")
     assert run.status == 1 and len(errors(run)) == 1
     assert "solution_00000.h5: No such file" in run.stderr
 
 
 def test_a_table_that_outgrows_the_file_size_limit_keeps_its_whole_rows(starstate):
     deck = sod(output={"probes": {f"p{n}": [n / 300] for n in range(300)}}, time={"end": 1e3})
-    limit = ["prlimit", f"--fsize={8 << 20}"]  # Open MPI needs a few megabytes itself.
+    limit = ["prlimit", f"--fsize={8 << 20}"]  # Open MPI needs a few megabytes itself,
+    starstate.environment["OMPI_MCA_btl_sm_segment_size"] = str(4 << 20)  # and version 5 takes 16.
     run = execute(starstate, [*launch.launcher(2), *limit, *run_words(starstate, deck, "a")], "a")
     assert run.status == 1 and len(errors(run)) == 1 and "probes.csv: File too large" in run.stderr
     assert (run.folder / "probes.csv").read_text().endswith("\n")

@@ -5,6 +5,7 @@ import os
 import shutil
 import signal
 import subprocess
+import time
 from pathlib import Path
 
 import h5py
@@ -107,5 +108,8 @@ def test_a_second_ctrl_c_ends_ranks_that_do_not_answer(run, ranks):
 
 def test_the_ranks_end_when_the_script_is_killed(run, ranks):
     run.process.kill()
-    run.result()  # Returns once mpirun has closed its output.
-    assert {state(rank) for rank in ranks} == {"Z"}
+    run.result()  # Returns once mpirun has closed its output, which may be before the ranks end.
+    deadline = time.monotonic() + 120
+    while set(map(state, ranks)) != {"Z"}:
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
