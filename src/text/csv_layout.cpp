@@ -7,7 +7,9 @@
 #include <numeric>
 
 #include "starstate/errors.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace starstate {
 namespace {
@@ -18,16 +20,26 @@ constexpr std::size_t kMaxRowsAboveHeader = 100;
 
 // "# Time (s)" names the column `time`.
 std::string column_name(std::string_view heading) {
-  if (heading.starts_with('#')) heading.remove_prefix(1);
+  heading.remove_prefix(std::min(heading.find_first_not_of("#%"), heading.size()));
   return fold(heading.substr(0, heading.find_first_of("([/")));
 }
 
+// So do "time_us" and "Time in ms".
+bool names_with_unit(std::string_view heading, const std::string& name) {
+  const std::string own = column_name(heading);
+  if (!own.starts_with(fold(name))) return false;
+  const std::string rest = own.substr(fold(name).size());
+  return is_unit(rest) || (rest.starts_with("in") && is_unit(rest.substr(2)));
+}
+
 std::vector<std::size_t> places_of(const std::string& name, const CsvRow& header) {
-  std::vector<std::size_t> places;
+  std::vector<std::size_t> plain;
+  std::vector<std::size_t> with_unit;
   for (std::size_t n = 0; n < header.cells.size(); ++n) {
-    if (column_name(header.cells[n]) == fold(name)) places.push_back(n);
+    if (column_name(header.cells[n]) == fold(name)) plain.push_back(n);
+    if (names_with_unit(header.cells[n], name)) with_unit.push_back(n);
   }
-  return places;
+  return plain.empty() ? with_unit : plain;
 }
 
 bool starts_like_a_number(std::string_view cell) {
@@ -38,6 +50,52 @@ bool starts_like_a_number(std::string_view cell) {
 bool splits_at_space(std::string_view cell) {
   const std::size_t space = cell.find(' ');
   return space != std::string_view::npos && starts_like_a_number(trim(cell.substr(space)));
+}
+
+// Whether the separator divides a row of data, as it may not in a file whose header is a comment.
+bool divides(const CsvRow& data, char separator) {
+  // "0 1,5" is divided by its space.
+  return data.cells.size() > 1 && !(separator == ',' && splits_at_space(data.cells.front()));
+}
+
+auto first_data(const std::vector<CsvRow>& top) {
+  return std::ranges::find_if(
+      top, [](const CsvRow& row) { return starts_like_a_number(row.cells.front()); });
+}
+
+// The headings of "# Columns: time [s]  power [W]", which has no separator but spaces.
+CsvRow spaced_headings(const CsvRow& comment) {
+  CsvRow header{comment.line, {}};
+  for (const std::string& word : comment.cells) {
+    if (word.ends_with(':')) header.cells.clear();
+    if (word.ends_with(':') || word.find_first_not_of("#%") == std::string::npos) continue;
+    const bool continues = word.find_first_of("([/") == 0 || word == "in" || is_unit(word);
+    if (continues && !header.cells.empty()) {
+      header.cells.back() += ' ' + word;
+    } else {
+      header.cells.push_back(word);
+    }
+  }
+  return header;
+}
+
+// Without the label of "# Columns: time, power".
+CsvRow unlabelled(CsvRow comment) {
+  std::string& first = comment.cells.front();
+  if (const std::size_t colon = first.rfind(':'); colon != std::string::npos)
+    first.erase(0, colon + 1);
+  return comment;
+}
+
+std::vector<std::string> remarks_above(std::string_view text, const CsvLayout& layout) {
+  std::vector<std::string> remarks;
+  for (int line = 1; line < layout.first_line && !text.empty(); ++line) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    const std::string_view remark = trim(text.substr(0, end));
+    if (line != layout.header_line && !remark.empty()) remarks.emplace_back(remark);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return remarks;
 }
 
 // Tries each separator on the top of the file, in search of the row that names the columns.
@@ -57,31 +115,72 @@ class LayoutFinder {
   }
 
   CsvLayout find() const {
-    const CsvRow* best = nullptr;
-    char separator = ',';
-    std::pair<std::size_t, bool> best_score{};
-    for (std::size_t n = 0; n < kSeparators.size(); ++n) {
-      for (const CsvRow& row : tops_[n]) {
-        // Split at spaces, a title or a comment may name the columns by chance.
-        if (kSeparators[n] == ' ' && (row.is_comment() || !is_above_its_like(row, tops_[n])))
-          continue;
-        const std::pair score{count_named(row), !row.is_comment()};
-        if (best != nullptr && score <= best_score) continue;
-        best = &row;
-        best_score = score;
-        separator = kSeparators[n];
-      }
-    }
-    if (best == nullptr) throw InputError(source_ + ": the file is empty");
-    if (best_score.first < names_.size() && by_position_) {
+    const std::optional<Header> best = best_header();
+    if (!best) throw InputError(source_ + ": the file is empty");
+    if (count_named(best->row) < names_.size() && by_position_) {
       for (std::size_t n = 0; n < kSeparators.size(); ++n) {
         if (auto layout = positional(tops_[n], kSeparators[n])) return *layout;
       }
     }
-    return named(*best, separator);
+    return named(best->row, separator_below(*best));
   }
 
  private:
+  struct Header {
+    CsvRow row;
+    std::size_t separator;  // Its place in kSeparators.
+    bool is_comment;
+  };
+
+  std::optional<Header> best_header() const {
+    std::optional<Header> best;
+    const auto score = [&](const Header& header) {
+      return std::pair{count_named(header.row), !header.is_comment};
+    };
+    for (std::size_t n = 0; n < kSeparators.size(); ++n) {
+      for (const CsvRow& row : tops_[n]) {
+        std::optional<Header> header = as_header(row, n);
+        if (header && (!best || score(*header) > score(*best))) best = std::move(header);
+      }
+    }
+    return best;
+  }
+
+  // Split at spaces, a title or a comment may name the columns by chance, so it must also have as
+  // many headings as the data have columns.
+  std::optional<Header> as_header(const CsvRow& row, std::size_t separator) const {
+    const bool is_comment = row.is_comment();
+    if (kSeparators[separator] != ' ')
+      return Header{is_comment ? unlabelled(row) : row, separator, is_comment};
+    if (!is_comment && is_above_its_like(row, tops_[separator]))
+      return Header{row, separator, false};
+    const Header header{spaced_headings(row), separator, true};
+    return separator_of_data(header.row) ? std::optional(header) : std::nullopt;
+  }
+
+  // The first that gives the first row of data as many cells as the header has.
+  std::optional<char> separator_of_data(const CsvRow& header) const {
+    for (std::size_t n = 0; n < kSeparators.size(); ++n) {
+      const auto data = first_data(tops_[n]);
+      if (data != tops_[n].end() && data->line > header.line && divides(*data, kSeparators[n]) &&
+          data->cells.size() == header.cells.size()) {
+        return kSeparators[n];
+      }
+    }
+    return std::nullopt;
+  }
+
+  // A header typed by hand, or as a comment, need not have the separator of the data.
+  char separator_below(const Header& header) const {
+    const char own = kSeparators[header.separator];
+    const std::vector<CsvRow>& top = tops_[header.separator];
+    const auto data = std::ranges::find_if(
+        top, [&](const CsvRow& row) { return row.line > header.row.line && !row.is_comment(); });
+    if (data == top.end() || (own != ' ' && divides(*data, own))) return own;
+    if (own == ' ' && !header.is_comment && parse_number(data->cells.front())) return own;
+    return separator_of_data(header.row).value_or(own);
+  }
+
   static bool is_above_its_like(const CsvRow& row, const std::vector<CsvRow>& top) {
     return &row != &top.back() && (&row + 1)->cells.size() == row.cells.size();
   }
@@ -91,7 +190,7 @@ class LayoutFinder {
   }
 
   CsvLayout named(const CsvRow& header, char separator) const {
-    CsvLayout layout{separator, header.line + 1, header.cells.size(), {}, {}};
+    CsvLayout layout{separator, header.line + 1, header.line, header.cells.size(), {}, {}, {}};
     std::vector<std::string> mistakes;
     for (const std::string& name : names_) {
       const std::vector<std::size_t> places = places_of(name, header);
@@ -118,13 +217,12 @@ class LayoutFinder {
 
   // The data begin at the first row that begins with a number, so that none is taken for a title.
   std::optional<CsvLayout> positional(const std::vector<CsvRow>& top, char separator) const {
-    const auto first = std::ranges::find_if(
-        top, [](const CsvRow& row) { return starts_like_a_number(row.cells.front()); });
-    if (first == top.end() || first->cells.size() != names_.size()) return std::nullopt;
-    // "0 1,5" is divided by its space.
-    if (separator == ',' && splits_at_space(first->cells.front())) return std::nullopt;
-    CsvLayout layout{separator, first->line, names_.size(), std::vector<std::size_t>(names_.size()),
-                     std::vector<std::string>(names_.size())};
+    const auto first = first_data(top);
+    if (first == top.end() || first->cells.size() != names_.size() || !divides(*first, separator))
+      return std::nullopt;
+    CsvLayout layout{separator, first->line, 0, names_.size(), {}, {}, {}};
+    layout.places.resize(names_.size());
+    layout.headings.resize(names_.size());
     std::iota(layout.places.begin(), layout.places.end(), 0);
     if (first == top.begin() || std::prev(first)->cells.size() != names_.size()) return layout;
     const CsvRow& header = *std::prev(first);
@@ -138,6 +236,7 @@ class LayoutFinder {
       if (!places.empty() && places.front() != n) return std::nullopt;
     }
     layout.headings = header.cells;
+    layout.header_line = header.line;
     return layout;
   }
 
@@ -150,7 +249,9 @@ class LayoutFinder {
 }  // namespace
 
 CsvLayout find_layout(std::string_view text, const std::string& source, const CsvColumns& columns) {
-  return LayoutFinder(text, source, columns).find();
+  CsvLayout layout = LayoutFinder(text, source, columns).find();
+  layout.remarks = remarks_above(text, layout);
+  return layout;
 }
 
 }  // namespace starstate

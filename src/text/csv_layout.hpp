@@ -7,10 +7,13 @@ namespace starstate {
 
 struct CsvLayout {
   char separator = ',';
-  int first_line = 0;  ///< Of the data.
+  int first_line = 0;   ///< Of the data.
+  int header_line = 0;  ///< Zero if there is none.
   std::size_t width = 0;
   std::vector<std::size_t> places;  ///< Of the wanted columns.
   std::vector<std::string> headings;
+  /// The lines above the data, other than the header's own: titles, comments and rows of units.
+  std::vector<std::string> remarks;
 };
 
 /// Throws InputError, naming each column that is missing.

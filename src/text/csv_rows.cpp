@@ -8,6 +8,7 @@ namespace starstate {
 
 bool CsvRow::is_comment() const {
   const std::string& first = cells.front();
+  if (first.starts_with('%') || first.starts_with("//")) return true;
   // A spreadsheet's #N/A, #REF! and #NAME? are failed values.
   return first.starts_with('#') && first != "#N/A" &&
          (first.find(' ') != std::string::npos || first.find_first_of("!?") == std::string::npos);

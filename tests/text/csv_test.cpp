@@ -40,6 +40,25 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
   }
 }
 
+TEST(Csv, TakesTheSeparatorFromTheDataAndNotFromAComment) {
+  for (const char* header :
+       {"# time | power", "# time, power", "# time; power", "# time\tpower", "# time power",
+        "% time [s] | power [W]", "// Columns: time, power", "## Measured.\n## time | power\n##"}) {
+    for (const std::string gap : {"   ", "\t", ",", ";", " | "}) {
+      const std::string text = header + ("\n0" + gap) + "1.5\n0.25" + gap + "2854\n";
+      ASSERT_EQ(refusal_of([&] { numbers(text); }), "accepted") << text;
+      EXPECT_THAT(numbers(text), testing::ElementsAre(0, 1.5, 0.25, 2854)) << text;
+    }
+  }
+}
+
+TEST(Csv, TakesTheOrderOfTheColumnsFromACommentOrFromNamesWithUnits) {
+  for (const char* text : {"# power | time\n1.5 0\n", "# power [W]  time [s]\n1.5,0\n",
+                           "power_W,time_s\n1.5,0\n", "Power in kW;Time in ms\n1,5;0\n"}) {
+    EXPECT_THAT(numbers(text), testing::ElementsAre(0, 1.5)) << text;
+  }
+}
+
 TEST(Csv, TakesTheDecimalMarkFromTheOtherCells) {
   EXPECT_EQ(numbers("time;power\n0,5;2,854\n").at(1), 2.854);
   EXPECT_EQ(numbers("time;power\n0;-1.234.567\n").at(1), -1234567);
