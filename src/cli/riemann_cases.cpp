@@ -33,7 +33,7 @@ CsvColumns case_columns() {
 
 riemann::Side read_side(const CsvTable& table, std::size_t row, const std::string& side,
                         const Materials& materials) {
-  const std::string& name = table.text(row, side + "_material");
+  const std::string name = table.text(row, side + "_material");
   if (name.empty()) {
     throw InputError(fmt::format("{}: {}_material is empty; a row that is no case can begin with #",
                                  table.where(row), side));

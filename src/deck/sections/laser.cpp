@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>
@@ -8,6 +9,7 @@
 #include "starstate/errors.hpp"
 #include "text/csv.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace starstate::deck {
 namespace {
@@ -32,41 +34,63 @@ std::vector<PowerPoint> read_power_table(const Node& node, Report& report) {
   return points;
 }
 
+// Whatever stands in brackets is a unit, even one that is not known here.
+bool has_other_unit(const std::string& heading, std::string_view si_unit) {
+  if (!scaled_units_in(heading).empty()) return true;
+  const std::size_t opening = heading.find_first_of("([/");
+  if (opening == std::string::npos) return false;
+  const std::string unit = heading.substr(opening + 1, heading.find_first_of(")]") - opening - 1);
+  return !is_unit(trim(unit)) || !fold(unit).starts_with(si_unit);
+}
+
 void warn_of_units(const CsvTable& table, const Node& node, Report& report) {
-  for (const auto& [column, si_unit] : {std::pair{"time", "s"}, std::pair{"power", "W"}}) {
+  const std::string cure = "; convert the numbers if the deck's units differ";
+  for (const auto& [column, si_unit] : {std::pair{"time", "s"}, std::pair{"power", "w"}}) {
     const std::string& heading = table.heading(column);
-    const std::size_t opening = heading.find_first_of("([/");
-    if (opening == std::string::npos) continue;
-    const std::string unit = heading.substr(opening + 1, heading.find_first_of(")]") - opening - 1);
-    if (trim(unit) == si_unit) continue;
-    report.warn(node,
-                "the column " + quote(heading) + " is taken in the deck's units, unconverted");
+    if (!has_other_unit(heading, si_unit)) continue;
+    report.warn(
+        node, "the column " + quote(heading) + " is taken in the deck's units, unconverted" + cure);
+  }
+  for (const std::string& remark : table.remarks()) {
+    const std::vector<std::string> units = scaled_units_in(remark);
+    if (units.empty()) continue;
+    report.warn(node, fmt::format("the line {} speaks of {}, but the table is taken in the deck's "
+                                  "units, unconverted{}",
+                                  quote(remark), fmt::join(units, " and "), cure));
   }
 }
 
-std::vector<PowerPoint> read_power_file(const Node& node, Report& report) {
+std::vector<PowerPoint> read_power_rows(const CsvTable& table, const Node& node, Report& report) {
+  // One cause, such as a wrong separator, may spoil every row.
+  constexpr int kMostMistakes = 10;
   std::vector<PowerPoint> points;
-  const auto catching = [&](const std::function<void()>& work) {
+  points.reserve(table.rows());
+  int mistakes = 0;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
     try {
-      work();
+      const PowerPoint point{table.number(row, "time"), table.number(row, "power")};
+      const auto fault = fault_of(point, points);
+      points.push_back(point);
+      if (fault) throw InputError(table.where(row) + ": " + *fault);
     } catch (const InputError& error) {
-      for (const auto line : split(error.what(), '\n')) report.mistake(node, std::string(line));
+      report.mistake(node, error.what());
+      if (++mistakes == kMostMistakes)
+        report.refuse(node, table.where(row) + ": the rows after this one were not read");
     }
-  };
-  catching([&] {
+  }
+  return points;
+}
+
+std::vector<PowerPoint> read_power_file(const Node& node, Report& report) {
+  try {
     const CsvTable table = read_csv(node.text, {.names = {"time", "power"}, .by_position = true});
     if (table.rows() < 2) throw InputError(node.text + ": a power table needs at least two rows");
     warn_of_units(table, node, report);
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-      catching([&] {
-        const PowerPoint point{table.number(row, "time"), table.number(row, "power")};
-        const auto fault = fault_of(point, points);
-        points.push_back(point);
-        if (fault) throw InputError(table.where(row) + ": " + *fault);
-      });
-    }
-  });
-  return points;
+    return read_power_rows(table, node, report);
+  } catch (const InputError& error) {
+    for (const auto line : split(error.what(), '\n')) report.mistake(node, std::string(line));
+    return {};
+  }
 }
 
 std::vector<PowerPoint> read_power(const Node& node, Report& report) {
