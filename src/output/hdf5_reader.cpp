@@ -5,6 +5,8 @@
 #include <limits>
 #include <stdexcept>
 
+#include "output/hdf5_strings.hpp"
+
 namespace starstate::hdf5 {
 
 Reader::Reader(const std::filesystem::path& path)
@@ -59,12 +61,14 @@ Handle Reader::scalar_attribute(const std::string& object, const std::string& na
 std::string Reader::text(const std::string& object, const std::string& name) const {
   const Handle attribute = scalar_attribute(object, name);
   const Handle type(H5Aget_type(attribute));
-  if (check(H5Tget_class(type)) != H5T_STRING || check(H5Tis_variable_str(type)) > 0) {
-    throw std::runtime_error(fmt::format("its attribute '{}' is not text of fixed length", name));
+  if (check(H5Tget_class(type)) != H5T_STRING) {
+    throw std::runtime_error(fmt::format("its attribute '{}' is not text", name));
   }
-  std::string value(H5Tget_size(type), '\0');
-  check(H5Aread(attribute, type, value.data()));
-  return value.substr(0, value.find('\0'));
+  return read_strings(attribute).front();
+}
+
+std::vector<std::string> Reader::texts(const std::string& object, const std::string& name) const {
+  return read_strings(Handle(H5Aopen(open(object), name.c_str(), H5P_DEFAULT)));
 }
 
 std::vector<std::vector<double>> Reader::faces() const {

@@ -32,6 +32,8 @@ class Reader {
     return value;
   }
   std::string text(const std::string& object, const std::string& name) const;
+  /// Empty if the attribute does not hold text.
+  std::vector<std::string> texts(const std::string& object, const std::string& name) const;
 
   /// /x, and /y and /z if the mesh has them.
   std::vector<std::vector<double>> faces() const;

@@ -28,11 +28,17 @@ std::unique_ptr<hdf5::Reader> open_snapshot(const std::filesystem::path& path) {
   return file;
 }
 
-std::vector<std::string> names_in(const std::string& text) {
+// Starstate writes the list as JSON. Given a list, h5py writes an array of strings.
+std::vector<std::string> names_in(const std::vector<std::string>& texts) {
+  const auto refusal = [] {
+    return std::runtime_error("its attribute 'materials' is not a list of names");
+  };
+  if (texts.empty()) throw refusal();
+  if (texts.size() > 1 || !texts.front().starts_with('[')) return texts;
   try {
-    return nlohmann::json::parse(text).get<std::vector<std::string>>();
+    return nlohmann::json::parse(texts.front()).get<std::vector<std::string>>();
   } catch (const nlohmann::json::exception&) {
-    throw std::runtime_error("its attribute 'materials' is not a list of names");
+    throw refusal();
   }
 }
 
@@ -41,7 +47,7 @@ std::vector<std::string> names_in(const std::string& text) {
 SnapshotWindow::SnapshotWindow(const std::filesystem::path& path)
     : file_(open_snapshot(path)),
       geometry_(file_->text("/", "geometry")),
-      materials_(names_in(file_->text("/", "materials"))),
+      materials_(names_in(file_->texts("/", "materials"))),
       faces_(file_->faces()) {
   for (int a = 0; a < dimension(); ++a) {
     const auto is_disordered = [](double lower, double upper) { return !(lower < upper); };
