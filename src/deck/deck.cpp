@@ -70,6 +70,16 @@ void warn_of_odd_times(const Draft& draft) {
   }
 }
 
+void warn_of_long_lines(const Draft& draft) {
+  double points = 0;
+  for (const Line& line : draft.problem.output.lines) points += line.points;
+  if (points <= kMaxLinePoints) return;
+  draft.report.warn(draft.deck["output"]["lines"],
+                    fmt::format("{:.3g} points will be written as text with every snapshot, which "
+                                "is slow; a line needs no more points than it crosses cells",
+                                points));
+}
+
 }  // namespace
 }  // namespace deck
 
@@ -87,6 +97,7 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   report.throw_if_mistaken();
   deck::warn_of_empty_regions(draft);
   deck::warn_of_odd_times(draft);
+  deck::warn_of_long_lines(draft);
   draft.problem.resolved_deck = deck::to_json(tree);
   return {std::move(draft.problem), report.warnings()};
 }

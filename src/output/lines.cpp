@@ -31,11 +31,12 @@ std::string header(const Sampler& sampler, int dimension) {
 
 }  // namespace
 
-void write_line(const std::filesystem::path& path, const Grid& grid,
-                const std::vector<FieldView>& fields, const Line& line, double time) {
+bool write_line(const std::filesystem::path& path, const Line& line, const LineSource& source) {
+  const auto& [grid, fields, time, may_go_on] = source;
   std::string text;
   for (int first = 0; first < line.points; first += kPointsAtOnce) {
     const std::vector<Vec3> points = points_from(line, first);
+    if (!may_go_on(static_cast<int>(points.size()))) return false;
     const Sampler sampler(grid, fields, points);
     std::vector<double> note(sampler.note_size());
     sampler.take_note(note);
@@ -50,6 +51,7 @@ void write_line(const std::filesystem::path& path, const Grid& grid,
     }
   }
   on_root(grid.ranks(), [&] { replace_file(path, text); });
+  return true;
 }
 
 }  // namespace starstate

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <vector>
 
 #include "grid/grid.hpp"
@@ -10,8 +11,17 @@
 
 namespace starstate {
 
-/// Collective. The columns are time, distance, the coordinates in use, and the fields.
-void write_line(const std::filesystem::path& path, const Grid& grid,
-                const std::vector<FieldView>& fields, const Line& line, double time);
+/// What the line-outs of one snapshot share.
+struct LineSource {
+  const Grid& grid;
+  const std::vector<FieldView>& fields;
+  double time = 0;
+  /// Collective. Called before each batch with its number of points; false abandons the line.
+  std::function<bool(int)> may_go_on;
+};
+
+/// Collective. The columns are time, distance, the coordinates in use, and the fields. False if the
+/// line was abandoned, which leaves no file.
+bool write_line(const std::filesystem::path& path, const Line& line, const LineSource& source);
 
 }  // namespace starstate

@@ -75,20 +75,24 @@ class Run {
  private:
   Ending advance() {
     double stop = simulation_.time();
-    while (simulation_.time() < problem_.time.end) {
+    while (!cut_short_ && simulation_.time() < problem_.time.end) {
       if (is_out_of_steps()) return Ending::kMaxSteps;
       if (simulation_.time() >= stop) stop = next_stop();
       const std::optional<Reading> reading = step(stop);
       if (simulation_.time() >= stop) snapshot();
       if (simulation_.time() >= problem_.time.end || is_out_of_steps()) continue;
-      if (reading && reading->stop_signal) return Ending::kSignal;
-      if (reading && has_passed(problem_.checkpoint.stop_after_minutes, reading->seconds)) {
-        return Ending::kWallClock;
-      }
+      if (const auto ending = reading ? ending_at(*reading) : std::nullopt) return *ending;
       if (is_checkpoint_due(reading)) checkpoint();
       if (reading && reading->checkpoint_signal) context_.say("Wrote a checkpoint " + position());
     }
-    return Ending::kEndTime;
+    return cut_short_.value_or(Ending::kEndTime);
+  }
+
+  std::optional<Ending> ending_at(const Reading& reading) const {
+    if (reading.stop_signal) return Ending::kSignal;
+    if (has_passed(problem_.checkpoint.stop_after_minutes, reading.seconds))
+      return Ending::kWallClock;
+    return std::nullopt;
   }
 
   // Counted from the last snapshot, unless a restart has shortened the interval.
@@ -116,6 +120,12 @@ class Run {
   void snapshot() {
     const Stopwatch stopwatch(seconds_.output);
     recorders_.record_snapshot();
+    line_outs();
+  }
+
+  void line_outs() {
+    if (cut_short_) return;
+    recorders_.record_lines([&] { return (cut_short_ = ending_at(watch_.glance())).has_value(); });
   }
 
   bool is_checkpoint_due(const std::optional<Reading>& reading) const {
@@ -157,6 +167,7 @@ class Run {
                              context_.options.output.string()));
     if (context_.is_restart()) {
       context_.say("Restarting " + position());
+      line_outs();
     } else {
       recorders_.record_step();
       snapshot();
@@ -242,6 +253,7 @@ class Run {
   RunSeconds seconds_;
   double checkpoint_seconds_ = 0;
   bool in_step_ = false;
+  std::optional<Ending> cut_short_;  // Why line-outs were left unwritten.
 };
 
 }  // namespace

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "output/file_names.hpp"
-#include "output/lines.hpp"
 #include "output/on_root.hpp"
+#include "simulation/run/line_outs.hpp"
 #include "simulation/run/schedule.hpp"
 
 namespace starstate {
@@ -104,12 +104,13 @@ void Recorders::record_snapshot() {
   record_history();
   flush();
   snapshots_.write({time, simulation_.steps()});
-  for (const Line& line : context_.problem.output.lines) {
-    write_line(context_.path(line_file(line.name, bookmark_.snapshots)), context_.grid, sampled_,
-               line, time);
-  }
   bookmark_.snapshots = snapshots_.count();
   bookmark_.snapshot_time = time;
+}
+
+void Recorders::record_lines(const std::function<bool()>& must_stop) const {
+  if (simulation_.time() == bookmark_.snapshot_time)
+    write_line_outs(context_, sampled_, bookmark_, must_stop);
 }
 
 void Recorders::drain_probes() { probes_->drain(probe_table_ ? &*probe_table_ : nullptr); }

@@ -24,8 +24,10 @@ class Recorders {
   /// Communicates only when the history is due or the probes' buffer is full.
   void record_step();
   void record_history();
-  /// With its line-outs and a row of the history.
+  /// With a row of the history.
   void record_snapshot();
+  /// Those of the last snapshot, if it is of this moment. See write_line_outs.
+  void record_lines(const std::function<bool()>& must_stop) const;
 
   /// Hands the buffered rows to the operating system.
   void flush();

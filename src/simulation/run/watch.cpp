@@ -41,6 +41,8 @@ SignalTrap::~SignalTrap() {
   stop_signalled = false;
 }
 
+Reading Watch::glance() const { return {ranks_.max(seconds()), false, ranks_.any(stop_signalled)}; }
+
 Reading Watch::read() {
   // Open MPI's mpirun allows one second between SIGTERM and SIGKILL.
   constexpr double kPeriod = 0.1;

@@ -39,6 +39,8 @@ class Watch {
   bool is_due() { return ++steps_ >= stride_; }
   /// Collective. The same on every rank.
   Reading read();
+  /// Collective. As read(), from within a long task; it leaves SIGUSR1 for the next read().
+  Reading glance() const;
 
   /// On this rank's own clock.
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
