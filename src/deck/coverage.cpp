@@ -13,7 +13,7 @@ using Shapes = std::vector<const Shape*>;
 // region or wholly inside a later one.
 class Search {
  public:
-  explicit Search(const MeshOptions& mesh) {
+  explicit Search(const MeshOptions& mesh, BoxTest test = {}) : test_(std::move(test)) {
     for (std::size_t a = 0; a < mesh.axes.size(); ++a)
       faces_.at(a) = face_coordinates(mesh.axes[a]);
   }
@@ -25,6 +25,7 @@ class Search {
     return finds_cell(whole, shape, later);
   }
   bool is_spent() const { return effort_left_ < 0; }
+  const std::optional<Vec3>& found() const { return found_; }
 
  private:
   struct Block {
@@ -41,6 +42,7 @@ class Search {
   bool finds_cell(const Block& block, const std::optional<Shape>& shape, const Shapes& later) {
     effort_left_ -= 1 + std::ssize(later);
     if (is_spent()) return true;
+    if (test_ && !test_(center(block.first), center(block.last))) return false;
     const Vec3 half = 0.5 * (center(block.last) - center(block.first));
     const Vec3 middle = center(block.first) + half;
     const double reach = norm(half);
@@ -48,10 +50,13 @@ class Search {
     Shapes touching;
     for (const Shape* other : later) {
       const double distance = signed_distance(*other, middle);
-      if (distance < -reach) return false;
-      if (distance < reach) touching.push_back(other);
+      if (distance <= -reach) return false;
+      if (distance <= reach) touching.push_back(other);
     }
-    if (reach == 0) return true;
+    if (reach == 0) {
+      found_ = middle;
+      return true;
+    }
     const auto a = std::max_element(half.begin(), half.end()) - half.begin();
     Block lower = block;
     Block upper = block;
@@ -60,6 +65,8 @@ class Search {
     return finds_cell(lower, shape, touching) || finds_cell(upper, shape, touching);
   }
 
+  BoxTest test_;
+  std::optional<Vec3> found_;
   std::array<std::vector<double>, 3> faces_{{{0, 0}, {0, 0}, {0, 0}}};
   std::int64_t effort_left_ = 3'000'000;
 };
@@ -80,6 +87,16 @@ std::vector<Coverage> find_coverage(const MeshOptions& mesh, const std::vector<R
     if (shape) later.push_back(&*shape);
   }
   return coverage;
+}
+
+std::optional<Vec3> find_cell(const MeshOptions& mesh, const std::vector<Region>& regions,
+                              std::size_t region, const BoxTest& test) {
+  Shapes later;
+  for (std::size_t n = region + 1; n < regions.size(); ++n) later.push_back(&*regions[n].shape);
+  Search search(mesh, test);
+  const bool is_found = search.finds_cell(regions[region].shape, later);
+  if (!is_found || search.is_spent()) return std::nullopt;
+  return search.found();
 }
 
 }  // namespace starstate::deck

@@ -4,6 +4,7 @@
 
 #include "deck/coverage.hpp"
 #include "deck/estimate.hpp"
+#include "deck/hydrostatics.hpp"
 #include "deck/json.hpp"
 #include "deck/overrides.hpp"
 #include "deck/sections/sections.hpp"
@@ -94,6 +95,8 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   deck::conform(tree, rule, report);
   deck::Draft draft{tree, report};
   deck::read_sections(draft);
+  report.throw_if_mistaken();
+  deck::check_hydrostatic_states(draft);
   report.throw_if_mistaken();
   deck::warn_of_empty_regions(draft);
   deck::warn_of_odd_times(draft);
