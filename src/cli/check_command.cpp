@@ -7,6 +7,7 @@
 
 #include "cli/command.hpp"
 #include "deck/deck.hpp"
+#include "deck/disk_estimate.hpp"
 #include "deck/estimate.hpp"
 #include "simulation/run/seed.hpp"
 
@@ -34,10 +35,26 @@ std::string describe_steps(const Problem& problem) {
                      problem.time.step ? "" : ", at the initial wave speeds");
 }
 
+// Warns if the disk of the working folder, where the output goes by default, has less room.
+std::string describe_disk(Deck& checked, const std::string& file) {
+  const auto [snapshots, bytes] = deck::estimate_disk(checked.problem);
+  std::error_code unknown;
+  const auto room = static_cast<double>(std::filesystem::space(".", unknown).available);
+  if (!unknown && bytes > room) {
+    checked.warnings.push_back(fmt::format(
+        "{}: output: needs more than the {} that is free here; lengthen output.interval, or write "
+        "to another disk",
+        file, deck::format_bytes(room)));
+  }
+  return fmt::format("about {}, with {:.9g} snapshot{}", deck::format_bytes(bytes), snapshots,
+                     snapshots == 1 ? "" : "s");
+}
+
 void check(const CheckArguments& arguments) {
   Deck checked = read_deck(arguments.deck, arguments.overrides);
   const Problem& problem = checked.problem;
   check_seed(problem.initial, problem.mesh);
+  const std::string disk = describe_disk(checked, arguments.deck);
   const double bytes = deck::memory_bytes(problem.mesh);
   // Only a warning: a deck is often checked on one machine and run on many.
   if (bytes > deck::machine_bytes()) {
@@ -53,6 +70,7 @@ void check(const CheckArguments& arguments) {
   std::cout << fmt::format("The deck is valid.\ncells:  {}\nmemory: about {}\nsteps:  {}\n",
                            describe_cells(problem.mesh), deck::format_bytes(bytes),
                            describe_steps(problem));
+  std::cout << "disk:   " << disk << '\n';
 }
 
 }  // namespace
@@ -60,7 +78,7 @@ void check(const CheckArguments& arguments) {
 Command check_command(CLI::App& program) {
   const auto arguments = std::make_shared<CheckArguments>();
   CLI::App* parser = program.add_subcommand(
-      "check", "Validate a deck; print its cells, memory and an estimate of the steps");
+      "check", "Validate a deck; print its cells and estimates of memory, steps and disk");
   parser->add_option("deck", arguments->deck, "The YAML deck")->required()->type_name("DECK");
   add_set_option(*parser, arguments->overrides);
   parser->add_flag("--resolved", arguments->resolved,

@@ -120,13 +120,26 @@ std::optional<double> stable_step(const Problem& problem) {
   return rate > 0 ? std::optional(1 / rate) : std::nullopt;
 }
 
-std::optional<double> estimate_steps(const Problem& problem) {
+std::optional<double> steps_to_cover(const Problem& problem, double duration) {
   const TimeOptions& time = problem.time;
   const std::optional<double> stable = stable_step(problem);
   if (!time.step && !stable) return std::nullopt;
   const double step = time.step ? *time.step : time.cfl * stable.value_or(0);
   constexpr double kRoundOff = 1e-12;
-  const double steps = std::ceil(time.end / step * (1 - kRoundOff));
+  return std::ceil(duration / step * (1 - kRoundOff));
+}
+
+std::optional<double> estimate_steps(const Problem& problem) {
+  const TimeOptions& time = problem.time;
+  const double interval = std::min(problem.output.interval.value_or(time.end), time.end);
+  const std::optional<double> each = steps_to_cover(problem, interval);
+  if (!each || *each == 0) return each;
+  // A step lands on every snapshot. As in the run, an end this near to one is the same time.
+  constexpr double kSliver = 1e-6;
+  const double whole = std::floor(time.end / interval + kSliver);
+  const double rest = time.end - whole * interval;
+  const double steps =
+      whole * *each + (rest > kSliver * interval ? steps_to_cover(problem, rest).value_or(0) : 0);
   return time.max_steps ? std::min(steps, static_cast<double>(*time.max_steps)) : steps;
 }
 

@@ -30,7 +30,9 @@ void require_memory(const MeshOptions& mesh, const Communicator& ranks);
 /// the only state is in a snapshot.
 std::optional<double> stable_step(const Problem& problem);
 
-/// Assumes that waves keep their initial speeds.
+/// These assume that waves keep their initial speeds. The second is of the whole run, and counts
+/// the steps that its snapshots cut short.
+std::optional<double> steps_to_cover(const Problem& problem, double duration);
 std::optional<double> estimate_steps(const Problem& problem);
 
 }  // namespace starstate::deck

@@ -16,6 +16,13 @@ TEST(Estimate, StepsFollowFromTheCourantNumber) {
   EXPECT_EQ(estimate_steps(bubble_with({"time.max_steps=7"})), 7);
 }
 
+TEST(Estimate, CountsTheStepsThatSnapshotsCutShort) {
+  // A step is 0.002 long, and the run ends at 1.
+  EXPECT_EQ(estimate_steps(bubble_with({"output.interval=1e-4"})), 10000);
+  EXPECT_EQ(estimate_steps(bubble_with({"output.interval=0.0025"})), 800);
+  EXPECT_EQ(estimate_steps(bubble_with({"output.interval=0.3"})), 500);
+}
+
 std::vector<bool> paint_every_cell(const MeshOptions& mesh, const std::vector<Region>& regions) {
   const std::vector<double> x = face_coordinates(mesh.axes[0]);
   const std::vector<double> y = face_coordinates(mesh.axes[1]);

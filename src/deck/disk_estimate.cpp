@@ -1,0 +1,75 @@
+#include "deck/disk_estimate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "deck/estimate.hpp"
+
+namespace starstate::deck {
+namespace {
+
+// A double in its shortest form, with its comma. Round numbers take less.
+constexpr double kBytesPerCsvNumber = 17;
+// HDF5's own structure, and an entry in solution.xdmf.
+constexpr double kBytesPerFile = 6000;
+constexpr double kHistoryRows = 1200;
+
+double count(bool present) { return present ? 1 : 0; }
+
+// The fields that both snapshots and checkpoints have on request.
+double optional_fields(const Problem& problem) {
+  return count(problem.output.peak_pressure) + count(problem.output.impulse) +
+         count(!problem.sources.phase_changes.empty());
+}
+
+// Of a snapshot, besides the velocity, the material and those that tell where each material is.
+double scalar_fields(const Problem& problem) {
+  const auto has_law = [](const Material& material) { return material.temperature.has_value(); };
+  return 2 + count(std::ranges::any_of(problem.materials, has_law)) +
+         count(problem.sources.laser.has_value()) + optional_fields(problem);
+}
+
+double snapshot_bytes_per_cell(const Problem& problem) {
+  const auto materials = static_cast<double>(problem.materials.size());
+  const double interface_fields = materials > 1 ? materials : 0;
+  const double real = problem.output.precision == Precision::kSingle ? 4 : 8;
+  return real * (scalar_fields(problem) + 3 + interface_fields) + 4;
+}
+
+double checkpoint_bytes_per_cell(const Problem& problem) {
+  return 8 * (3 + static_cast<double>(problem.mesh.axes.size()) + optional_fields(problem)) + 1;
+}
+
+double count_snapshots(const Problem& problem) {
+  const TimeOptions& time = problem.time;
+  if (time.end == 0) return 1;
+  if (!problem.output.interval) return 2;
+  const double to_the_end = std::ceil(time.end / *problem.output.interval * (1 - 1e-12));
+  if (!time.max_steps) return 1 + to_the_end;
+  const auto most = static_cast<double>(*time.max_steps);
+  const double each = steps_to_cover(problem, *problem.output.interval).value_or(1);
+  return 1 + std::min(to_the_end, std::ceil(most / each));
+}
+
+}  // namespace
+
+DiskEstimate estimate_disk(const Problem& problem) {
+  const std::optional<double> steps = estimate_steps(problem);
+  const double snapshots = count_snapshots(problem);
+  const double cells = total_cells(problem.mesh);
+  const auto dimension = static_cast<double>(problem.mesh.axes.size());
+  const double sampled = scalar_fields(problem) + dimension + 1;
+  double each = cells * snapshot_bytes_per_cell(problem) + kBytesPerFile;
+  for (const Line& line : problem.output.lines)
+    each += line.points * (sampled + 2 + dimension) * kBytesPerCsvNumber;
+
+  const double rows = steps.value_or(kHistoryRows);
+  const double numbers = rows * sampled * static_cast<double>(problem.output.probes.size()) +
+                         std::max(std::min(rows, kHistoryRows), snapshots) * 3 *
+                             static_cast<double>(1 + problem.materials.size());
+  const double checkpoints =
+      2 * count(problem.checkpoint.enabled) * cells * checkpoint_bytes_per_cell(problem);
+  return {snapshots, snapshots * each + numbers * kBytesPerCsvNumber + checkpoints};
+}
+
+}  // namespace starstate::deck
