@@ -9,6 +9,7 @@
 #include "deck/deck.hpp"
 #include "deck/disk_estimate.hpp"
 #include "deck/estimate.hpp"
+#include "deck/warning_cap.hpp"
 #include "simulation/run/seed.hpp"
 
 namespace starstate::cli {
@@ -62,7 +63,7 @@ void check(const CheckArguments& arguments) {
                                            arguments.deck,
                                            deck::format_bytes(deck::machine_bytes())));
   }
-  print_warnings(checked.warnings);
+  print_warnings(deck::capped(checked.warnings));
   if (arguments.resolved) {
     std::cout << problem.resolved_deck << '\n';
     return;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "deck/deck.hpp"
+#include "deck/warning_cap.hpp"
 #include "simulation/run/driver.hpp"
 
 namespace starstate {
@@ -21,20 +22,24 @@ RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
   start_mpi_once();
   const ParallelSession session;
   const Communicator ranks;
-  const Deck read = read_deck(deck, options.overrides, ranks);
-  if (ranks.is_root() && options.on_warning) {
-    for (const std::string& warning : read.warnings) options.on_warning(warning);
-    // The reader finds most empty regions before the run does, and knows their lines.
-    options.on_warning = [&read, warn = options.on_warning](const std::string& text) {
-      const auto says_it = [&](const std::string& said) { return said.find(text) != said.npos; };
-      if (std::ranges::none_of(read.warnings, says_it)) warn(text);
-    };
-  }
   if (options.output.empty()) {
     options.output = deck.stem();
     if (!deck.has_extension()) options.output += "_output";  // The deck itself has the name.
   }
-  return run(read.problem, options, ranks);
+  const Deck read = read_deck(deck, options.overrides, ranks);
+  if (!ranks.is_root() || !options.on_warning) return run(read.problem, options, ranks);
+
+  const auto warn = options.on_warning;
+  std::ranges::for_each(deck::capped(read.warnings), warn);
+  deck::WarningCap cap;
+  options.on_warning = [&](const std::string& text) {
+    // The reader finds most empty regions before the run does, and knows their lines.
+    const auto says_it = [&](const std::string& said) { return said.find(text) != said.npos; };
+    if (std::ranges::none_of(read.warnings, says_it) && cap.admits(text)) warn(text);
+  };
+  RunResult result = run(read.problem, options, ranks);
+  std::ranges::for_each(cap.take_omissions(), warn);
+  return result;
 }
 
 }  // namespace starstate

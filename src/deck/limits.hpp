@@ -14,6 +14,7 @@ inline constexpr std::size_t kMaxTextBytes = 1024;
 /// Even when escaped, a name fits in a file name.
 inline constexpr std::size_t kMaxNameBytes = 64;
 inline constexpr std::size_t kMaxMistakesShown = 100;
+inline constexpr int kMaxWarningsOfAKind = 5;
 /// Every rank keeps the faces of whole axes.
 inline constexpr double kMaxAxisCells = 1e7;
 inline constexpr double kMaxLinePoints = 1e6;
