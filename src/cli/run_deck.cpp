@@ -1,8 +1,10 @@
 #include <algorithm>
 
+#include "cli/continued_deck.hpp"
 #include "deck/deck.hpp"
 #include "deck/warning_cap.hpp"
 #include "simulation/run/driver.hpp"
+#include "simulation/run/earlier_deck.hpp"
 
 namespace starstate {
 namespace {
@@ -16,6 +18,15 @@ void start_mpi_once() {
   }
 }
 
+Deck prepare(const std::filesystem::path& file, const RunOptions& options,
+             const Communicator& ranks) {
+  Deck deck = read_deck(file, options.overrides, ranks);
+  record_seed_checksum(deck.problem, ranks);
+  if (options.earlier_results == EarlierResults::kContinue)
+    deck = continued_deck(std::move(deck), options, ranks);
+  return deck;
+}
+
 }  // namespace
 
 RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
@@ -26,7 +37,7 @@ RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
     options.output = deck.stem();
     if (!deck.has_extension()) options.output += "_output";  // The deck itself has the name.
   }
-  const Deck read = read_deck(deck, options.overrides, ranks);
+  const Deck read = prepare(deck, options, ranks);
   if (!ranks.is_root() || !options.on_warning) return run(read.problem, options, ranks);
 
   const auto warn = options.on_warning;

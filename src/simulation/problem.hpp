@@ -39,6 +39,8 @@ struct Problem {
   CheckpointOptions checkpoint;
   /// The deck with its --set overrides and every default, as JSON.
   std::string resolved_deck = "{}";
+  /// Of the file `initial.snapshot`, by which a restart knows it again.
+  std::optional<std::uint64_t> seed_checksum;
 };
 
 }  // namespace starstate

@@ -52,3 +52,20 @@ def endless(**sections):
     """Runs until it is stopped."""
     return explosion(time={"end": 1e6}, boundaries={"default": "wall"},
                      output={"probes": {"near": [0.75, 0.5]}}, **sections)
+
+
+def ball(center, radius=0.05):
+    return {"type": "sphere", "center": center, "radius": radius}
+
+
+def deep_charge(*shapes, **sections):
+    """Compressed air in deep water. A ball of 5 cm is largest after 1.76 ms. Needs a `mesh`."""
+    air = {"material": "air", "density": 300, "pressure": 3e8}
+    return {
+        "materials": {"water": {"eos": {"type": "stiffened_gas", "gamma": 7.15, "p_c": 3.309e8}},
+                      "air": {"eos": {"type": "ideal_gas", "gamma": 1.4}}},
+        "initial": [{"material": "water", "density": 1000, "pressure": 1e7},
+                    *({**air, "shape": shape} for shape in shapes)],
+        "boundaries": {"default": "farfield"},
+        "time": {"end": 2.2e-3},
+        **sections}

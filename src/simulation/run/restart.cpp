@@ -84,7 +84,10 @@ std::string differences(Setup stored, Setup wanted) {
 
 void save_run(const RunContext& context, const Moment& moment, const RunRecord& record,
               const PersistentState& state) {
+  const std::optional<std::uint64_t>& seed = context.problem.seed_checksum;
   const Json json{{"version", STARSTATE_VERSION},
+                  {"deck", context.problem.resolved_deck},
+                  {"seed_checksum", seed ? Json(*seed) : Json()},
                   {"setup", setup_of(context.problem)},
                   {"snapshots", record.bookmark.snapshots},
                   {"snapshot_time", record.bookmark.snapshot_time},

@@ -1,0 +1,121 @@
+#include "cli/continued_deck.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "deck/changes.hpp"
+#include "output/file_names.hpp"
+#include "simulation/run/earlier_deck.hpp"
+
+namespace starstate {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using Pointer = Json::json_pointer;
+
+struct HeldKey {
+  const char* pointer;
+  /// What a run had that began before the key existed; null if it always has.
+  const char* formerly = nullptr;
+};
+
+// A restart takes these from the checkpoint, whatever the deck says.
+constexpr std::array kHeldKeys{
+    // The far field holds this state, and each material's bounds take their scale from it.
+    HeldKey{"/initial"},
+};
+
+constexpr const char* kSeed = "/initial/0/snapshot";
+
+std::string listing(const std::vector<deck::Change>& changes) {
+  std::string text;
+  for (const auto& [key, before, after] : changes)
+    text += fmt::format("\n  {} is {} in the checkpoint and {} in the deck", key, before, after);
+  return text;
+}
+
+// The snapshot is held by its content, since a run may move to another folder or machine.
+void follow_moved_seed(Json& earlier, std::optional<std::uint64_t> checksum, const Json& given,
+                       const Communicator& ranks) {
+  const Pointer seed(kSeed);
+  if (!earlier.contains(seed) || !given.contains(seed) || earlier[seed] == given[seed]) return;
+  const auto checksum_in = [&](const Json& deck) {
+    return file_checksum(deck[seed].get<std::string>(), ranks);
+  };
+  if ((checksum && checksum_in(given) == checksum) || !checksum_in(earlier))
+    earlier[seed] = given[seed];
+}
+
+Json with_held_keys(Json deck, const Json& earlier) {
+  for (const HeldKey& key : kHeldKeys) {
+    const Pointer place(key.pointer);
+    if (earlier.contains(place)) {
+      deck[place] = earlier[place];
+    } else if (key.formerly != nullptr) {
+      deck[place] = key.formerly;
+    }
+  }
+  return deck;
+}
+
+// A held key that the earlier deck lacks is no change of the user's.
+Json completed(const Json& earlier) { return with_held_keys(earlier, earlier); }
+
+Deck parse_held(const Json& held, const std::filesystem::path& checkpoint,
+                const std::string& changes, const Communicator& ranks) {
+  Deck deck;
+  ranks.together([&] {
+    try {
+      deck = parse_deck(held.dump(), checkpoint);
+    } catch (const InputError& error) {
+      throw InputError(
+          fmt::format("cannot restart from {}: the deck does not fit what the run began with{}\n{}",
+                      checkpoint.string(), changes, error.what()));
+    }
+  });
+  return deck;
+}
+
+void warn_of_changed_seed(Deck& deck, std::optional<std::uint64_t> earlier) {
+  if (!earlier || earlier == deck.problem.seed_checksum) return;
+  deck.warnings.push_back(fmt::format(
+      "initial[0].snapshot: {} is not the file that the run began from, and a far field will hold "
+      "its state; put the earlier file back",
+      deck.problem.initial.snapshot.string()));
+  deck.problem.seed_checksum = earlier;
+}
+
+}  // namespace
+
+Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ranks) {
+  const std::optional<EarlierDeck> record = read_earlier_deck(options.output, ranks);
+  if (!record) return deck;  // The run says that the checkpoint is missing.
+  if (record->resolved.empty()) {
+    deck.warnings.emplace_back(
+        "neither the checkpoint nor summary.json records the earlier deck; make sure that "
+        "'initial' is as it was, since a far field holds that state");
+    return deck;
+  }
+  const Json given = Json::parse(deck.problem.resolved_deck);
+  Json earlier = completed(Json::parse(record->resolved));
+  follow_moved_seed(earlier, record->seed_checksum, given, ranks);
+  const Json held = with_held_keys(given, earlier);
+  const std::string ignored = listing(deck::changes_between(held.dump(), given.dump()));
+  const std::string changed = listing(deck::changes_between(earlier.dump(), held.dump()));
+  if (!ignored.empty()) {
+    deck = parse_held(held, options.output / kCheckpointFile, changed, ranks);
+    record_seed_checksum(deck.problem, ranks);
+    deck.warnings.insert(deck.warnings.begin(),
+                         "a restart keeps the checkpoint's values of these keys; to use the "
+                         "deck's, begin again without --restart:" +
+                             ignored);
+  }
+  warn_of_changed_seed(deck, record->seed_checksum);
+  if (!changed.empty() && ranks.is_root() && options.on_message)
+    options.on_message("The restart changes these keys:" + changed);
+  return deck;
+}
+
+}  // namespace starstate
