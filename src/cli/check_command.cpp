@@ -6,11 +6,11 @@
 #include <memory>
 
 #include "cli/command.hpp"
+#include "cli/review.hpp"
 #include "deck/deck.hpp"
 #include "deck/disk_estimate.hpp"
 #include "deck/estimate.hpp"
 #include "deck/warning_cap.hpp"
-#include "simulation/run/seed.hpp"
 
 namespace starstate::cli {
 namespace {
@@ -54,7 +54,7 @@ std::string describe_disk(Deck& checked, const std::string& file) {
 void check(const CheckArguments& arguments) {
   Deck checked = read_deck(arguments.deck, arguments.overrides);
   const Problem& problem = checked.problem;
-  check_seed(problem.initial, problem.mesh);
+  const std::string source = review(checked, arguments.deck);
   const std::string disk = describe_disk(checked, arguments.deck);
   const double bytes = deck::memory_bytes(problem.mesh);
   // Only a warning: a deck is often checked on one machine and run on many.
@@ -72,6 +72,7 @@ void check(const CheckArguments& arguments) {
                            describe_cells(problem.mesh), deck::format_bytes(bytes),
                            describe_steps(problem));
   std::cout << "disk:   " << disk << '\n';
+  if (!source.empty()) std::cout << "wave source: " << source << '\n';
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "cli/continued_deck.hpp"
+#include "cli/review.hpp"
 #include "deck/deck.hpp"
 #include "deck/warning_cap.hpp"
 #include "simulation/run/driver.hpp"
@@ -24,6 +25,8 @@ Deck prepare(const std::filesystem::path& file, const RunOptions& options,
   record_seed_checksum(deck.problem, ranks);
   if (options.earlier_results == EarlierResults::kContinue)
     deck = continued_deck(std::move(deck), options, ranks);
+  const std::string source = review(deck, file, ranks);
+  if (!source.empty() && options.on_message) options.on_message("Wave source: " + source + '.');
   return deck;
 }
 

@@ -14,8 +14,11 @@ bool is_open(const BoundarySide& side) {
 
 // The rate at which a wave front's area grows with its radius: 2 / r for a sphere.
 double front_curvature(const Grid& grid, double radius) {
-  const bool spherical = grid.geometry() != Geometry::kCartesian || grid.dimension() == 3;
-  return (spherical ? 2 : grid.dimension() - 1) / radius;
+  int directions = 0;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (grid.axis(a).global_cells() > 1) directions += 1 + radial_power(grid.geometry(), a);
+  }
+  return std::max(directions - 1, 0) / radius;
 }
 
 }  // namespace

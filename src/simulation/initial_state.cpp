@@ -80,16 +80,4 @@ InitialSurvey paint_initial_state(const Problem& problem, const Seed& seed, Flow
   return survey;
 }
 
-std::optional<Vec3> wave_source_of(const Problem& problem) {
-  if (problem.boundaries.wave_source) return problem.boundaries.wave_source;
-  if (problem.mesh.geometry == Geometry::kSpherical) return Vec3{};
-  const std::vector<Region>& regions = problem.initial.regions;
-  const auto excess = [&](const Region& region) {
-    return std::abs(region.state.pressure - regions.front().state.pressure);
-  };
-  const Region& strongest = *std::ranges::max_element(regions, {}, excess);
-  const Sphere* sphere = strongest.shape ? std::get_if<Sphere>(&*strongest.shape) : nullptr;
-  return sphere != nullptr ? std::optional(sphere->center) : std::nullopt;
-}
-
 }  // namespace starstate

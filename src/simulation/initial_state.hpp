@@ -19,8 +19,4 @@ struct InitialSurvey {
 InitialSurvey paint_initial_state(const Problem& problem, const Seed& seed, FlowState& state,
                                   LevelSet& level_set);
 
-/// The centre from which waves spread: the deck's; the origin of a spherical mesh; or else that of
-/// the region whose pressure differs most from the background's, if it is a sphere.
-std::optional<Vec3> wave_source_of(const Problem& problem);
-
 }  // namespace starstate

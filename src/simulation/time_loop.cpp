@@ -3,6 +3,7 @@
 #include "flow/denormals.hpp"
 #include "flow/reductions.hpp"
 #include "grid/stopwatch.hpp"
+#include "simulation/wave_source.hpp"
 #include "sources/sources.hpp"
 
 namespace starstate {
@@ -23,7 +24,7 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed)
       survey(paint_initial_state(problem, seed, state, level_set)),
       materials(as_closed(problem.materials, survey.closures)),
       boundaries({grid, survey.closures, level_set.material, problem.sources.gravity,
-                  wave_source_of(problem)},
+                  find_wave_source(problem).point},
                  problem.boundaries, state),
       interface({problem.materials, survey.closures, discretisation_of(problem), problem.riemann,
                  level_set, repairs}),

@@ -1,7 +1,7 @@
 starstate_part(driver
   SOURCES driver.cpp folder.cpp loads.cpp recorders.cpp restart.cpp schedule.cpp seed.cpp
     seed_mapping.cpp summary.cpp watch.cpp
-    earlier_deck.cpp line_outs.cpp
+    earlier_deck.cpp line_outs.cpp seed_survey.cpp
   USES starstate::output starstate::simulation)
 target_compile_definitions(starstate_driver PRIVATE STARSTATE_VERSION="${PROJECT_VERSION}")
 # These run once, and their JSON is slow to optimise.
