@@ -1,15 +1,31 @@
 #include "cli/review.hpp"
 
+#include <algorithm>
+
+#include "deck/estimate.hpp"
+#include "simulation/open_sides.hpp"
 #include "simulation/run/seed.hpp"
 #include "simulation/run/seed_survey.hpp"
 #include "simulation/wave_source.hpp"
 
 namespace starstate {
+namespace {
 
-std::string review(Deck& deck, const std::filesystem::path& /*file*/) {
+double expected_duration(const Problem& problem) {
+  const TimeOptions& time = problem.time;
+  if (!time.max_steps) return time.end;
+  const double step = time.step.value_or(time.cfl * deck::stable_step(problem).value_or(0));
+  return std::min(time.end, step * static_cast<double>(*time.max_steps));
+}
+
+}  // namespace
+
+std::string review(Deck& deck, const std::filesystem::path& file) {
   Problem& problem = deck.problem;
   check_seed(problem.initial, problem.mesh);
   const WaveSource source = find_wave_source(problem, survey_seed(problem));
+  for (const std::string& text : open_side_warnings(problem, source, expected_duration(problem)))
+    deck.warnings.push_back(file.string() + ": " + text);
   problem.boundaries.wave_source = source.point;
   return has_far_field(problem) && waves_spread(problem.mesh) ? describe(source, problem.mesh) : "";
 }
