@@ -6,6 +6,7 @@
 #include "simulation/open_sides.hpp"
 #include "simulation/run/seed.hpp"
 #include "simulation/run/seed_survey.hpp"
+#include "simulation/thin_features.hpp"
 #include "simulation/wave_source.hpp"
 
 namespace starstate {
@@ -24,8 +25,10 @@ std::string review(Deck& deck, const std::filesystem::path& file) {
   Problem& problem = deck.problem;
   check_seed(problem.initial, problem.mesh);
   const WaveSource source = find_wave_source(problem, survey_seed(problem));
-  for (const std::string& text : open_side_warnings(problem, source, expected_duration(problem)))
-    deck.warnings.push_back(file.string() + ": " + text);
+  for (const auto& warnings : {thin_feature_warnings(problem),
+                               open_side_warnings(problem, source, expected_duration(problem))}) {
+    for (const std::string& text : warnings) deck.warnings.push_back(file.string() + ": " + text);
+  }
   problem.boundaries.wave_source = source.point;
   return has_far_field(problem) && waves_spread(problem.mesh) ? describe(source, problem.mesh) : "";
 }

@@ -1,0 +1,15 @@
+// Warnings of regions that the mesh hardly resolves, found without visiting every cell.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "simulation/problem.hpp"
+
+namespace starstate {
+
+/// One for each region whose material is only a few cells across, even where the region is
+/// thickest. Each is "KEY: cause; cure".
+std::vector<std::string> thin_feature_warnings(const Problem& problem);
+
+}  // namespace starstate
