@@ -1,7 +1,11 @@
 #include <algorithm>
 
+#include "cli/continued_deck.hpp"
+#include "cli/review.hpp"
 #include "deck/deck.hpp"
+#include "deck/warning_cap.hpp"
 #include "simulation/run/driver.hpp"
+#include "simulation/run/earlier_deck.hpp"
 
 namespace starstate {
 namespace {
@@ -15,26 +19,41 @@ void start_mpi_once() {
   }
 }
 
+Deck prepare(const std::filesystem::path& file, const RunOptions& options,
+             const Communicator& ranks) {
+  Deck deck = read_deck(file, options.overrides, ranks);
+  record_seed_checksum(deck.problem, ranks);
+  if (options.earlier_results == EarlierResults::kContinue)
+    deck = continued_deck(std::move(deck), options, ranks);
+  const std::string source = review(deck, file, ranks);
+  if (!source.empty() && options.on_message) options.on_message("Wave source: " + source + '.');
+  return deck;
+}
+
 }  // namespace
 
 RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
   start_mpi_once();
   const ParallelSession session;
   const Communicator ranks;
-  const Deck read = read_deck(deck, options.overrides, ranks);
-  if (ranks.is_root() && options.on_warning) {
-    for (const std::string& warning : read.warnings) options.on_warning(warning);
-    // The reader finds most empty regions before the run does, and knows their lines.
-    options.on_warning = [&read, warn = options.on_warning](const std::string& text) {
-      const auto says_it = [&](const std::string& said) { return said.find(text) != said.npos; };
-      if (std::ranges::none_of(read.warnings, says_it)) warn(text);
-    };
-  }
   if (options.output.empty()) {
     options.output = deck.stem();
     if (!deck.has_extension()) options.output += "_output";  // The deck itself has the name.
   }
-  return run(read.problem, options, ranks);
+  const Deck read = prepare(deck, options, ranks);
+  if (!ranks.is_root() || !options.on_warning) return run(read.problem, options, ranks);
+
+  const auto warn = options.on_warning;
+  std::ranges::for_each(deck::capped(read.warnings), warn);
+  deck::WarningCap cap;
+  options.on_warning = [&](const std::string& text) {
+    // The reader finds most empty regions before the run does, and knows their lines.
+    const auto says_it = [&](const std::string& said) { return said.find(text) != said.npos; };
+    if (std::ranges::none_of(read.warnings, says_it) && cap.admits(text)) warn(text);
+  };
+  RunResult result = run(read.problem, options, ranks);
+  std::ranges::for_each(cap.take_omissions(), warn);
+  return result;
 }
 
 }  // namespace starstate

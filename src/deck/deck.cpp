@@ -4,6 +4,7 @@
 
 #include "deck/coverage.hpp"
 #include "deck/estimate.hpp"
+#include "deck/hydrostatics.hpp"
 #include "deck/json.hpp"
 #include "deck/overrides.hpp"
 #include "deck/sections/sections.hpp"
@@ -70,6 +71,16 @@ void warn_of_odd_times(const Draft& draft) {
   }
 }
 
+void warn_of_long_lines(const Draft& draft) {
+  double points = 0;
+  for (const Line& line : draft.problem.output.lines) points += line.points;
+  if (points <= kMaxLinePoints) return;
+  draft.report.warn(draft.deck["output"]["lines"],
+                    fmt::format("{:.3g} points will be written as text with every snapshot, which "
+                                "is slow; a line needs no more points than it crosses cells",
+                                points));
+}
+
 }  // namespace
 }  // namespace deck
 
@@ -85,8 +96,11 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   deck::Draft draft{tree, report};
   deck::read_sections(draft);
   report.throw_if_mistaken();
+  deck::check_hydrostatic_states(draft);
+  report.throw_if_mistaken();
   deck::warn_of_empty_regions(draft);
   deck::warn_of_odd_times(draft);
+  deck::warn_of_long_lines(draft);
   draft.problem.resolved_deck = deck::to_json(tree);
   return {std::move(draft.problem), report.warnings()};
 }
