@@ -129,6 +129,10 @@ class Solver {
   Solver& operator=(Solver&&) noexcept;
   ~Solver();
 
+  /// Gives a medium another built-in equation of state, for a caller whose materials vary from one
+  /// problem to the next. Throws std::invalid_argument for impossible constants.
+  void redefine(int medium, const Eos& eos, double min_pressure);
+
   /// Throws std::domain_error, naming the side, for a state outside its medium's domain.
   Solution solve(const Side& left, const Side& right);
 

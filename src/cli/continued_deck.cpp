@@ -25,6 +25,8 @@ struct HeldKey {
 constexpr std::array kHeldKeys{
     // The far field holds this state, and each material's bounds take their scale from it.
     HeldKey{"/initial"},
+    // The two methods keep different things of a cell.
+    HeldKey{"/scheme/interface", "level_set"},
 };
 
 constexpr const char* kSeed = "/initial/0/snapshot";
@@ -96,6 +98,11 @@ Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ra
     deck.warnings.emplace_back(
         "neither the checkpoint nor summary.json records the earlier deck; make sure that "
         "'initial' is as it was, since a far field holds that state");
+    // Only the first release left no deck, and it had one interface method.
+    Json older = Json::parse(deck.problem.resolved_deck);
+    older["scheme"]["interface"] = "level_set";
+    deck.problem.resolved_deck = older.dump();
+    deck.problem.scheme.interface = InterfaceScheme::kLevelSet;
     return deck;
   }
   const Json given = Json::parse(deck.problem.resolved_deck);

@@ -49,6 +49,7 @@ riemann::Side read_side(const CsvTable& table, std::size_t row, const std::strin
                              table.number(row, side + "_velocity"),
                              table.number(row, side + "_pressure")};
   std::optional<std::string> error = domain_error(material->eos, state.density, state.pressure);
+  if (material->is_void) error = "a Riemann problem needs matter on both sides, and no void";
   if (!error && state.pressure < material->min_pressure) {
     error = fmt::format("pressure {} is below its min_pressure, {}", state.pressure,
                         material->min_pressure);

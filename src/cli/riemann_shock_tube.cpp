@@ -48,6 +48,10 @@ std::optional<std::string> obstacle(const Problem& problem) {
   if (problem.mesh.axes.size() != 1 || problem.mesh.geometry != Geometry::kCartesian) {
     return "mesh: a Riemann problem needs a cartesian mesh with only an x axis";
   }
+  if (std::ranges::any_of(problem.initial.regions, [&](const Region& region) {
+        return problem.materials[region.material].is_void;
+      }))
+    return "initial: a Riemann problem needs matter on both sides, and no void";
   if (!problem.initial.snapshot.empty()) return "initial: a Riemann problem has no snapshot";
   if (std::ranges::any_of(problem.initial.regions,
                           [](auto& region) { return region.hydrostatic.has_value(); })) {

@@ -31,13 +31,18 @@ double scalar_fields(const Problem& problem) {
 
 double snapshot_bytes_per_cell(const Problem& problem) {
   const auto materials = static_cast<double>(problem.materials.size());
-  const double interface_fields = materials > 1 ? materials : 0;
+  // Level sets; and with mixed cells two kinds of fraction, and the internal energy.
+  const bool mixes = problem.scheme.interface == InterfaceScheme::kConservative;
+  const double interface_fields = count(materials > 1) * (mixes ? 3 * materials + 1 : materials);
   const double real = problem.output.precision == Precision::kSingle ? 4 : 8;
   return real * (scalar_fields(problem) + 3 + interface_fields) + 4;
 }
 
 double checkpoint_bytes_per_cell(const Problem& problem) {
-  return 8 * (3 + static_cast<double>(problem.mesh.axes.size()) + optional_fields(problem)) + 1;
+  const double distance = count(problem.scheme.interface == InterfaceScheme::kLevelSet);
+  return 8 * (2 + distance + static_cast<double>(problem.mesh.axes.size()) +
+              optional_fields(problem)) +
+         1;
 }
 
 double count_snapshots(const Problem& problem) {

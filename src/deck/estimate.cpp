@@ -37,6 +37,7 @@ double diffusivity(const Problem& problem, int material, double density) {
 }
 
 double crossings_per_time(const Problem& problem, int material, const Primitive& state) {
+  if (problem.materials[material].is_void) return 0;
   const double sound_speed = std::sqrt(
       sound_speed_squared(problem.materials[material].eos, state.density, state.pressure));
   double rate = 0;

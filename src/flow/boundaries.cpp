@@ -4,13 +4,10 @@
 #include <cmath>
 
 #include "flow/reductions.hpp"
+#include "flow/thresholds.hpp"
 
 namespace starstate {
 namespace {
-
-bool is_open(const BoundarySide& side) {
-  return side.type == BoundaryType::kFarfield || side.type == BoundaryType::kInflow;
-}
 
 // The rate at which a wave front's area grows with its radius: 2 / r for a sphere.
 double front_curvature(const Grid& grid, double radius) {
@@ -24,33 +21,37 @@ double front_curvature(const Grid& grid, double radius) {
 }  // namespace
 
 Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& options,
-                       FlowState& initial)
+                       FlowState& initial, const ContentOnSide& on_side)
     : context_(context), sides_(context.grid, options) {
   const Grid& grid = context_.grid;
-  exchange(initial);
+  initial.exchange(grid);
   sides_.in_filling_order([&](int n, Layers layers) { repeat(sides_.all()[n], layers, initial); });
   for (const DomainSide& side : sides_.all()) {
     std::vector<Outside>& outside = outside_.emplace_back();
-    if (!is_open(*side.options)) continue;
-    grid.for_each(side.edge, [&](const Cell& cell, Index) {
-      outside.push_back({ambient_at(side, cell, initial), side.feeds(grid, cell)});
+    if (!side.is_open()) continue;
+    grid.for_each(side.edge, [&](const Cell& cell, Index index) {
+      const TypicalState held =
+          on_side(side, cell).value_or(TypicalState{context_.content[index], initial.at(index)});
+      outside.push_back({ambient_at(side, cell, held), side.feeds(grid, cell)});
       if (!outside.back().fed || !grid.owned().contains(cell)) return;
       const double rate =
           courant_rate(grid, cell, context_.closures[side.options->material], side.options->state);
       inflow_courant_rate_ = std::max(inflow_courant_rate_, rate);
     });
   }
-  const auto has_open_side = [](const auto& pair) { return is_open(pair[0]) || is_open(pair[1]); };
+  const auto has_open_side = [](const auto& pair) {
+    return pair[0].is_open() || pair[1].is_open();
+  };
   if (context_.wave_source && std::ranges::any_of(options.sides, has_open_side))
     impulse_ = grid.make_field(0.0);
   fill_ghosts(initial);
 }
 
 Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
-                               const FlowState& initial) const {
-  const Index index = context_.grid.index(cell);
-  Ambient ambient{initial.at(index), context_.material[index]};
+                               const TypicalState& held) const {
+  Ambient ambient{held.state, held.material};
   const double density = ambient.state.density;
+  if (held.material == kMixed || density == 0) return ambient;
   ambient.impedance =
       std::sqrt(density * context_.closures[ambient.material].bulk_modulus(ambient.state));
   if (context_.wave_source) {
@@ -63,17 +64,11 @@ Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
   return ambient;
 }
 
-void Boundaries::exchange(FlowState& state) const {
-  std::array<RealField*, 5> fields{&state.density, &state.pressure};
-  for (int a = 0; a < state.dimension; ++a) fields[2 + a] = &state.velocity[a];
-  context_.grid.exchange(std::span(fields).first(2 + state.dimension));
-}
-
 void Boundaries::fill_ghosts(FlowState& state) const {
-  exchange(state);
+  state.exchange(context_.grid);
   sides_.in_filling_order([&](int n, Layers layers) {
     const DomainSide& side = sides_.all()[n];
-    if (!is_open(*side.options)) {
+    if (!side.is_open()) {
       repeat(side, layers, state);
     } else if (layers.first == 1) {
       fill_open(side, outside_[n], state);
@@ -99,7 +94,7 @@ void Boundaries::fill_open(const DomainSide& side, const std::vector<Outside>& o
     const auto& [ambient, fed] = *beyond++;
     Primitive ghost = fed ? side.options->state : state.at(index);
     // Another material than the ambient one is passing through: it leaves as it is.
-    if (!fed && context_.material[index] == ambient.material) {
+    if (!fed && ambient.holds(context_.content[index])) {
       const FarfieldFace face{side.axis, side.outward, impulse_.empty() ? 0 : impulse_[index]};
       ghost = farfield_state(context_.closures[ambient.material], ghost, ambient, face);
     }
@@ -115,10 +110,11 @@ void Boundaries::add_weight(const DomainSide& side, int layer, FlowState& state)
       center[edge + side.outward * layer] - center[edge + side.outward * side.source_offset(layer)];
   context_.grid.for_each(side.edge, [&](const Cell&, Index index) {
     const Index ghost = index + layer * side.step;
-    const double room =
-        state.pressure[ghost] - context_.closures[context_.material[ghost]].bounds.pressure_floor;
-    state.pressure[ghost] +=
-        std::max(state.density[ghost] * context_.gravity[side.axis] * height, -0.5 * room);
+    const int content = context_.content[ghost];
+    const double floor =
+        content == kMixed ? -kInfinity : context_.closures[content].bounds.pressure_floor;
+    state.pressure[ghost] += std::max(state.density[ghost] * context_.gravity[side.axis] * height,
+                                      kLargestGhostChange * (floor - state.pressure[ghost]));
   });
 }
 
@@ -132,14 +128,13 @@ void Boundaries::record(const FlowState& state, double dt) {
     context_.grid.for_each(sides[n].edge, [&](const Cell& cell, Index index) {
       const Ambient& ambient = (beyond++)->ambient;
       const auto has_it = [&](const DomainSide& earlier) {
-        return is_open(*earlier.options) && earlier.edge.contains(cell);
+        return earlier.is_open() && earlier.edge.contains(cell);
       };
-      if (!context_.grid.in_domain(cell) || context_.material[index] != ambient.material ||
+      if (!context_.grid.in_domain(cell) || !ambient.holds(context_.content[index]) ||
           std::ranges::any_of(std::span(sides).first(n), has_it)) {
         return;
       }
-      const double exerted =
-          std::max(state.pressure[index], context_.closures[ambient.material].bounds.min_pressure);
+      const double exerted = context_.closures[ambient.material].exerted(state.at(index));
       impulse_[index] += dt * (exerted - ambient.state.pressure);
     });
   }

@@ -1,6 +1,7 @@
 // Fills the ghosts of the flow: from the neighbouring ranks, and from the boundary conditions.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,19 +11,24 @@
 
 namespace starstate {
 
+/// What the initial state holds on a side, beside a cell whose own content is something else. Its
+/// material may be kMixed.
+using ContentOnSide = std::function<std::optional<TypicalState>(const DomainSide&, const Cell&)>;
+
 /// What the boundary conditions know of the problem. The references outlive them.
 struct BoundaryContext {
   const Grid& grid;
   const Closures& closures;
-  const ByteField& material;
+  const ByteField& content;  ///< The material of each cell, or kMixed.
   Vec3 gravity;
   std::optional<Vec3> wave_source;
 };
 
 class Boundaries {
  public:
-  /// The far field holds `initial`. Collective: fills its ghosts.
-  Boundaries(const BoundaryContext& context, const BoundaryOptions& options, FlowState& initial);
+  /// The far field holds what `initial` has on its sides. Collective: fills its ghosts.
+  Boundaries(const BoundaryContext& context, const BoundaryOptions& options, FlowState& initial,
+             const ContentOnSide& on_side);
 
   /// Collective.
   void fill_ghosts(FlowState& state) const;
@@ -44,8 +50,7 @@ class Boundaries {
     bool fed = false;  ///< By the side's prescribed state.
   };
 
-  Ambient ambient_at(const DomainSide& side, const Cell& cell, const FlowState& initial) const;
-  void exchange(FlowState& state) const;
+  Ambient ambient_at(const DomainSide& side, const Cell& cell, const TypicalState& held) const;
   void repeat(const DomainSide& side, Layers layers, FlowState& state) const;
   void fill_open(const DomainSide& side, const std::vector<Outside>& outside,
                  FlowState& state) const;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flow/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -17,7 +19,7 @@ Scales scales_of(int material, const Materials& materials,
   const bool present = std::ranges::count(typical, material, &TypicalState::material) > 0;
   Scales scales;
   for (const auto& [owner, state] : typical) {
-    if (present && owner != material) continue;
+    if ((present && owner != material) || materials[owner].is_void) continue;
     const double c2 = sound_speed_squared(materials[owner].eos, state.density, state.pressure);
     scales.density = std::min(scales.density, state.density);
     if (c2 > 0) scales.sound_speed_squared = std::min(scales.sound_speed_squared, c2);
@@ -25,33 +27,46 @@ Scales scales_of(int material, const Materials& materials,
   return scales;
 }
 
-Bounds bounds_of(const Material& material, const Scales& scales) {
-  constexpr double kVacuum = 1e-10;
-  const double lowest = lowest_pressure(material.eos);
-  Bounds bounds;
-  bounds.min_density = kVacuum * scales.density;
-  bounds.max_density = 0.995 * max_density(material.eos);
+// The tension at which a material with no min_pressure opens. A solid's is the peak of the Hugoniot
+// pressure rho0 c0^2 eta / (1 - s eta)^2 continued into expansion: its theoretical strength.
+double strength_of(const MieGruneisen& eos) { return eos.rho0 * eos.c0 * eos.c0 / (4 * eos.s); }
 
-  bounds.min_sound_speed_squared = 1e-6 * scales.sound_speed_squared;
+template <class Model>
+double strength_of(const Model& eos) {
+  return -kLargestTension * eos.lowest_pressure();
+}
+
+Bounds bounds_of(const Material& material, const Scales& scales, InterfaceScheme scheme) {
+  const double lowest = lowest_pressure(material.eos);
+  const double faint = kNearVacuum * scales.density * scales.sound_speed_squared;
   const bool cavitates = material.min_pressure > lowest;
+  Bounds bounds;
+  bounds.max_density = kNearestPole * max_density(material.eos);
+  bounds.min_sound_speed_squared = kSlowestSoundSquared * scales.sound_speed_squared;
   if (cavitates) bounds.min_pressure = material.min_pressure;
-  // A condensed material that cavitates may hold any energy; a gas's must stay positive.
-  if (std::isfinite(lowest) && (!cavitates || lowest >= 0)) {
-    bounds.pressure_floor =
-        lowest + std::max(bounds.min_density * scales.sound_speed_squared, 1e-8 * std::abs(lowest));
+  if (scheme == InterfaceScheme::kConservative) {
+    bounds.min_density = kDeepVacuum * scales.density;
+    if (cavitates) return bounds;
+    bounds.is_gas = lowest >= 0;
+    const auto strength = [](const auto& eos) { return strength_of(eos); };
+    bounds.min_pressure = bounds.is_gas ? lowest + faint : -std::visit(strength, material.eos);
+    return bounds;
   }
+  bounds.min_density = kNearVacuum * scales.density;
+  // A condensed material that cavitates may hold any energy; a gas's must stay positive.
+  if (std::isfinite(lowest) && (!cavitates || lowest >= 0))
+    bounds.pressure_floor = lowest + std::max(faint, kTensionMargin * std::abs(lowest));
   return bounds;
 }
 
 double vapor_density_of(const MieGruneisen& eos, const Bounds& /*bounds*/, const Scales& scales) {
-  constexpr double kLargestGruneisen = 4;
-  return std::min(
-      {0.5 * scales.density, 0.5 * eos.rho0, eos.rho0 * eos.gamma0 / kLargestGruneisen});
+  return std::min({kVaporOfSolid * scales.density, kVaporOfSolid * eos.rho0,
+                   eos.rho0 * eos.gamma0 / kLargestGruneisen});
 }
 
 // Without cavitation a liquid's pressure keeps it on an isentrope, where its sound speed falls.
 double vapor_density_of(const StiffenedGas& eos, const Bounds& bounds, const Scales& scales) {
-  return eos.p_c > 0 && std::isfinite(bounds.min_pressure) ? 0.05 * scales.density : 0;
+  return eos.p_c > 0 && std::isfinite(bounds.min_pressure) ? kVaporOfLiquid * scales.density : 0;
 }
 
 }  // namespace
@@ -70,19 +85,25 @@ double Closure::bulk_modulus(const Primitive& state) const {
   return std::max(std::visit(modulus, eos), state.density * bounds.min_sound_speed_squared);
 }
 
-Closures make_closures(const Materials& materials, const std::vector<TypicalState>& typical) {
+Closures make_closures(const Materials& materials, const std::vector<TypicalState>& typical,
+                       InterfaceScheme scheme) {
   Closures closures;
   for (int m = 0; m < std::ssize(materials); ++m) {
+    if (materials[m].is_void) {
+      closures.push_back({materials[m].eos, {.min_pressure = 0}});
+      continue;
+    }
     const Scales scales = scales_of(m, materials, typical);
-    Closure closure{materials[m].eos, bounds_of(materials[m], scales), scales.density};
+    Closure closure{materials[m].eos, bounds_of(materials[m], scales, scheme), scales.density,
+                    scales.sound_speed_squared};
     std::visit(
         [&]<class Model>(Model& eos) {
           if constexpr (HasVaporBranch<Model>) {
             eos.vapor_density = vapor_density_of(eos, closure.bounds, scales);
             closure.bounds.vapor_density = eos.vapor_density;
-            // A void in a solid need be no thinner than a gas's wake, and is cooler for it.
+            if (scheme == InterfaceScheme::kConservative) return;
             closure.bounds.min_density =
-                std::max(closure.bounds.min_density, 1e-4 * eos.vapor_density);
+                std::max(closure.bounds.min_density, kThinnestVapor * eos.vapor_density);
           }
         },
         closure.eos);

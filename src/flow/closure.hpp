@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "flow/material.hpp"
+#include "flow/options.hpp"
 #include "flow/state.hpp"
 
 namespace starstate {
@@ -17,13 +18,29 @@ struct Bounds {
   double vapor_density = 0;  ///< See HasVaporBranch.
   /// Gives a signal speed to a cavitated or overstretched cell, which has none.
   double min_sound_speed_squared = 0;
+  /// Whether min_pressure only stands for zero, below which a gas owes energy.
+  bool is_gas = false;
 };
+
+/// The pressure that a material exerts, from the one that FlowState stores: no less than its
+/// min_pressure, and no tension once it is vapour. For a number or a SIMD vector.
+template <bool kMayBeVapor = true, class Real>
+Real exerted_pressure(const Bounds& bounds, Real density, Real pressure) {
+  using Math = Elementary<Real>;
+  const Real held = Math::larger(pressure, bounds.min_pressure);
+  if constexpr (!kMayBeVapor) return held;
+  return Math::select(density < bounds.vapor_density, Math::larger(held, 0.0), held);
+}
 
 struct Closure {
   Eos eos;
   Bounds bounds;
   double typical_density = 0;  ///< The lowest that it starts with, or any material's if absent.
+  double typical_sound_speed_squared = 0;  ///< Likewise.
 
+  double exerted(const Primitive& state) const {
+    return exerted_pressure(bounds, state.density, state.pressure);
+  }
   double energy_density(const Primitive& state) const;  ///< Internal and kinetic, per volume.
   double bulk_modulus(const Primitive& state) const;    ///< rho c^2, never below the bound.
 };
@@ -36,7 +53,10 @@ struct TypicalState {
   Primitive state;
 };
 
-Closures make_closures(const Materials& materials, const std::vector<TypicalState>& typical);
+/// The level set raises a state that has left its domain. The conservative method lets it keep its
+/// energy, however low, and bounds only the pressure that it exerts.
+Closures make_closures(const Materials& materials, const std::vector<TypicalState>& typical,
+                       InterfaceScheme scheme);
 
 /// The materials with their closures' equations of state, which may have a vapour branch.
 Materials as_closed(Materials materials, const Closures& closures);

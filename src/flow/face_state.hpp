@@ -54,12 +54,7 @@ FaceState<Real, D> face_state(const Model& eos, const Bounds& bounds,
   FaceState<Real, D> state;
   state.density = density;
   for (int a = 0; a < D; ++a) state.velocity[a] = primitive[1 + a];
-  state.pressure = larger(pressure, Real{bounds.min_pressure});
-  if constexpr (HasVaporBranch<Model>) {
-    // A vapour holds no tension.
-    state.pressure =
-        select(density < bounds.vapor_density, larger(state.pressure, Real{0}), state.pressure);
-  }
+  state.pressure = exerted_pressure<HasVaporBranch<Model>>(bounds, density, pressure);
   state.energy =
       eos.energy_density(density, pressure) + 0.5 * density * speed_squared<D>(primitive);
   state.modulus =

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flow/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -34,7 +36,8 @@ Primitive farfield_state(const Closure& closure, const Primitive& inside, const 
   const double outgoing = wave_impedance(inside, impedance, ambient);
   const double wave_velocity = leaving - ambient_leaving - ambient.spreading * face.impulse;
   const double mismatch = inside.pressure - ambient.state.pressure - outgoing * wave_velocity;
-  const double room = 0.5 * std::min(modulus, inside.pressure - closure.bounds.pressure_floor);
+  const double room =
+      kLargestGhostChange * std::min(modulus, inside.pressure - closure.bounds.pressure_floor);
   const double rise = std::max(-mismatch * impedance / (impedance + outgoing), -room);
 
   Primitive outside = inside;
@@ -45,8 +48,8 @@ Primitive farfield_state(const Closure& closure, const Primitive& inside, const 
   const Primitive& upstream = enters ? ambient.state : inside;
   const double upstream_modulus =
       enters ? ambient.impedance * ambient.impedance / upstream.density : modulus;
-  const double strain =
-      std::clamp((outside.pressure - upstream.pressure) / upstream_modulus, -0.5, 0.5);
+  const double strain = std::clamp((outside.pressure - upstream.pressure) / upstream_modulus,
+                                   -kLargestGhostChange, kLargestGhostChange);
   outside.density = std::min(upstream.density * (1 + strain), closure.bounds.max_density);
   for (int a = 0; a < 3; ++a) {
     if (a != face.axis) outside.velocity[a] = upstream.velocity[a];

@@ -13,6 +13,10 @@ struct Ambient {
   /// spreading is 1 / (rho r) for a sphere (Bayliss and Turkel, CPAM 33, 1980). Without that
   /// term the boundary would resist the slow afterflow of a bubble like a dashpot.
   double spreading = 0;
+
+  /// Whether a cell of this content meets the far field as one fluid. A mixture or a void has no
+  /// impedance here: the interface method sees to its face.
+  bool holds(int content) const { return content == material && impedance > 0; }
 };
 
 struct FarfieldFace {

@@ -4,13 +4,10 @@
 #include <array>
 
 #include "flow/closure.hpp"
+#include "flow/conserved.hpp"
 #include "flow/options.hpp"
 
 namespace starstate {
-
-/// Mass, momentum along x, y and z, and energy; or the primitive variables in the same order.
-inline constexpr int kVariables = 5;
-inline constexpr int kEnergy = 4;
 
 /// One array for each variable, indexed by a cell's place in its row.
 using FluxRow = std::array<double*, kVariables>;

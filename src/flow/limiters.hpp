@@ -4,12 +4,9 @@
 
 #include "flow/options.hpp"
 #include "flow/simd.hpp"
+#include "flow/thresholds.hpp"
 
 namespace starstate {
-
-/// A face keeps at least this part of its cell's density. Beside a near vacuum it could otherwise
-/// get the vacuum's density with the cell's pressure, and a sound speed to match.
-inline constexpr double kThinnestFace = 0.5;
 
 /// The smaller in size of two changes, or zero if they disagree.
 inline double minmod(double a, double b) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,13 +29,14 @@ struct Material {
   /// Below this the material cavitates: it keeps its energy, but exerts this pressure.
   double min_pressure = -kInfinity;
   std::optional<TemperatureLaw> temperature = std::nullopt;
-
-  /// The pressure that the material exerts, from the one that FlowState stores.
-  double exerted(double eos_pressure) const { return std::max(eos_pressure, min_pressure); }
+  /// True vacuum, which has no mass and no pressure. Its `eos` is never used.
+  bool is_void = false;
 };
 
 /// In deck order. A cell names its material by its place here, in one byte.
 using Materials = std::vector<Material>;
 inline constexpr int kMaxMaterials = 255;
+/// The byte of a cell that holds several materials.
+inline constexpr std::uint8_t kMixed = kMaxMaterials;
 
 }  // namespace starstate

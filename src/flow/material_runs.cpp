@@ -11,7 +11,7 @@ void MaterialRuns::rebuild(const Grid& grid, const ByteField& material) {
     const std::uint8_t* row = material.data() + start;
     for (int begin = 0; begin < length;) {
       const int end = next_difference(row - 1, row, begin + 1, length);
-      runs_.push_back({begin, end, row[begin]});
+      if (row[begin] != kMixed) runs_.push_back({begin, end, row[begin]});
       begin = end;
     }
     first_in_row_.push_back(runs_.size());

@@ -1,10 +1,12 @@
 // The rows of a block, cut where the material changes, so that a kernel sees one material.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <span>
 #include <vector>
 
+#include "flow/material.hpp"
 #include "grid/grid.hpp"
 
 namespace starstate {
@@ -25,12 +27,18 @@ struct Run {
 
 class MaterialRuns {
  public:
+  /// Cells that are marked kMixed belong to no run.
   void rebuild(const Grid& grid, const ByteField& material);
 
   /// In order of i.
   std::span<const Run> in_row(const Cell& start) const {
     const std::size_t row = start[1] + rows_per_plane_ * start[2];
     return {runs_.data() + first_in_row_[row], runs_.data() + first_in_row_[row + 1]};
+  }
+
+  bool holds(const Cell& cell) const {
+    return std::ranges::any_of(
+        in_row(cell), [&](const Run& run) { return run.begin <= cell[0] && cell[0] < run.end; });
   }
 
  private:
@@ -44,6 +52,19 @@ inline Box row_starts(Box box) {
   box.begin[0] = 0;
   box.end[0] = 1;
   return box;
+}
+
+/// Calls visit(cell, index) in storage order where a field of bytes is not zero, which is seldom.
+template <class Visit>
+void for_each_nonzero(const Grid& grid, const Box& box, const ByteField& field, Visit&& visit) {
+  grid.for_each(row_starts(box), [&](Cell cell, Index start) {
+    const std::uint8_t* row = field.data() + start;
+    for (int i = box.begin[0]; i < box.end[0]; ++i) {
+      if (row[i] == 0) i = next_difference(row - 1, row, i + 1, box.end[0]);
+      cell[0] = i;
+      if (i < box.end[0]) visit(cell, start + i);
+    }
+  });
 }
 
 }  // namespace starstate

@@ -12,10 +12,13 @@ enum class FluxScheme { kLlf, kRoe, kHllc };
 enum class Limiter { kNone, kMinmod, kVanLeer, kMc, kKoren };  ///< kNone: no slopes, first order.
 enum class Integrator { kRk2, kRk3 };
 
+enum class InterfaceScheme { kConservative, kLevelSet };
+
 struct SchemeOptions {
   FluxScheme flux = FluxScheme::kHllc;
   Limiter limiter = Limiter::kKoren;
   Integrator integrator = Integrator::kRk2;
+  InterfaceScheme interface = InterfaceScheme::kConservative;
 };
 
 /// A limiter, and the Courant number up to which it must stay monotone.
@@ -45,6 +48,9 @@ struct BoundarySide {
   /// Wall: its tangential velocity, and its temperature unless it is adiabatic.
   Vec3 wall_velocity;
   std::optional<double> wall_temperature;
+
+  /// Whether something of its own lies beyond it: a far field or a prescribed state.
+  bool is_open() const { return type == BoundaryType::kFarfield || type == BoundaryType::kInflow; }
 };
 
 struct BoundaryOptions {

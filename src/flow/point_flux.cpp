@@ -21,21 +21,19 @@ FaceState<double, 3> in_face_frame(const Closure& closure, int axis, const Point
                                       const PointState& lower, const PointState& upper) {
   const FaceState<double, 3> left = in_face_frame(closure, axis, lower);
   const FaceState<double, 3> right = in_face_frame(closure, axis, upper);
-  const Conserved turned =
-      with_flux(scheme, [&]<class Flux>(Flux) { return Flux::flux(left, right); });
-  Conserved flux = turned;
+  const auto turned = with_flux(scheme, [&]<class Flux>(Flux) { return Flux::flux(left, right); });
+  Conserved flux{turned};
   for (int a = 0; a < 3; ++a) flux[1 + (axis + a) % 3] = turned[1 + a];
   return flux;
 }
 
 Conserved to_conserved(const Closure& closure, const Primitive& state) {
-  const Vec3 momentum = state.density * state.velocity;
-  return {state.density, momentum[0], momentum[1], momentum[2], closure.energy_density(state)};
+  return conserved_of(state.density, state.density * state.velocity, closure.energy_density(state));
 }
 
 Primitive to_primitive(const Closure& closure, const Conserved& conserved) {
   const double density = conserved[0];
-  const Vec3 velocity = (1 / density) * Vec3{conserved[1], conserved[2], conserved[3]};
+  const Vec3 velocity = (1 / density) * conserved.momentum();
   const double energy = conserved[kEnergy] / density - 0.5 * dot(velocity, velocity);
   return {density, velocity, pressure(closure.eos, density, energy)};
 }

@@ -9,9 +9,6 @@
 
 namespace starstate {
 
-/// Mass, momentum along x, y and z, and energy.
-using Conserved = std::array<double, kVariables>;
-
 /// One side of a face. It exerts `exerted` if that exceeds what its state would, as the star state
 /// of a cavitated cell does.
 struct PointState {

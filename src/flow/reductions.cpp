@@ -45,17 +45,26 @@ template <int D, class Model>
   Pack volume = 0;
   Pack mass = 0;
   Pack energy = 0;
+  std::array<Pack, D> momentum{};
+  Pack twice_kinetic = 0;
   cells.for_each<D, Model>([&](int i, const FaceState<Pack, D>& cell, PackMask mine) {
     const Pack measure = load(&cells.grid.axis(0).measure[i]);
     where(mine, volume) += measure;
     where(mine, mass) += measure * cell.density;
     where(mine, energy) += measure * cell.energy;
+    for (int a = 0; a < D; ++a) {
+      const Pack own = measure * cell.density * cell.velocity[a];
+      where(mine, momentum[a]) += own;
+      where(mine, twice_kinetic) += own * cell.velocity[a];
+    }
   });
   const double section =
       cells.grid.axis(1).measure[cells.start[1]] * cells.grid.axis(2).measure[cells.start[2]];
   totals.volume += section * reduce(volume);
   totals.mass += section * reduce(mass);
   totals.energy += section * reduce(energy);
+  for (int a = 0; a < D; ++a) totals.momentum[a] += section * reduce(momentum[a]);
+  totals.kinetic_energy += 0.5 * section * reduce(twice_kinetic);
 }
 
 // Calls use.operator()<D, Model>(cells) for every run of the block.

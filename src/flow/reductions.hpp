@@ -17,7 +17,7 @@ double largest_courant_rate(const Grid& grid, const Closures& closures, const Ma
 double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
                     const Primitive& state);
 
-/// Gives each whole cell to its material.
+/// Gives each whole cell of a run to its material.
 std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const Closures& closures,
                                               const MaterialRuns& runs, const FlowState& state);
 

@@ -19,11 +19,13 @@ enum class Repair {
   kSoundSpeed,  ///< A side of an interface had no sound speed, and was solved at a higher pressure.
   kTrappedGas,  ///< A cell of a gap thinner than itself was removed.
   kLostFragment,  ///< The last cell of a fragment was swept away.
+  kColdGas,       ///< A gas spent a stage with no internal energy, and exerted no pressure.
+  kHeldFace,      ///< The moving faces of a cell were slowed, or they would have crushed it.
 };
 
-inline constexpr std::array<std::string_view, 7> kRepairNames{
-    "first_order", "pressure_floor", "density_limit", "tension_cutoff",
-    "sound_speed", "trapped_gas",    "lost_fragment"};
+inline constexpr std::array<std::string_view, 9> kRepairNames{
+    "first_order", "pressure_floor", "density_limit", "tension_cutoff", "sound_speed",
+    "trapped_gas", "lost_fragment",  "cold_gas",      "held_face"};
 
 /// A cell that no repair could save.
 struct CellFailure {
@@ -34,9 +36,14 @@ struct CellFailure {
 
 struct RepairLog {
   std::array<std::int64_t, kRepairNames.size()> counts{};
-  std::optional<CellFailure> failure;  ///< The first on this rank.
+  std::array<std::optional<Index>, kRepairNames.size()> last_cell{};  ///< Where it is known.
+  std::optional<CellFailure> failure;                                 ///< The first on this rank.
 
   void count(Repair kind, std::int64_t times = 1) { counts[static_cast<int>(kind)] += times; }
+  void count_at(Repair kind, Index cell, std::int64_t times = 1) {
+    count(kind, times);
+    last_cell[static_cast<int>(kind)] = cell;
+  }
   void fail(Index cell, const Primitive& state, std::string reason) {
     if (!failure) failure = CellFailure{cell, state, std::move(reason)};
   }

@@ -11,7 +11,7 @@ namespace starstate {
 struct StageWeights {
   double time;        ///< Of the stage's input, as a part of the step.
   double base;        ///< See Stage::base_weight.
-  double quadrature;  ///< The share of this stage's rate of change in the whole step.
+  double quadrature;  ///< See Stage::quadrature.
 };
 
 inline std::span<const StageWeights> stages_of(Integrator integrator) {

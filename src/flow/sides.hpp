@@ -23,6 +23,10 @@ struct DomainSide {
   Box edge;
   Index step = 0;  ///< From a cell to the next one outward.
 
+  int end() const { return outward > 0 ? 1 : 0; }
+
+  bool is_open() const { return options->is_open(); }
+
   bool mirrors() const {
     return options->type == BoundaryType::kWall || options->type == BoundaryType::kSymmetry;
   }
@@ -33,7 +37,7 @@ struct DomainSide {
   /// The middle of the face that a cell of `edge` has on the side.
   Vec3 point_beside(const Grid& grid, const Cell& cell) const {
     Vec3 point = grid.center(cell);
-    point[axis] = grid.axis(axis).face[cell[axis] + (outward > 0 ? 1 : 0)];
+    point[axis] = grid.axis(axis).face[cell[axis] + end()];
     return point;
   }
 
@@ -63,6 +67,17 @@ struct DomainSide {
                          [sign](T value) -> T { return sign * value; });
         }
       }
+    });
+  }
+
+  /// The same for a field of materials, which an inflow gives its own.
+  void repeat_material(const Grid& grid, ByteField& material, Layers layers) const {
+    repeat(grid, material, layers);
+    if (options->type != BoundaryType::kInflow) return;
+    grid.for_each(edge, [&](const Cell& cell, Index index) {
+      if (!feeds(grid, cell)) return;
+      for (int layer = layers.first; layer <= layers.last; ++layer)
+        material[index + layer * step] = options->material;
     });
   }
 };

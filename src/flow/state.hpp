@@ -38,7 +38,7 @@ struct FlowState {
   RealField density;
   std::array<RealField, 3> velocity;  ///< Empty beyond the dimension.
   /// The equation of state's pressure, which stands for the internal energy. In a cavitated cell
-  /// it lies below the material's min_pressure: see Material::exerted.
+  /// it lies below the material's min_pressure: see exerted_pressure().
   RealField pressure;
 
   explicit FlowState(const Grid& grid, int stagger = 0)
@@ -58,6 +58,13 @@ struct FlowState {
     density[cell] = state.density;
     for (int a = 0; a < dimension; ++a) velocity[a][cell] = state.velocity[a];
     pressure[cell] = state.pressure;
+  }
+
+  /// Collective. Fills the ghosts that a rank owns.
+  void exchange(const Grid& grid) {
+    std::array<RealField*, 5> fields{&density, &pressure};
+    for (int a = 0; a < dimension; ++a) fields[2 + a] = &velocity[a];
+    grid.exchange(std::span(fields).first(2 + dimension));
   }
 };
 

@@ -18,11 +18,13 @@ int tile_height(const Grid& grid) {
 }  // namespace
 
 Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
-             const Vec3& gravity)
+             const BoundaryOptions& boundaries, const Vec3& gravity)
     : grid_(grid),
       closures_(closures),
       limiting_(scheme.limiting),
       gravity_(gravity),
+      sides_(grid, boundaries),
+      fallback_(grid, closures, sides_),
       rows_per_tile_(tile_height(grid)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
   for (const Closure& closure : closures) {
@@ -40,8 +42,8 @@ Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& s
   std::ranges::for_each(below_in_z_, allot);
 }
 
-void Sweep::advance(const Stage& stage, const MaterialMap& map, RepairLog& repairs) {
-  const UpdateContext context{grid_, map.material, stage, gravity_, repairs};
+void Sweep::advance(const Stage& stage, const MaterialMap& map, const Books& books) {
+  const UpdateContext context{grid_, stage, gravity_, books, failed_};
   const Pass pass{context, map};
   const Cell cells = grid_.owned().end;
   for (int first = 0; first < cells[1]; first += rows_per_tile_) {
@@ -49,6 +51,7 @@ void Sweep::advance(const Stage& stage, const MaterialMap& map, RepairLog& repai
     grid_.for_each(tile,
                    [&](const Cell& start, Index) { advance_row(pass, start, start[1] - first); });
   }
+  fallback_.mend({context, map, [&](const CellFace& face) { return flux_taken(pass, face); }});
 }
 
 void Sweep::advance_row(const Pass& pass, const Cell& start, int place_in_tile) {
@@ -87,13 +90,80 @@ void Sweep::update_cells(const Pass& pass, const CellRow& row) {
     cursors_[a][0].seek(pass.map.special[a], start);
     cursors_[a][1].seek(pass.map.special[a], start + grid_.stride(a));
   }
+  const std::span<TappedCell> tapped = pass.map.tapped;
+  auto tap = std::ranges::lower_bound(tapped, start, {}, &TappedCell::cell);
   for (const Run& run : pass.map.runs.in_row(row.start)) {
     for (int a = 0; a < grid_.dimension(); ++a) {
       cursors_[a][0].patch(row.lower[a], &SpecialFace::for_upper, run.end);
       cursors_[a][1].patch(row.upper[a], &SpecialFace::for_lower, run.end);
     }
-    kernels_[run.material].update(closures_[run.material], pass.context, row, run.begin, run.end);
+    sides_.seal_and_book(row, run, pass.context.stage.duration(), pass.context.books.ledger.sides);
+    for (Run part = run; part.begin < run.end; part.begin = part.end + 1) {
+      const bool meets_tap = tap != tapped.end() && tap->cell < start + run.end;
+      part.end = meets_tap ? static_cast<int>(tap->cell - start) : run.end;
+      if (part.begin < part.end)
+        kernels_[run.material].update(closures_[run.material], pass.context, row, part);
+      if (meets_tap) report_to_tap(pass, row, *tap++);
+    }
+    if (pass.map.mass_fluxes != nullptr) add_mass_fluxes(pass, row, run);
   }
+}
+
+// As in the update kernel, the cell's own pressure is taken off as the geometric source.
+void Sweep::report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap) const {
+  const int i = static_cast<int>(tap.cell - grid_.index(row.start));
+  const Cell cell = shifted(row.start, 0, i);
+  const Stage& stage = pass.context.stage;
+  const double pressure =
+      exerted_pressure(closures_[pass.map.material[tap.cell]].bounds, stage.input.density[tap.cell],
+                       stage.input.pressure[tap.cell]);
+  Conserved rate{};
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    Conserved along{};
+    for (const int side : {0, 1}) {
+      const FluxRow& flux = row.at(a, side);
+      if ((tap.faces & face_bit(a, side)) == 0) {
+        flux[0][i] = 0;  // A moving face passes no mass.
+        continue;
+      }
+      const double weight = CellFace{cell, a, side}.weight(grid_);
+      for (int v = 0; v < kVariables; ++v)
+        along[v] += weight * (flux[v][i] - (v == 1 + a ? pressure : 0));
+    }
+    rate.add(1, along);
+  }
+  tap.rate = rate;
+  if (is_drained(tap, stage.dt)) pass.context.failed.push_back(cell);
+}
+
+void Sweep::add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run) const {
+  const double duration = pass.context.stage.duration();
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    double* sum = (*pass.map.mass_fluxes)[a].data() + grid_.index(row.start);
+    for (int i = run.begin; i < run.end; ++i) sum[i] += duration * row.lower[a][0][i];
+    // The last faces of the block are no owned cell's lower ones.
+    const int last = grid_.axis(a).cells - 1;
+    if (a > 0 && row.start[a] != last) continue;
+    for (int i = a == 0 ? last : run.begin; i < run.end; ++i)
+      sum[i + grid_.stride(a)] += duration * row.upper[a][0][i];
+  }
+}
+
+// Computes one face again. Every lane of the kernel has the same arithmetic, so the bits agree.
+Conserved Sweep::flux_taken(const Pass& pass, const CellFace& face) const {
+  const Cell above = face.above();
+  const std::vector<SpecialFace>& special = pass.map.special[face.axis];
+  const auto found =
+      std::ranges::lower_bound(special, grid_.index(above), {}, &SpecialFace::upper_cell);
+  if (found != special.end() && found->upper_cell == grid_.index(above))
+    return face.side == 0 ? found->for_upper : found->for_lower;
+
+  const int material = pass.map.material[grid_.index(face.cell)];
+  const FaceRow row{grid_, pass.context.stage.input, face.axis, {0, above[1], above[2]}, fresh_[0]};
+  kernels_[material].flux(closures_[material], limiting_, row, above[0], above[0] + 1);
+  Conserved flux{};
+  for (int v = 0; v < kVariables; ++v) flux[v] = fresh_[0][v][above[0]];
+  return flux;
 }
 
 }  // namespace starstate

@@ -4,26 +4,17 @@
 #include <array>
 #include <vector>
 
-#include "flow/material_runs.hpp"
-#include "flow/special_faces.hpp"
-#include "flow/update_kernel.hpp"
+#include "flow/fallback.hpp"
 
 namespace starstate {
-
-/// The materials' places, and the fluxes near the interfaces between them.
-struct MaterialMap {
-  const ByteField& material;
-  const MaterialRuns& runs;
-  const SpecialFaces& special;
-};
 
 class Sweep {
  public:
   Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
-        const Vec3& gravity);
+        const BoundaryOptions& boundaries, const Vec3& gravity);
 
-  /// Reads the ghosts of the stage's input, and writes the owned cells of its result.
-  void advance(const Stage& stage, const MaterialMap& map, RepairLog& repairs);
+  /// Collective. Reads the ghosts of the stage's input, and writes the owned cells of its result.
+  void advance(const Stage& stage, const MaterialMap& map, const Books& books);
 
  private:
   struct Kernels {
@@ -39,12 +30,18 @@ class Sweep {
   void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
                       const FluxRow& flux) const;
   void update_cells(const Pass& pass, const CellRow& row);
+  void report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap) const;
+  void add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run) const;
+  Conserved flux_taken(const Pass& pass, const CellFace& face) const;
 
   const Grid& grid_;
   const Closures& closures_;
   Limiting limiting_;
   Vec3 gravity_;
   std::vector<Kernels> kernels_;
+  SideFluxes sides_;
+  Fallback fallback_;
+  std::vector<Cell> failed_;
 
   /// In 3D the rows are taken in tiles, so that the planes of a stencil stay in the cache.
   int rows_per_tile_;

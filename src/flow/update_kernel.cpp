@@ -1,7 +1,7 @@
 #include "flow/update_kernel.hpp"
 
 #include "flow/dispatch.hpp"
-#include "flow/fallback.hpp"
+#include "flow/floors.hpp"
 #include "flow/row_access.hpp"
 
 namespace starstate {
@@ -44,25 +44,42 @@ Variables<Pack, D> to_primitive(const Model& eos, const Variables<Pack, D>& cons
   return primitive;
 }
 
-// As bounded() does for one cell.
 template <int D>
-void apply_floors(Variables<Pack, D>& cell, PackMask counted, const Bounds& bounds,
-                  RepairLog& repairs) {
-  Pack& density = cell.front();
-  Pack& pressure = cell.back();
-  repairs.count(Repair::kDensityLimit, popcount(counted && density < bounds.min_density));
-  repairs.count(Repair::kPressureFloor, popcount(counted && pressure < bounds.pressure_floor));
-  repairs.count(Repair::kTensionCutoff, popcount(counted && pressure < bounds.min_pressure));
-  if (const PackMask thin = density < bounds.min_density; any_of(thin)) {
-    for (int a = 0; a < D; ++a) where(thin, cell[1 + a]) *= density / bounds.min_density;
-    where(thin, density) = bounds.min_density;
+Conserved in_lane(const Variables<Pack, D>& conserved, int lane) {
+  Conserved result{};
+  for (int v = 0; v < D + 2; ++v) result[v == D + 1 ? kEnergy : v] = conserved[v][lane];
+  return result;
+}
+
+template <class Visit>
+void for_each_lane(PackMask lanes, Visit&& visit) {
+  while (any_of(lanes)) {
+    const int lane = find_first_set(lanes);
+    lanes[lane] = false;
+    visit(lane);
   }
-  pressure = larger(pressure, bounds.pressure_floor);
+}
+
+[[gnu::noinline]] void store_bounded(const Closure& closure, const UpdateContext& context,
+                                     const Cell& cell, int material, const Conserved& conserved) {
+  const BookedCell booked{context.grid.index(cell), material,
+                          context.stage.lasting() * context.grid.volume(cell)};
+  context.stage.result.set(booked.index, bounded(closure, conserved, 0, booked, context.books));
+}
+
+void book_gravity(const UpdateContext& context, const Cell& start, double mass, double power) {
+  const Grid& grid = context.grid;
+  const double weight =
+      context.stage.duration() * grid.axis(1).measure[start[1]] * grid.axis(2).measure[start[2]];
+  Amounts& gained = context.books.ledger.gravity;
+  gained.momentum += weight * mass * context.gravity;
+  gained.energy += weight * power;
 }
 
 template <int D, class Model>
 [[gnu::flatten]] void update_row(const Closure& closure, const UpdateContext& context,
-                                 const CellRow& cells, int begin, int end) {
+                                 const CellRow& cells, const Run& run) {
+  const int end = run.end;
   const Model eos = std::get<Model>(closure.eos);
   const Bounds bounds = closure.bounds;
   const Stage stage = context.stage;
@@ -80,40 +97,52 @@ template <int D, class Model>
     weights[a] = {stage.dt * axis.lower_weight[row.start[a]],
                   stage.dt * axis.upper_weight[row.start[a]]};
   }
+  Pack mass = 0;
+  Pack power = 0;
 
-  for (int i = begin; i < end; i += kLanes) {
+  for (int i = run.begin; i < end; i += kLanes) {
     const FaceState<Pack, D> cell = face_state<D>(eos, bounds, load_cells<D>(input, i));
     Variables<Pack, D> conserved = cell.conserved();
     weights[0] = {stage.dt * load(&x.lower_weight[i]), stage.dt * load(&x.upper_weight[i])};
 #pragma GCC unroll 3
     for (int a = 0; a < D; ++a)
       subtract_divergence<D>(conserved, row, a, i, cell.pressure, weights[a]);
-    if (falls) add_gravity<D>(conserved, cell, kick);
+    if (falls) {
+      add_gravity<D>(conserved, cell, kick);
+      const Pack own = load(&x.measure[i]) * cell.density;
+      where(first_lanes(end - i), mass) += own;
+      for (int a = 0; a < D; ++a)
+        where(first_lanes(end - i), power) += own * cell.velocity[a] * context.gravity[a];
+    }
     if (stage.base_weight != 0) {
       const Variables<Pack, D> old = face_state<D>(eos, bounds, load_cells<D>(base, i)).conserved();
       for (int v = 0; v < D + 2; ++v) conserved[v] += stage.base_weight * (old[v] - conserved[v]);
     }
-    Variables<Pack, D> next = to_primitive<D>(eos, conserved);
+    const Variables<Pack, D> next = to_primitive<D>(eos, conserved);
 
-    // A cell that has nearly emptied has a velocity made of rounding errors. NaN fails too.
-    const PackMask sound = next[0] > 0.02 * cell.density && next[0] < bounds.max_density &&
-                           abs(next[D + 1]) < kInfinity;
-    const PackMask plain = sound && next[0] >= bounds.min_density &&
-                           next[D + 1] >= std::max(bounds.pressure_floor, bounds.min_pressure);
-    if (i + kLanes <= end && all_of(plain)) [[likely]] {
+    // NaN fails these tests too.
+    const PackMask valid = next[0] > kNearlyEmptied * cell.density &&
+                           next[0] < bounds.max_density && abs(next[D + 1]) < kInfinity;
+    const PackMask within =
+        valid && next[0] >= bounds.min_density && next[D + 1] >= bounds.pressure_floor;
+    const PackMask cavitated = next[D + 1] < bounds.min_pressure;
+    if (i + kLanes <= end && all_of(within && !cavitated)) [[likely]] {
       for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v]);
       continue;
     }
     const PackMask mine = first_lanes(end - i);
-    const PackMask kept = mine && sound;
-    apply_floors<D>(next, kept, bounds, context.repairs);
-    for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v], kept);
-    for (PackMask failed = mine && !sound; any_of(failed);) {
-      const int lane = find_first_set(failed);
-      failed[lane] = false;
-      redo_at_first_order(closure, context, {i + lane, row.start[1], row.start[2]});
+    if (const PackMask slack = mine && valid && cavitated; any_of(slack)) {
+      context.books.repairs.count_at(bounds.is_gas ? Repair::kColdGas : Repair::kTensionCutoff,
+                                     start + i + find_first_set(slack), popcount(slack));
     }
+    for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v], mine && within);
+    for_each_lane(mine && !within, [&](int lane) {
+      const Cell place = shifted(row.start, 0, i + lane);
+      if (!valid[lane]) return context.failed.push_back(place);
+      store_bounded(closure, context, place, run.material, in_lane<D>(conserved, lane));
+    });
   }
+  if (falls) book_gravity(context, row.start, reduce(mass), reduce(power));
 }
 
 }  // namespace

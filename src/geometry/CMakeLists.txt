@@ -1,1 +1,1 @@
-starstate_part(geometry SOURCES shapes.cpp)
+starstate_part(geometry SOURCES dissection.cpp plane_cut.cpp shapes.cpp)

@@ -52,10 +52,62 @@ double distance_to(const Capsule& shape, const Vec3& point) {
   return distance_to_segment(point, shape.from, shape.to) - shape.radius;
 }
 
+constexpr double kEndless = std::numeric_limits<double>::infinity();
+constexpr Extent kEverywhere{{-kEndless, -kEndless, -kEndless}, {kEndless, kEndless, kEndless}};
+
+Extent bounds(const Halfspace& shape) {
+  Extent box = kEverywhere;
+  for (int a = 0; a < 3; ++a) {
+    if (shape.normal[(a + 1) % 3] != 0 || shape.normal[(a + 2) % 3] != 0) continue;
+    (shape.normal[a] > 0 ? box.lower : box.upper)[a] = shape.point[a];
+  }
+  return box;
+}
+
+Extent bounds(const Cuboid& shape) {
+  Extent box = kEverywhere;
+  for (int a = 0; a < 3; ++a) {
+    if (shape.min[a] == shape.max[a]) continue;
+    box.lower[a] = shape.min[a];
+    box.upper[a] = shape.max[a];
+  }
+  return box;
+}
+
+Extent bounds(const Cone& shape) {
+  const Vec3 span = shape.to - shape.from;
+  Extent box;
+  for (int a = 0; a < 3; ++a) {
+    const double tilt = std::hypot(span[(a + 1) % 3], span[(a + 2) % 3]) / norm(span);
+    box.lower[a] =
+        std::min(shape.from[a] - tilt * shape.from_radius, shape.to[a] - tilt * shape.to_radius);
+    box.upper[a] =
+        std::max(shape.from[a] + tilt * shape.from_radius, shape.to[a] + tilt * shape.to_radius);
+  }
+  return box;
+}
+
+Extent bounds(const Capsule& shape) {
+  Extent box;
+  for (int a = 0; a < 3; ++a) {
+    box.lower[a] = std::min(shape.from[a], shape.to[a]) - shape.radius;
+    box.upper[a] = std::max(shape.from[a], shape.to[a]) + shape.radius;
+  }
+  return box;
+}
+
+Extent bounds(const Sphere& shape) {
+  return bounds(Capsule{shape.center, shape.center, shape.radius});
+}
+
 }  // namespace
 
 double signed_distance(const Shape& shape, const Vec3& point) {
   return std::visit([&](const auto& solid) { return distance_to(solid, point); }, shape);
+}
+
+Extent bounds_of(const Shape& shape) {
+  return std::visit([](const auto& solid) { return bounds(solid); }, shape);
 }
 
 }  // namespace starstate

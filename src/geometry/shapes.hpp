@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "geometry/vector.hpp"
+#include "geometry/extent.hpp"
 
 namespace starstate {
 
@@ -43,5 +43,27 @@ using Shape = std::variant<Halfspace, Sphere, Cuboid, Cone, Capsule>;
 
 /// Negative inside.
 double signed_distance(const Shape& shape, const Vec3& point);
+
+/// The least box that holds the shape. Infinite where the shape is.
+Extent bounds_of(const Shape& shape);
+
+/// A shape that may wrap around periodic axes.
+struct Solid {
+  Shape shape;
+  Vec3 period = {};  ///< Zero along an axis where it does not wrap.
+  Vec3 home = {};    ///< The middle of the shape, along the axes where it does.
+
+  /// From a point to its image nearest the shape.
+  Vec3 shift_at(const Vec3& point) const {
+    Vec3 shift;
+    for (int a = 0; a < 3; ++a) {
+      if (period[a] > 0) shift[a] = period[a] * std::round((home[a] - point[a]) / period[a]);
+    }
+    return shift;
+  }
+  double distance(const Vec3& point) const {
+    return signed_distance(shape, point + shift_at(point));
+  }
+};
 
 }  // namespace starstate

@@ -137,6 +137,37 @@ void Decomposition::connect(const Grid& grid) {
                               PETSC_COPY_VALUES, owners.data(), PETSC_COPY_VALUES),
               "PetscSFSetGraph");
   check_petsc(PetscSFSetUp(halo), "PetscSFSetUp");
+
+  auto* const object = reinterpret_cast<PetscObject>(halo);
+  check_petsc(PetscObjectGetComm(object, &channel_), "PetscObjectGetComm");
+  check_petsc(PetscObjectGetNewTag(object, &tag_), "PetscObjectGetNewTag");
+  for (int a = 0; a < grid.dimension(); ++a) {
+    for (const int side : {0, 1}) {
+      const auto owner = owner_of(grid, shifted({}, a, side == 0 ? -1 : grid.axis(a).cells));
+      beside_[a][side] = owner ? static_cast<int>(owner->rank) : MPI_PROC_NULL;
+    }
+  }
+}
+
+void Decomposition::shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
+                                std::vector<std::byte>& received) {
+  const Stopwatch stopwatch(traffic_.seconds);
+  const int source = beside_[axis][1 - toward];
+  MPI_Request sending = MPI_REQUEST_NULL;
+  check_mpi(MPI_Isend(bytes.data(), static_cast<int>(bytes.size()), MPI_BYTE, beside_[axis][toward],
+                      tag_, channel_, &sending),
+            "MPI_Isend");
+  MPI_Status status;
+  int count = 0;
+  check_mpi(MPI_Probe(source, tag_, channel_, &status), "MPI_Probe");
+  check_mpi(MPI_Get_count(&status, MPI_BYTE, &count), "MPI_Get_count");
+  received.resize(received.size() + count);
+  check_mpi(MPI_Recv(std::span(received).last(count).data(), count, MPI_BYTE, source, tag_,
+                     channel_, MPI_STATUS_IGNORE),
+            "MPI_Recv");
+  check_mpi(MPI_Wait(&sending, MPI_STATUS_IGNORE), "MPI_Wait");
+  traffic_.messages += source == MPI_PROC_NULL ? 0 : 1;
+  traffic_.bytes += count;
 }
 
 void Decomposition::exchange(std::span<RealField* const> reals, std::span<ByteField* const> bytes) {

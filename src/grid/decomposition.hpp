@@ -23,6 +23,8 @@ class Decomposition {
   void connect(const Grid& grid);
 
   void exchange(std::span<RealField* const> reals, std::span<ByteField* const> bytes);
+  void shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
+                   std::vector<std::byte>& received);
   const HaloTraffic& traffic() const { return traffic_; }
 
  private:
@@ -40,6 +42,11 @@ class Decomposition {
   std::array<std::vector<int>, 3> starts_;
   std::unique_ptr<std::remove_pointer_t<DM>, Destroy> array_;
   std::unique_ptr<std::remove_pointer_t<PetscSF>, Destroy> halo_;
+  /// By axis, the ranks below and above, or MPI_PROC_NULL.
+  std::array<std::array<int, 2>, 3> beside_{};
+  /// The star forest's own communicator, and a tag of it that PETSc leaves to shift_bytes().
+  MPI_Comm channel_ = MPI_COMM_NULL;
+  PetscMPIInt tag_ = 0;
   std::int64_t ghost_count_ = 0;
   std::int64_t neighbour_count_ = 0;
   HaloTraffic traffic_;

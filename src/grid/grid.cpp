@@ -54,6 +54,21 @@ Cell Grid::cell_at(Index index) const {
           corner[2] + static_cast<int>(offset / strides_[2])};
 }
 
+std::int64_t Grid::global_number(const Cell& cell) const {
+  std::int64_t number = 0;
+  for (int a = 2; a >= 0; --a) number = number * axes_[a].global_cells() + axes_[a].first + cell[a];
+  return number;
+}
+
+Cell Grid::numbered(std::int64_t number) const {
+  Cell cell{};
+  for (int a = 0; a < 3; ++a) {
+    cell[a] = static_cast<int>(number % axes_[a].global_cells()) - axes_[a].first;
+    number /= axes_[a].global_cells();
+  }
+  return cell;
+}
+
 std::optional<Cell> Grid::locate(const Vec3& point) const {
   Cell cell{};
   for (int a = 0; a < dimension_; ++a) {
@@ -67,6 +82,11 @@ std::optional<Cell> Grid::locate(const Vec3& point) const {
 
 void Grid::exchange(std::span<RealField* const> reals, std::span<ByteField* const> bytes) const {
   decomposition_->exchange(reals, bytes);
+}
+
+void Grid::shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
+                       std::vector<std::byte>& received) const {
+  decomposition_->shift_bytes(axis, toward, bytes, received);
 }
 
 const HaloTraffic& Grid::traffic() const { return decomposition_->traffic(); }

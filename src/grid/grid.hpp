@@ -20,6 +20,11 @@ namespace starstate {
 /// [0, cells).
 using Cell = std::array<int, 3>;
 
+inline Cell shifted(Cell cell, int axis, int by) {
+  cell[axis] += by;
+  return cell;
+}
+
 /// The cells from `begin` up to, but not including, `end`.
 struct Box {
   Cell begin{};
@@ -28,6 +33,12 @@ struct Box {
   bool contains(const Cell& cell) const {
     return cell[0] >= begin[0] && cell[0] < end[0] && cell[1] >= begin[1] && cell[1] < end[1] &&
            cell[2] >= begin[2] && cell[2] < end[2];
+  }
+  /// Of a cell within it, in storage order.
+  std::size_t place_of(const Cell& cell) const {
+    std::size_t place = 0;
+    for (int a = 2; a >= 0; --a) place = place * (end[a] - begin[a]) + (cell[a] - begin[a]);
+    return place;
   }
 };
 
@@ -77,6 +88,9 @@ class Grid {
     return origin_ + cell[0] + cell[1] * strides_[1] + cell[2] * strides_[2];
   }
   Cell cell_at(Index index) const;
+  /// An owned cell's place in the whole mesh, with x fastest; and the inverse, for any cell.
+  std::int64_t global_number(const Cell& cell) const;
+  Cell numbered(std::int64_t number) const;
 
   Vec3 center(const Cell& cell) const {
     return {axes_[0].center[cell[0]], axes_[1].center[cell[1]], axes_[2].center[cell[2]]};
@@ -122,6 +136,10 @@ class Grid {
                 std::initializer_list<ByteField*> bytes = {}) const {
     exchange(std::span(reals.begin(), reals.size()), std::span(bytes.begin(), bytes.size()));
   }
+  /// Collective. Sends bytes to the next rank below (0) or above (1) along an axis, and appends
+  /// what the rank on the other side has sent. There is none beyond a side that does not wrap.
+  void shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
+                   std::vector<std::byte>& received) const;
   const HaloTraffic& traffic() const;
 
  private:

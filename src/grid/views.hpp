@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,16 @@ struct NamedNumber {
   double value = 0;
 };
 
+/// Rows of numbers that only some cells have. The first column is the cell's Grid::global_number,
+/// and a cell's rows lie together.
+struct CellTable {
+  std::string name;
+  int columns = 1;
+  std::function<std::vector<double>()> rows;  ///< Of the owned cells.
+  /// Takes those of the owned cells, after the fields have been restored.
+  std::function<void(std::span<const double>)> restore;
+};
+
 /// Everything that a restart must bring back, by reference. Names are part of the checkpoint
 /// format. Only the owned cells of a field are kept; a number is the same on every rank.
 struct PersistentState {
@@ -36,6 +47,7 @@ struct PersistentState {
   std::vector<Entry<RealField>> reals;
   std::vector<Entry<ByteField>> bytes;
   std::vector<Entry<double>> numbers;
+  std::vector<CellTable> tables = {};
 };
 
 }  // namespace starstate

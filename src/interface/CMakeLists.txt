@@ -1,7 +1,11 @@
 set(level_set advection.cpp band.cpp contact.cpp crowded_motion.cpp crowding.cpp cut_cells.cpp
-  fiver.cpp inflow.cpp level_set.cpp painter.cpp reconstruction.cpp reinitialisation.cpp
-  takeover.cpp tracker.cpp)
+  fiver.cpp fringe.cpp inflow.cpp level_set.cpp painter.cpp reconstruction.cpp
+  reinitialisation.cpp takeover.cpp tracker.cpp)
+set(conservative carriage.cpp constituent.cpp contact.cpp distances.cpp equilibrium.cpp
+  face_sides.cpp lagrangian.cpp method.cpp mixtures.cpp painter.cpp parcels.cpp planes.cpp remap.cpp
+  slabs.cpp surroundings.cpp zone.cpp)
 list(TRANSFORM level_set PREPEND level_set/)
+list(TRANSFORM conservative PREPEND conservative/)
 starstate_part(interface
-  SOURCES ${level_set}
+  SOURCES regions.cpp ${level_set} ${conservative}
   USES starstate::flow starstate::geometry starstate::riemann)

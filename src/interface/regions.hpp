@@ -19,7 +19,7 @@ struct Region {
   std::optional<Vec3> hydrostatic;
 };
 
-/// The number of the last region that holds the point.
+/// The number of the last region that holds the point. Knows nothing of periodic sides.
 inline int region_at(const std::vector<Region>& regions, const Vec3& point) {
   int region = static_cast<int>(regions.size()) - 1;
   while (region > 0 && signed_distance(*regions[region].shape, point) > 0) --region;
@@ -45,5 +45,61 @@ struct SeedSample {
 
 /// Gives nothing outside the earlier run's mesh. Asked only within a rank's block and its ghosts.
 using Seed = std::function<std::optional<SeedSample>(const Vec3&)>;
+
+/// One material in a box, per volume of the whole box.
+struct Filling {
+  int material = 0;
+  double volume = 0;
+  double mass = 0;
+  Vec3 momentum = {};
+  double energy = 0;  ///< Internal and kinetic.
+};
+
+/// What an earlier run had in a cell. The volumes fall short of 1 where its mesh ends.
+using SeedIntegral = std::function<std::vector<Filling>(const Extent&)>;
+
+/// Either may be empty. Without integrals, a cell takes what lies at its centre.
+struct Seeding {
+  Seed at_point = {};
+  SeedIntegral over_cell = {};
+};
+
+/// The regions on one mesh, wrapped around its periodic sides.
+class InitialState {
+ public:
+  /// The options must outlive it.
+  InitialState(const InitialOptions& options, Seeding seeding, const Grid& grid,
+               const Vec3& gravity);
+
+  const std::vector<Region>& regions() const { return options_.regions; }
+  /// Of the regions after the first.
+  const std::vector<Solid>& solids() const { return solids_; }
+  const Seeding& seeding() const { return seeding_; }
+  bool has_background_state() const { return options_.has_background_state; }
+
+  /// The number of the last region that holds the point.
+  int region_at(const Vec3& point) const;
+  /// What a region, or the snapshot, has at a point. Throws InputError if nothing reaches it.
+  SeedSample sample(int region, const Vec3& point) const;
+  SeedSample sample(const Vec3& point) const { return sample(region_at(point), point); }
+  /// The deck's own state of a region, whatever the snapshot has.
+  Primitive state_of(int region, const Vec3& point) const;
+
+ private:
+  const InitialOptions& options_;
+  Seeding seeding_;
+  Vec3 gravity_;
+  std::vector<Solid> solids_;
+};
+
+/// The box of a cell of the domain. A ghost across a periodic side gives that of the cell it is.
+Extent extent_of(const Grid& grid, const Cell& cell);
+
+/// A film just inside a side, beside a cell of its edge. What the initial state has there is taken
+/// to go on beyond the side, so that a shape which ends exactly on the side counts as crossing it.
+Extent film_on_side(const Grid& grid, const Cell& cell, int axis, int end);
+
+/// Collective. The regions of which no rank has counted any.
+std::vector<int> empty_regions(const Communicator& ranks, std::vector<std::int64_t> cells_taken);
 
 }  // namespace starstate

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "output/cell_table.hpp"
 #include "output/checksum.hpp"
 #include "output/hdf5_reader.hpp"
 #include "output/hdf5_writer.hpp"
@@ -31,6 +32,37 @@ void write_field(hdf5::Writer& file, const Grid& grid, const FieldEntry<T>& entr
                 [&](const Cell& /*cell*/, Index index) { block.push_back((*entry.data)[index]); });
   file.field(dataset_of(entry.name), block);
   file.number(dataset_of(entry.name), "checksum", field_checksum(grid, block));
+}
+
+std::string dataset_of(const CellTable& table) { return "/tables/" + encode_name(table.name); }
+
+// The rows, from `first` up to `end`, of a dataset with this many columns.
+hdf5::Slab rows_of(int columns, std::int64_t first, std::int64_t end) {
+  return {{{0, static_cast<int>(first), 0}, {columns, static_cast<int>(end), 1}}, 2};
+}
+
+// All of a table on the first rank, and on every rank what is known of it.
+struct GatheredTable {
+  GatheredTable(const Communicator& ranks, const CellTable& table)
+      : values(gather_rows(ranks, table)) {
+    std::array known{std::int64_t{std::ssize(values)},
+                     std::bit_cast<std::int64_t>(checksum<double>(values))};
+    ranks.sum(known);
+    size = known[0];
+    sum = std::bit_cast<std::uint64_t>(known[1]);
+  }
+
+  std::vector<double> values;
+  std::int64_t size = 0;
+  std::uint64_t sum = 0;
+};
+
+// A table with no rows has no dataset: some MPI libraries cannot write an empty one.
+void write_table(hdf5::Writer& file, const CellTable& table, const GatheredTable& all) {
+  file.number("/tables", table.name + ".rows", all.size / table.columns);
+  if (all.size == 0) return;
+  file.table(dataset_of(table), rows_of(table.columns, 0, all.size / table.columns), all.values);
+  file.number(dataset_of(table), "checksum", all.sum);
 }
 
 // A checkpoint that is open on every rank. Whatever goes wrong is an InputError on all of them.
@@ -99,6 +131,26 @@ class OpenCheckpoint {
     });
   }
 
+  /// The rows of this rank's cells. Each rank that `reads` goes through all of them, a part at a
+  /// time.
+  std::vector<double> rows(const Grid& grid, const CellTable& table, bool reads = true) const {
+    constexpr std::int64_t kRowsAtOnce = 1 << 16;
+    std::vector<double> kept;
+    together([&] {
+      const auto count = file_->number<std::int64_t>("/tables", table.name + ".rows");
+      if (count == 0 || !reads) return;
+      std::uint64_t sum = 0;
+      for (std::int64_t first = 0; first < count; first += kRowsAtOnce) {
+        const std::vector<double> part = file_->read<double>(
+            dataset_of(table), rows_of(table.columns, first, std::min(first + kRowsAtOnce, count)));
+        sum ^= checksum<double>(part, first * table.columns);
+        keep_owned_rows(grid, part, table.columns, kept);
+      }
+      verify(dataset_of(table), sum);
+    });
+    return kept;
+  }
+
  private:
   template <class Entry>
   bool is_present(const Entry& entry, bool found) const {
@@ -158,6 +210,7 @@ void read_back(const fs::path& path, const Grid& grid, const PersistentState& st
     file.check_mesh(grid);
     for (const auto& entry : state.reals) file.block(grid, entry);
     for (const auto& entry : state.bytes) file.block(grid, entry);
+    for (const CellTable& table : state.tables) file.rows(grid, table, grid.ranks().is_root());
   } catch (const InputError& error) {
     throw RunError(error.what());
   }
@@ -167,10 +220,14 @@ void read_back(const fs::path& path, const Grid& grid, const PersistentState& st
 
 void write_checkpoint(const fs::path& path, const Grid& grid, const CheckpointHeader& header,
                       const PersistentState& state) {
-  hdf5::Writer file(
-      path, grid,
-      {sizeof(double) * state.reals.size() + state.bytes.size(),
-       state.reals.size() + state.bytes.size() + state.numbers.size(), header.record.size()});
+  hdf5::Contents contents{
+      sizeof(double) * state.reals.size() + state.bytes.size(),
+      state.reals.size() + state.bytes.size() + state.numbers.size() + state.tables.size(),
+      header.record.size()};
+  std::vector<GatheredTable> tables;
+  for (const CellTable& table : state.tables)
+    contents.table_bytes += sizeof(double) * tables.emplace_back(grid.ranks(), table).size;
+  hdf5::Writer file(path, grid, contents);
   file.number("/", "format_version", kCheckpointFormat);
   file.number("/", "time", header.moment.time);
   file.number("/", "step", header.moment.step);
@@ -184,6 +241,8 @@ void write_checkpoint(const fs::path& path, const Grid& grid, const CheckpointHe
   file.group("/fields");
   for (const auto& entry : state.reals) write_field(file, grid, entry);
   for (const auto& entry : state.bytes) write_field(file, grid, entry);
+  file.group("/tables");
+  for (std::size_t n = 0; n < tables.size(); ++n) write_table(file, state.tables[n], tables[n]);
   file.close(true);
   read_back(file.draft(), grid, state);
   file.publish();
@@ -200,6 +259,7 @@ void read_checkpoint(const fs::path& path, const Grid& grid, const PersistentSta
   for (const auto& entry : state.numbers) file.restore(entry);
   for (const auto& entry : state.reals) file.restore(grid, entry);
   for (const auto& entry : state.bytes) file.restore(grid, entry);
+  for (const CellTable& table : state.tables) table.restore(file.rows(grid, table));
 }
 
 }  // namespace starstate

@@ -12,7 +12,8 @@
 
 namespace starstate {
 
-inline constexpr std::int64_t kCheckpointFormat = 1;
+/// Format 2 adds the tables to format 1.
+inline constexpr std::int64_t kCheckpointFormat = 2;
 
 struct CheckpointHeader {
   Moment moment;

@@ -13,7 +13,8 @@ namespace {
 std::int64_t largest_size(const Grid& grid, const Contents& contents) {
   constexpr std::size_t kFixedBytes = 16384;
   constexpr std::size_t kBytesPerObject = 1024;
-  std::size_t bytes = kFixedBytes + kBytesPerObject * contents.objects + 2 * contents.text_bytes;
+  std::size_t bytes = kFixedBytes + kBytesPerObject * contents.objects + 2 * contents.text_bytes +
+                      contents.table_bytes;
   for (int a = 0; a < grid.dimension(); ++a) {
     bytes += sizeof(double) * grid.axis(a).global_faces.size();
   }
@@ -26,7 +27,10 @@ Writer::Writer(const std::filesystem::path& path, const Grid& grid, const Conten
     : path_(path), grid_(grid) {
   if (grid.ranks().is_root()) draft_.emplace(path);
   create(largest_size(grid, contents));
-  for (int a = 0; a < grid.dimension(); ++a) write_faces(a);
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const std::vector<double>& faces = grid.axis(a).global_faces;
+    table(kAxisNames[a], Slab({{}, {static_cast<int>(faces.size())}}, 1), faces);
+  }
 }
 
 // HDF5 cannot close a file on a full disk, and MPI-IO may not even report it. So the room is tried
@@ -56,13 +60,11 @@ void Writer::create(std::int64_t bytes) {
   on_root(grid_.ranks(), [&] { File(draft(), O_WRONLY).reserve(bytes); });
 }
 
-void Writer::write_faces(int axis) {
-  const std::vector<double>& faces = grid_.axis(axis).global_faces;
-  const Slab shape({{}, {static_cast<int>(faces.size())}}, 1);
-  Handle set = create_dataset(kAxisNames[axis], H5T_NATIVE_DOUBLE, shape);
+void Writer::table(const std::string& name, const Slab& shape, const std::vector<double>& values) {
+  Handle set = create_dataset(name, H5T_NATIVE_DOUBLE, shape);
   together([&] {
     if (!grid_.ranks().is_root()) return;  // An independent write needs no partners.
-    check(H5Dwrite(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, faces.data()));
+    check(H5Dwrite(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
   });
   together([&] { set.close(); });
 }

@@ -17,6 +17,7 @@ struct Contents {
   std::size_t bytes_per_cell = 0;
   std::size_t objects = 0;  ///< Datasets and attributes, beyond a few.
   std::size_t text_bytes = 0;
+  std::size_t table_bytes = 0;
 };
 
 /// Every call is collective, with the same arguments but for a field's values, and throws RunError
@@ -40,6 +41,9 @@ class Writer {
     dataset(name, native_type<T>(), values.data(), components);
   }
 
+  /// The first rank has the values.
+  void table(const std::string& name, const Slab& shape, const std::vector<double>& values);
+
   /// With `durable`, returns once every rank's data are on the disk.
   void close(bool durable);
   /// Where the closed file can be read before it is published.
@@ -48,7 +52,6 @@ class Writer {
 
  private:
   void create(std::int64_t bytes);
-  void write_faces(int axis);
   void attribute(const std::string& object, const std::string& name, hid_t type, const void* value);
   void dataset(const std::string& name, hid_t type, const void* values, int components);
   Handle create_dataset(const std::string& name, hid_t type, const Slab& shape);

@@ -21,11 +21,19 @@ AnyModel model_of(const Medium& medium) {
 
 }  // namespace
 
-Substance::Substance(Medium source)
-    : medium(std::move(source)),
-      model(model_of(medium)),
-      max_density(std::visit([](const auto& eos) { return eos.max_density(); }, model)),
-      lowest_pressure(std::visit([](const auto& eos) { return eos.lowest_pressure(); }, model)) {
+Substance::Substance(Medium source) : medium(std::move(source)) { take_in_medium(); }
+
+void Substance::redefine(const Eos& eos, double min_pressure) {
+  medium.eos = eos;
+  medium.min_pressure = min_pressure;
+  medium.custom_eos.reset();
+  take_in_medium();
+}
+
+void Substance::take_in_medium() {
+  model = model_of(medium);
+  max_density = std::visit([](const auto& eos) { return eos.max_density(); }, model);
+  lowest_pressure = std::visit([](const auto& eos) { return eos.lowest_pressure(); }, model);
   if (!(medium.min_pressure < kInfinity)) {
     throw std::invalid_argument(medium.name + ": min_pressure must be a number");
   }

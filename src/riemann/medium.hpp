@@ -33,13 +33,19 @@ struct Substance {
   /// Throws std::invalid_argument for impossible constants.
   explicit Substance(Medium source);
 
+  /// Likewise.
+  void redefine(const Eos& eos, double min_pressure);
+
   /// Throws std::domain_error, naming `side` and the medium, for the state's fault.
   [[noreturn]] void refuse(const State& state, const char* side) const;
 
   Medium medium;
   AnyModel model;
-  double max_density;
-  double lowest_pressure;
+  double max_density = 0;
+  double lowest_pressure = 0;
+
+ private:
+  void take_in_medium();
 };
 
 /// One side of a problem.

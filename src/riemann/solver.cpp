@@ -57,6 +57,10 @@ class Solver::Implementation {
     return result;
   }
 
+  void redefine(int medium, const Eos& eos, double min_pressure) {
+    substances_.at(static_cast<std::size_t>(medium)).redefine(eos, min_pressure);
+  }
+
   Solution solve(const Side& left, const Side& right) {
     const Flank left_flank = flank(left, "left");
     const Flank right_flank = flank(right, "right");
@@ -105,6 +109,10 @@ Solver::Solver(std::vector<Medium> media, const Options& options)
 Solver::Solver(Solver&&) noexcept = default;
 Solver& Solver::operator=(Solver&&) noexcept = default;
 Solver::~Solver() = default;
+
+void Solver::redefine(int medium, const Eos& eos, double min_pressure) {
+  implementation_->redefine(medium, eos, min_pressure);
+}
 
 Solution Solver::solve(const Side& left, const Side& right) {
   return implementation_->solve(left, right);

@@ -1,43 +1,97 @@
 #include "simulation/field_views.hpp"
 
 #include <algorithm>
+#include <array>
+#include <string_view>
 
 namespace starstate {
 namespace {
 
-// Zero in a material that has no temperature law.
-double temperature_at(const Material& material, const FlowState& state, Index cell) {
-  if (!material.temperature) return 0;
-  return material.temperature->temperature(
-      specific_energy(material.eos, state.density[cell], state.pressure[cell]));
+// Reads the cells for the views, each of which keeps a copy.
+struct Cells : Shown, Occupancy {
+  bool is_mixed(Index cell) const { return content[cell] == kMixed; }
+
+  double pressure(Index cell) const {
+    if (is_mixed(cell)) return state.pressure[cell];
+    return exerted_pressure(closures[content[cell]].bounds, state.density[cell],
+                            state.pressure[cell]);
+  }
+
+  double internal_energy(Index cell) const {
+    if (state.density[cell] == 0) return 0;
+    if (!is_mixed(cell))
+      return specific_energy(materials[content[cell]].eos, state.density[cell],
+                             state.pressure[cell]);
+    const CellRecord& record = mixed->record_at(cell);
+    return (record.energy - record.kinetic_energy()) / record.mass;
+  }
+
+  // That of the largest piece. Zero in a material that has no temperature law.
+  double temperature(Index cell) const {
+    const Material& own = materials[material[cell]];
+    if (!own.temperature) return 0;
+    if (is_mixed(cell)) {
+      const Piece piece = mixed->piece_at(material[cell], cell);
+      return own.temperature->temperature(piece.energy / piece.mass);
+    }
+    const double held =
+        closures[content[cell]].bounds.is_gas ? pressure(cell) : state.pressure[cell];
+    return own.temperature->temperature(specific_energy(own.eos, state.density[cell], held));
+  }
+
+  double mass_fraction(int of, Index cell) const {
+    if (state.density[cell] == 0) return 0;
+    return is_mixed(cell) ? mixed->piece_at(of, cell).mass / state.density[cell]
+                          : mixed->fraction(of, cell);
+  }
+};
+
+template <class Value>
+void add_for_each_material(const Cells& cells, const std::string& prefix, Value value,
+                           std::vector<FieldView>& views) {
+  for (int m = 0; m < std::ssize(cells.materials); ++m) {
+    views.push_back({prefix + cells.materials[m].name, 1,
+                     [=](Index cell, int) { return value(cells, m, cell); }});
+  }
 }
 
 }  // namespace
 
-std::vector<FieldView> field_views(const Materials& materials, const FlowState& state,
-                                   const LevelSet& level_set) {
-  const ByteField& material = level_set.material;
+std::vector<FieldView> field_views(const Shown& shown) {
+  const Cells cells{shown, shown.interface.occupancy()};
+  const FlowState& state = shown.state;
   std::vector<FieldView> views{
-      {"density", 1, [&](Index cell, int) { return state.density[cell]; }},
-      {"pressure", 1,
-       [&](Index cell, int) { return materials[material[cell]].exerted(state.pressure[cell]); }},
+      {"density", 1, [&state](Index cell, int) { return state.density[cell]; }},
+      {"pressure", 1, [cells](Index cell, int) { return cells.pressure(cell); }},
       {"velocity", 3,
-       [&](Index cell, int axis) {
+       [&state](Index cell, int axis) {
          return axis < state.dimension ? state.velocity[axis][cell] : 0;
        }},
-      {"material", 1, [&](Index cell, int) -> double { return material[cell]; }, true}};
-  if (std::ranges::any_of(materials, [](const Material& m) { return m.temperature.has_value(); })) {
-    views.push_back({"temperature", 1, [&](Index cell, int) {
-                       return temperature_at(materials[material[cell]], state, cell);
-                     }});
-  }
-  if (materials.size() == 1) return views;
-  for (int m = 0; m < std::ssize(materials); ++m) {
-    views.push_back({"level_set_" + materials[m].name, 1, [&level_set, m](Index cell, int) {
-                       return level_set.signed_distance(m, cell);
-                     }});
-  }
+      {"material", 1, [cells](Index cell, int) -> double { return cells.material[cell]; }, true}};
+  if (std::ranges::any_of(shown.materials,
+                          [](const Material& m) { return m.temperature.has_value(); }))
+    views.push_back(
+        {"temperature", 1, [cells](Index cell, int) { return cells.temperature(cell); }});
+  if (shown.materials.size() == 1) return views;
+  add_for_each_material(
+      cells, "level_set_",
+      [](const Cells& all, int m, Index cell) { return all.interface.signed_distance(m, cell); },
+      views);
+  if (cells.mixed == nullptr) return views;
+  add_for_each_material(
+      cells, "fraction_",
+      [](const Cells& all, int m, Index cell) { return all.mixed->fraction(m, cell); }, views);
+  add_for_each_material(cells, "mass_fraction_", std::mem_fn(&Cells::mass_fraction), views);
+  views.push_back(
+      {"internal_energy", 1, [cells](Index cell, int) { return cells.internal_energy(cell); }});
   return views;
+}
+
+bool is_only_for_snapshots(const FieldView& field) {
+  constexpr std::array<std::string_view, 4> kPrefixes{"level_set_", "fraction_", "mass_fraction_",
+                                                      "internal_energy"};
+  return std::ranges::any_of(
+      kPrefixes, [&](std::string_view prefix) { return field.name.starts_with(prefix); });
 }
 
 }  // namespace starstate

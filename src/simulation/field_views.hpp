@@ -3,15 +3,21 @@
 
 #include <vector>
 
-#include "flow/material.hpp"
-#include "flow/state.hpp"
-#include "grid/views.hpp"
-#include "interface/level_set/level_set.hpp"
+#include "interface/method.hpp"
 
 namespace starstate {
 
-/// The views refer to the arguments.
-std::vector<FieldView> field_views(const Materials& materials, const FlowState& state,
-                                   const LevelSet& level_set);
+/// The views refer to all of these.
+struct Shown {
+  const Materials& materials;
+  const Closures& closures;
+  const FlowState& state;
+  InterfaceMethod& interface;
+};
+
+std::vector<FieldView> field_views(const Shown& shown);
+
+/// Whether a field describes the interfaces or a cell's make-up, and has no use in a probe.
+bool is_only_for_snapshots(const FieldView& field);
 
 }  // namespace starstate

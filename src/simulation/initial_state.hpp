@@ -1,22 +1,13 @@
-// What a run starts from, and what follows from that for its whole length.
+// What follows from the initial state for the whole length of a run.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "flow/closure.hpp"
-#include "interface/level_set/level_set.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
 
-struct InitialSurvey {
-  Closures closures;
-  std::vector<int> empty_regions;
-};
-
-/// Collective. Paints the regions. Throws InputError if a cell's state is impossible.
-InitialSurvey paint_initial_state(const Problem& problem, const Seed& seed, FlowState& state,
-                                  LevelSet& level_set);
+/// Collective. The materials' bounds, scaled by the states that the run starts with and takes in.
+/// Throws InputError if a cell's state is impossible.
+Closures survey_closures(const Problem& problem, const InitialState& initial, const Grid& grid);
 
 }  // namespace starstate

@@ -1,5 +1,6 @@
 #include "simulation/simulation.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "simulation/field_views.hpp"
@@ -8,13 +9,34 @@
 namespace starstate {
 namespace {
 
-std::vector<MaterialTotals> summed(const Communicator& ranks, std::vector<MaterialTotals> totals) {
-  std::vector<double> flat;
-  for (const auto& [volume, mass, energy] : totals) flat.insert(flat.end(), {volume, mass, energy});
+// One reduction for all of them.
+void sum_each(const Communicator& ranks, const std::vector<double*>& values) {
+  std::vector<double> flat(values.size());
+  std::ranges::transform(values, flat.begin(), [](const double* value) { return *value; });
   ranks.sum(flat);
-  for (std::size_t m = 0; m < totals.size(); ++m)
-    totals[m] = {flat[3 * m], flat[3 * m + 1], flat[3 * m + 2]};
+  for (std::size_t n = 0; n < flat.size(); ++n) *values[n] = flat[n];
+}
+
+std::vector<MaterialTotals> summed(const Communicator& ranks, std::vector<MaterialTotals> totals) {
+  std::vector<double*> values;
+  for (MaterialTotals& own : totals) {
+    values.insert(values.end(), {&own.volume, &own.mass, &own.energy, &own.kinetic_energy});
+    for (double& component : own.momentum) values.push_back(&component);
+  }
+  sum_each(ranks, values);
   return totals;
+}
+
+Ledger summed(const Communicator& ranks, Ledger ledger) {
+  std::vector<double*> values;
+  for (const auto& [name, account] : kAccounts) {
+    Amounts& own = ledger.*account;
+    for (double& mass : own.mass) values.push_back(&mass);
+    for (double& component : own.momentum) values.push_back(&component);
+    values.push_back(&own.energy);
+  }
+  sum_each(ranks, values);
+  return ledger;
 }
 
 riemann::Statistics summed(const Communicator& ranks, riemann::Statistics local) {
@@ -38,7 +60,10 @@ HaloTraffic busiest(const Communicator& ranks, HaloTraffic local) {
 }  // namespace
 
 Simulation::Simulation(const Problem& problem, const Grid& grid, const Seed& seed)
-    : loop_(std::make_unique<TimeLoop>(problem, grid, seed)) {}
+    : Simulation(problem, grid, Seeding{seed}) {}
+
+Simulation::Simulation(const Problem& problem, const Grid& grid, const Seeding& seeding)
+    : loop_(std::make_unique<TimeLoop>(problem, grid, seeding)) {}
 
 Simulation::~Simulation() = default;
 
@@ -52,20 +77,21 @@ int Simulation::stages() const {
   return static_cast<int>(stages_of(loop_->problem.scheme.integrator).size());
 }
 const FlowState& Simulation::state() const { return loop_->state; }
-const ByteField& Simulation::material() const { return loop_->level_set.material; }
-const std::vector<int>& Simulation::empty_regions() const { return loop_->survey.empty_regions; }
+const ByteField& Simulation::material() const { return loop_->interface->occupancy().material; }
+const std::vector<int>& Simulation::empty_regions() const { return loop_->empty_regions; }
 
 std::vector<FieldView> Simulation::fields() const {
-  std::vector<FieldView> views = field_views(loop_->materials, loop_->state, loop_->level_set);
+  std::vector<FieldView> views =
+      field_views({loop_->materials, loop_->closures, loop_->state, *loop_->interface});
   for (const auto& source : loop_->sources) source->add_fields(views);
   return views;
 }
 
 std::vector<MaterialTotals> Simulation::totals() const {
-  std::vector<MaterialTotals> totals = loop_->interface.totals(loop_->state);
-  std::vector<double> stored(totals.size());
-  for (const auto& source : loop_->sources) source->add_stored_energy(stored);
-  for (std::size_t m = 0; m < totals.size(); ++m) totals[m].energy += stored[m];
+  std::vector<MaterialTotals> totals = loop_->interface->totals();
+  for (const CarriedField& field : loop_->carried) {
+    if (field.is_energy && field.in_use) totals[field.owner].energy += total_of(loop_->grid, field);
+  }
   return summed(loop_->grid.ranks(), totals);
 }
 
@@ -77,16 +103,17 @@ std::vector<NamedNumber> Simulation::source_history() const {
 
 Effort Simulation::effort() const {
   const Communicator& ranks = loop_->grid.ranks();
-  const Fiver& fiver = loop_->interface.fiver();
+  const InterfaceEffort interface = loop_->interface->effort();
   Effort effort;
+  effort.ledger = summed(ranks, loop_->ledger);
   effort.halo = busiest(ranks, loop_->grid.traffic());
   effort.seconds = {{"flux", ranks.max(loop_->seconds.flux)},
-                    {"riemann", ranks.max(fiver.riemann_seconds())},
-                    {"level_set", ranks.max(loop_->seconds.level_set)},
+                    {"riemann", ranks.max(loop_->interface->riemann_seconds())},
+                    {"level_set", ranks.max(loop_->seconds.interface)},
                     {"sources", ranks.max(loop_->seconds.sources)},
                     {"halo", effort.halo.seconds}};
-  effort.riemann = summed(ranks, fiver.riemann_statistics());
-  effort.removed = summed(ranks, loop_->interface.removed());
+  effort.riemann = summed(ranks, interface.riemann);
+  effort.removed = summed(ranks, interface.removed);
   auto counts = loop_->repairs.counts;
   ranks.sum(counts);
   for (std::size_t kind = 0; kind < counts.size(); ++kind) {
@@ -95,16 +122,31 @@ Effort Simulation::effort() const {
   return effort;
 }
 
+std::vector<RepairPlace> Simulation::repair_places() const {
+  const Grid& grid = loop_->grid;
+  std::vector<double> numbers;
+  for (const std::optional<Index>& cell : loop_->repairs.last_cell)
+    numbers.push_back(cell ? static_cast<double>(grid.global_number(grid.cell_at(*cell))) : -1);
+  grid.ranks().max(numbers);
+  std::vector<RepairPlace> places;
+  for (std::size_t kind = 0; kind < numbers.size(); ++kind) {
+    if (numbers[kind] < 0) continue;
+    const Cell cell = grid.numbered(static_cast<std::int64_t>(numbers[kind]));
+    places.push_back({std::string(kRepairNames[kind]), extent_of(grid, cell).center()});
+  }
+  return places;
+}
+
 PersistentState Simulation::persistent_state() {
   constexpr std::array kVelocityNames{"velocity_x", "velocity_y", "velocity_z"};
   FlowState& flow = loop_->state;
-  PersistentState state{{{"density", &flow.density},
-                         {"eos_pressure", &flow.pressure},
-                         {"distance", &loop_->level_set.distance}},
-                        {{"material", &loop_->level_set.material}},
+  PersistentState state{{{"density", &flow.density}, {"eos_pressure", &flow.pressure}},
+                        {},
                         {{"time", &loop_->time}, {"step", &loop_->steps}, {"dt", &loop_->last_dt}}};
   for (int a = 0; a < flow.dimension; ++a)
     state.reals.push_back({kVelocityNames[a], &flow.velocity[a]});
+  for (CarriedField& field : loop_->carried) state.reals.push_back({field.name, &field.amount});
+  loop_->interface->add_persistent(state);
   loop_->boundaries.add_persistent(state);
   for (const auto& source : loop_->sources) source->add_persistent(state);
   return state;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "flow/ledger.hpp"
 #include "flow/totals.hpp"
 #include "grid/grid.hpp"
 #include "grid/views.hpp"
@@ -22,6 +23,12 @@ struct Effort {
   /// By material, the mass and energy of the trapped gas and the fragments that were removed.
   std::vector<MaterialTotals> removed;
   HaloTraffic halo;  ///< The largest over the ranks.
+  Ledger ledger;     ///< Summed over the ranks.
+};
+
+struct RepairPlace {
+  std::string kind;
+  Vec3 point;
 };
 
 class TimeLoop;
@@ -31,6 +38,7 @@ class Simulation {
  public:
   /// Paints the initial state. The problem and the grid must outlive the simulation.
   Simulation(const Problem& problem, const Grid& grid, const Seed& seed = {});
+  Simulation(const Problem& problem, const Grid& grid, const Seeding& seeding);
   ~Simulation();
 
   /// Takes one step, which does not pass `stop` and lands on it exactly if it is within reach.
@@ -47,19 +55,21 @@ class Simulation {
   const FlowState& state() const;
   const ByteField& material() const;
 
-  /// The regions, by number, that hold no cell's centre.
+  /// The regions, by number, that have no part in any cell.
   const std::vector<int>& empty_regions() const;
 
   /// density, pressure, velocity, material, and where they exist temperature, level_set_NAME (the
-  /// signed distance to each material, negative inside), and the sources' fields. The views stay
-  /// valid, and current, for the simulation's life.
+  /// signed distance to each material, negative inside), the fractions, and the sources' fields.
+  /// The views stay valid, and current, for the simulation's life.
   std::vector<FieldView> fields() const;
 
-  /// By material, with the cut cells shared out by the level set.
+  /// By material, with the cut cells shared out.
   std::vector<MaterialTotals> totals() const;
   /// The sources' columns of the history.
   std::vector<NamedNumber> source_history() const;
   Effort effort() const;
+  /// For each kind of repair, the last cell of one of the ranks that have had it.
+  std::vector<RepairPlace> repair_places() const;
 
   /// To restart, overwrite all that this refers to, then call resume().
   PersistentState persistent_state();

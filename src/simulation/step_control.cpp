@@ -13,7 +13,7 @@ namespace starstate {
 
 void StepControl::agree(const StepRates& local, double time) {
   const std::optional<CellFailure>& failure = context_.repairs.failure;
-  const Communicator& ranks = context_.level_set.grid.ranks();
+  const Communicator& ranks = context_.grid.ranks();
   std::array<double, 3> largest{local.courant, local.sources, failure ? 1.0 : 0.0};
   ranks.max(largest);
   rates_ = {largest[0], largest[1]};
@@ -46,7 +46,7 @@ double StepControl::next_dt(double time, double stop) const {
 }
 
 std::string StepControl::describe(Index cell, const Primitive& state) const {
-  const Grid& grid = context_.level_set.grid;
+  const Grid& grid = context_.grid;
   const Cell local = grid.cell_at(cell);
   Cell global{};
   for (int a = 0; a < 3; ++a) global[a] = grid.axis(a).first + local[a];
@@ -56,19 +56,18 @@ std::string StepControl::describe(Index cell, const Primitive& state) const {
   };
   return fmt::format(
       "cell {} at {}, which holds {} with density {:g}, velocity {} and pressure {:g}",
-      list(global), list(position),
-      context_.problem.materials[context_.level_set.material[cell]].name, state.density,
-      list(state.velocity), state.pressure);
+      list(global), list(position), context_.problem.materials[context_.material[cell]].name,
+      state.density, list(state.velocity), state.pressure);
 }
 
 void StepControl::blame_fastest_cell(const std::string& trouble) const {
-  const Grid& grid = context_.level_set.grid;
+  const Grid& grid = context_.grid;
   double fastest = -1;
   Index culprit = grid.index({});
   grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
-    const double rate =
-        courant_rate(grid, cell, context_.closures[context_.level_set.material[index]],
-                     context_.state.at(index));
+    if (context_.state.density[index] == 0) return;
+    const double rate = courant_rate(grid, cell, context_.closures[context_.material[index]],
+                                     context_.state.at(index));
     if (rate <= fastest) return;
     fastest = rate;
     culprit = index;

@@ -3,7 +3,6 @@
 
 #include "flow/closure.hpp"
 #include "flow/repairs.hpp"
-#include "interface/level_set/level_set.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
@@ -19,7 +18,8 @@ struct StepContext {
   const Problem& problem;
   const Closures& closures;
   const FlowState& state;
-  const LevelSet& level_set;
+  const Grid& grid;
+  const ByteField& material;
   const RepairLog& repairs;
 };
 

@@ -3,6 +3,8 @@
 #include "flow/denormals.hpp"
 #include "flow/reductions.hpp"
 #include "grid/stopwatch.hpp"
+#include "interface/conservative/method.hpp"
+#include "interface/level_set/tracker.hpp"
 #include "simulation/wave_source.hpp"
 #include "sources/sources.hpp"
 
@@ -15,37 +17,54 @@ Discretisation discretisation_of(const Problem& problem) {
 
 }  // namespace
 
-TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed)
+TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seeding)
     : problem(posed),
       grid(mesh),
-
+      ledger(problem.materials.size()),
+      initial(problem.initial, seeding, grid, problem.sources.gravity),
+      closures(survey_closures(problem, initial, grid)),
+      materials(as_closed(problem.materials, closures)),
       state(grid),
-      level_set(grid, problem.boundaries, static_cast<int>(problem.materials.size())),
-      survey(paint_initial_state(problem, seed, state, level_set)),
-      materials(as_closed(problem.materials, survey.closures)),
-      boundaries({grid, survey.closures, level_set.material, problem.sources.gravity,
+      interface(make_interface()),
+      empty_regions(interface->paint(initial)),
+      boundaries({grid, closures, interface->occupancy().content, problem.sources.gravity,
                   find_wave_source(problem).point},
-                 problem.boundaries, state),
-      interface({problem.materials, survey.closures, discretisation_of(problem), problem.riemann,
-                 level_set, repairs}),
-      sweep_(grid, survey.closures, discretisation_of(problem), problem.sources.gravity),
-      control_({problem, survey.closures, state, level_set, repairs}) {
+                 problem.boundaries, state,
+                 std::bind_front(&InterfaceMethod::content_on_side, interface.get())),
+      sweep_(grid, closures, discretisation_of(problem), problem.boundaries,
+             problem.sources.gravity),
+      control_({problem, closures, state, grid, interface->occupancy().material, repairs}) {
   for (int n = 1; n < std::ssize(stages_of(problem.scheme.integrator)); ++n)
     stage_results_.emplace_back(grid, n * kVariables);
-  interface.start();
   sources = make_sources(problem.sources, problem.boundaries,
-                         {grid, materials, level_set.material, level_set.distance, state});
+                         {interface->occupancy(), grid, materials, state, carried, ledger});
   resume();
+}
+
+std::unique_ptr<InterfaceMethod> TimeLoop::make_interface() {
+  const InterfaceContext context{grid,
+                                 problem.materials,
+                                 closures,
+                                 problem.boundaries,
+                                 discretisation_of(problem),
+                                 problem.sources.gravity,
+                                 problem.riemann,
+                                 state,
+                                 carried,
+                                 {repairs, ledger}};
+  if (problem.scheme.interface == InterfaceScheme::kLevelSet)
+    return std::make_unique<Tracker>(context);
+  return conservative::make_method(context, steps);
 }
 
 void TimeLoop::step(double stop) {
   const FlushDenormals flush;
   const double dt = control_.next_dt(time, stop);
   boundaries.record(state, dt);
-  timed(seconds.flux, [&] { advance_flow(dt); });
-  timed(seconds.level_set, [&] { interface.move(dt, state); });
+  advance_flow(dt);
+  timed(seconds.interface, [&] { interface->move(dt, boundaries); });
   timed(seconds.sources, [&] { apply_sources(dt); });
-  timed(seconds.level_set, [&] { interface.settle(); });
+  timed(seconds.interface, [&] { interface->settle(); });
 
   time = dt == stop - time ? stop : time + dt;
   last_dt = dt;
@@ -53,38 +72,38 @@ void TimeLoop::step(double stop) {
   timed(seconds.flux, [&] { prepare_next_step(); });
 }
 
-// Every cell keeps its material through the stages. The last one writes over the step's start.
+// Every cell keeps its materials through the stages. The last one writes over the step's start.
 void TimeLoop::advance_flow(double dt) {
   FlowState* input = &state;
   auto scratch = stage_results_.begin();
   for (const StageWeights& weights : stages_of(problem.scheme.integrator)) {
-    if (input != &state) {
-      boundaries.fill_ghosts(*input);
-      interface.compute_fluxes(*input, weights.time * dt);
-    }
-    interface.record_stage(weights.quadrature);
     FlowState& result = scratch == stage_results_.end() ? state : *scratch++;
-    sweep_.advance({state, *input, result, weights.base, dt}, interface.map(), repairs);
+    const Stage stage{state, *input, result, weights.base, dt, weights.quadrature};
+    timed(seconds.flux, [&] {
+      if (input != &state) {
+        boundaries.fill_ghosts(*input);
+        interface->compute_fluxes(*input, weights.time * dt);
+      }
+      sweep_.advance(stage, interface->map(), {repairs, ledger});
+    });
+    timed(seconds.interface, [&] { interface->finish_stage(stage); });
     input = &result;
   }
 }
 
 void TimeLoop::apply_sources(double dt) {
+  if (sources.empty()) return;
   converted_.clear();
-  for (const auto& source : sources) {
-    if (source->reads_ghosts()) boundaries.fill_ghosts(state);
-    source->apply({time, dt, interface.swept(), converted_});
-  }
-  if (!problem.sources.phase_changes.empty()) interface.admit(converted_);
+  for (const auto& source : sources) source->apply({time, dt, converted_});
+  interface->admit(converted_);
 }
 
 // The star states count towards the step: at a fresh discontinuity they are the fastest signals.
 void TimeLoop::prepare_next_step() {
   boundaries.fill_ghosts(state);
-  interface.compute_fluxes(state);
-  StepRates rates{
-      std::max({largest_courant_rate(grid, survey.closures, interface.map().runs, state),
-                interface.largest_courant_rate(), boundaries.inflow_courant_rate()})};
+  interface->compute_fluxes(state, 0);
+  StepRates rates{std::max({largest_courant_rate(grid, closures, interface->map().runs, state),
+                            interface->largest_courant_rate(), boundaries.inflow_courant_rate()})};
   for (const auto& source : sources) rates.sources = std::max(rates.sources, source->step_rate());
   control_.agree(rates, time);
 }
@@ -92,7 +111,7 @@ void TimeLoop::prepare_next_step() {
 void TimeLoop::resume() {
   const FlushDenormals flush;
   boundaries.resume();
-  interface.resume();
+  interface->resume();
   boundaries.fill_ghosts(state);
   for (const auto& source : sources) source->refresh(time);
   prepare_next_step();
@@ -101,7 +120,7 @@ void TimeLoop::resume() {
 template <class Work>
 void TimeLoop::timed(double& total, Work&& work) {
   const auto counted_elsewhere = [&] {
-    return grid.traffic().seconds + interface.fiver().riemann_seconds();
+    return grid.traffic().seconds + interface->riemann_seconds();
   };
   total += counted_elsewhere();
   {

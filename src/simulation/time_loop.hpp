@@ -7,7 +7,7 @@
 #include "flow/boundaries.hpp"
 #include "flow/runge_kutta.hpp"
 #include "flow/sweep.hpp"
-#include "interface/level_set/tracker.hpp"
+#include "interface/method.hpp"
 #include "simulation/initial_state.hpp"
 #include "simulation/step_control.hpp"
 #include "sources/source.hpp"
@@ -17,7 +17,7 @@ namespace starstate {
 /// Seconds of this rank, less those spent in halo exchanges and Riemann solves.
 struct PhaseSeconds {
   double flux = 0;
-  double level_set = 0;
+  double interface = 0;
   double sources = 0;
 };
 
@@ -25,7 +25,7 @@ struct PhaseSeconds {
 /// the next step's length are already known.
 class TimeLoop {
  public:
-  TimeLoop(const Problem& posed, const Grid& mesh, const Seed& seed);
+  TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seeding);
 
   void step(double stop);
   /// After the persistent state has been overwritten.
@@ -34,21 +34,25 @@ class TimeLoop {
   const Problem& problem;
   const Grid& grid;
 
-  FlowState state;
-  LevelSet level_set;
-  InitialSurvey survey;
-  Materials materials;  ///< With their vapour branches.
-  RepairLog repairs;
-  Boundaries boundaries;
-  Tracker interface;
-  std::vector<std::unique_ptr<Source>> sources;
-
   double time = 0;
   double steps = 0;  ///< Whole; a real, as all of a checkpoint's numbers are.
   double last_dt = 0;
   PhaseSeconds seconds;
+  RepairLog repairs;
+  Ledger ledger;
+
+  InitialState initial;
+  Closures closures;
+  Materials materials;  ///< With their vapour branches.
+  FlowState state;
+  CarriedFields carried;
+  std::unique_ptr<InterfaceMethod> interface;
+  std::vector<int> empty_regions;
+  Boundaries boundaries;
+  std::vector<std::unique_ptr<Source>> sources;
 
  private:
+  std::unique_ptr<InterfaceMethod> make_interface();
   void advance_flow(double dt);
   void apply_sources(double dt);
   void prepare_next_step();

@@ -38,14 +38,16 @@ inline Index end_of_material(const ByteField& material, const CellRun& run) {
 }
 
 /// Cuts the run where the material changes, and calls visit(eos, material, part) for each part.
+/// Passes over mixed cells.
 template <class Visit>
 void for_each_material(const Fluid& fluid, CellRun run, Visit&& visit) {
   while (run.begin < run.end) {
-    const int material = fluid.material[run.begin];
-    const CellRun part{run.begin, end_of_material(fluid.material, run)};
+    const int material = fluid.content[run.begin];
+    const CellRun part{run.begin, end_of_material(fluid.content, run)};
+    run.begin = part.end;
+    if (material == kMixed) continue;
     // A copy of the model cannot alias the fields, which lets the loops vectorise.
     std::visit([&](const auto eos) { visit(eos, material, part); }, fluid.materials[material].eos);
-    run.begin = part.end;
   }
 }
 

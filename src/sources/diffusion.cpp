@@ -6,8 +6,9 @@
 #include <cmath>
 #include <utility>
 
+#include "grid/side_ghosts.hpp"
 #include "sources/cell_runs.hpp"
-#include "sources/side_ghosts.hpp"
+#include "sources/mixed_conduction.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
@@ -55,10 +56,11 @@ void Diffusion::apply(const SourceStep& step) {
   }
   for (int n = 0; n < static_cast<int>(needed); ++n) {
     load_fields();
-    if (fluid_.grid.dimension() == 1) add_forces<1>();
-    if (fluid_.grid.dimension() == 2) add_forces<2>();
-    if (fluid_.grid.dimension() == 3) add_forces<3>();
+    if (fluid_.grid.dimension() == 1) add_forces<1>(step.dt / needed);
+    if (fluid_.grid.dimension() == 2) add_forces<2>(step.dt / needed);
+    if (fluid_.grid.dimension() == 3) add_forces<3>(step.dt / needed);
     advance(step.dt / needed);
+    if (fluid_.mixed != nullptr) advance_mixed(step.dt / needed);
   }
 }
 
@@ -74,6 +76,7 @@ void Diffusion::load_fields() {
     for_each_material(fluid_, row, [&](const auto eos, int material, const CellRun part) {
       // Without a law a material does not conduct, and any finite temperature serves.
       const auto law = fluid_.materials[material].temperature.value_or(TemperatureLaw{.cv = 1});
+      if (fluid_.materials[material].is_void) return;
       for (Index c = part.begin; c < part.end; ++c) {
         temperature[c] = law.temperature(eos.energy_density(density[c], pressure[c]) / density[c]);
       }
@@ -83,12 +86,35 @@ void Diffusion::load_fields() {
                 &fields_.velocity[a][row.begin]);
     }
   });
+  for (const CellRecord& record : fluid_.mixed_cells())
+    temperature[record.cell] = MixedConduction{fluid_, transport_, record}.temperature();
   auto& [u, v, w] = fields_.velocity;
   const std::array all{&fields_.temperature, &u, &v, &w};
   grid.exchange(std::span(all).first(1 + grid.dimension()));
+  if (std::ranges::any_of(fluid_.materials, &Material::is_void)) extend_into_voids();
   for (int a = 0; a < grid.dimension(); ++a) {
     for (int end = 0; end < 2; ++end) impose_boundary(a, end);
   }
+}
+
+// A void has no velocity of its own. With none, a body that only flies would seem to be sheared.
+void Diffusion::extend_into_voids() {
+  const Grid& grid = fluid_.grid;
+  const auto is_void = [&](Index cell) {
+    return fluid_.content[cell] != kMixed && fluid_.materials[fluid_.content[cell]].is_void;
+  };
+  grid.for_each(grid.owned(1), [&](const Cell& cell, Index index) {
+    if (!is_void(index)) return;
+    Vec3 sum;
+    int count = 0;
+    grid.for_each(grid.around(cell, 1), [&](const Cell& near, Index at) {
+      if (is_void(at) || !grid.in_domain(near)) return;
+      for (int a = 0; a < grid.dimension(); ++a) sum[a] += fields_.velocity[a][at];
+      ++count;
+    });
+    for (int a = 0; a < grid.dimension() && count > 0; ++a)
+      fields_.velocity[a][index] = sum[a] / count;
+  });
 }
 
 // Nothing has a gradient across an open side.
@@ -107,18 +133,18 @@ void Diffusion::impose_boundary(int a, int end) {
 }
 
 template <int kDimension>
-void Diffusion::add_forces() {
+void Diffusion::add_forces(double dt) {
   power_.fill(0);
   for (int a = 0; a < kDimension; ++a) force_[a].fill(0);
-  add_fluxes<kDimension, 0>();
-  if constexpr (kDimension > 1) add_fluxes<kDimension, 1>();
-  if constexpr (kDimension > 2) add_fluxes<kDimension, 2>();
+  add_fluxes<kDimension, 0>(dt);
+  if constexpr (kDimension > 1) add_fluxes<kDimension, 1>(dt);
+  if constexpr (kDimension > 2) add_fluxes<kDimension, 2>(dt);
   if (fluid_.grid.geometry() != Geometry::kCartesian) add_hoop_stress();
 }
 
 // What the ghosts receive is never read.
 template <int kDimension, int kAxis>
-void Diffusion::add_fluxes() {
+void Diffusion::add_fluxes(double dt) {
   constexpr int kLast = kDimension - 1;
   const Grid& grid = fluid_.grid;
   const Axis& axis = grid.axis(kAxis);
@@ -139,6 +165,12 @@ void Diffusion::add_fluxes() {
     };
     for (int b = 0; b < kDimension; ++b) share_out(force_[b], flux.traction[b]);
     share_out(power_, flux.energy);
+    const int outward =
+        (i == axis.cells && axis.at_boundary(1) ? 1 : 0) - (i == 0 && axis.at_boundary(0) ? 1 : 0);
+    if (outward != 0) {
+      fluid_.ledger.sides.add(0, outward * dt * grid.face_area(cell, kAxis),
+                              conserved_of(0, flux.traction, flux.energy));
+    }
   });
 }
 
@@ -171,7 +203,7 @@ void Diffusion::advance(double dt) {
       const double* force = force_[a].data();
       double* velocity = fluid_.state.velocity[a].data();
       for (Index c = row.begin; c < row.end; ++c) {
-        const double change = dt * force[c] / density[c];
+        const double change = density[c] > 0 ? dt * force[c] / density[c] : 0;
         power[c] -= force[c] * (velocity[c] + 0.5 * change);
         velocity[c] += change;
       }
@@ -182,6 +214,21 @@ void Diffusion::advance(double dt) {
       }
     });
   });
+}
+
+// After advance(), which has left the heat in power_.
+void Diffusion::advance_mixed(double dt) {
+  for (CellRecord& record : fluid_.mixed_cells()) {
+    const double heat = dt * power_[record.cell];
+    const double kinetic = record.kinetic_energy();
+    for (int a = 0; a < fluid_.grid.dimension(); ++a)
+      record.momentum[a] += dt * force_[a][record.cell];
+    record.energy += heat + (record.kinetic_energy() - kinetic);
+    const MixedConduction cell{fluid_, transport_, record};
+    cell.warm(heat);
+    cell.relax(dt);
+  }
+  fluid_.mixed->close();
 }
 
 }  // namespace starstate

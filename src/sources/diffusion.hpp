@@ -22,13 +22,15 @@ class Diffusion final : public Source {
 
  private:
   void load_fields();
+  void extend_into_voids();
   void impose_boundary(int a, int end);
   template <int kDimension>
-  void add_forces();
+  void add_forces(double dt);
   template <int kDimension, int kAxis>
-  void add_fluxes();
+  void add_fluxes(double dt);
   void add_hoop_stress();
   void advance(double dt);
+  void advance_mixed(double dt);
 
   std::vector<Transport> transport_;
   BoundaryOptions boundaries_;

@@ -52,6 +52,20 @@ inline double in_series(double first, double second, double part) {
   return first > 0 && second > 0 ? first * second / (part * second + (1 - part) * first) : 0;
 }
 
+/// Where the interface lies on the way between the centres of two cells of different materials.
+inline double interface_between(const Fluid& fluid, Index lower, Index upper, double face_part) {
+  if (fluid.mixed == nullptr) {
+    const double gap = fluid.distance[lower] + fluid.distance[upper];
+    return gap > 0 ? fluid.distance[lower] / gap : face_part;
+  }
+  // As if in layers: each cell's own material reaches from its far face, and over the near one.
+  const int first = fluid.material[lower];
+  const int second = fluid.material[upper];
+  const double beyond = fluid.mixed->fraction(first, upper) * (1 - face_part);
+  const double short_of = fluid.mixed->fraction(second, lower) * face_part;
+  return face_part + 2 * (beyond - short_of);
+}
+
 /// `face_part` is where the face lies on the way from the lower centre to the upper.
 inline Medium medium_between(const Fluid& fluid, const std::vector<Transport>& transport,
                              const std::array<Index, 2>& cells, double face_part) {
@@ -59,8 +73,7 @@ inline Medium medium_between(const Fluid& fluid, const std::vector<Transport>& t
   const Transport& first = transport[fluid.material[lower]];
   if (fluid.material[lower] == fluid.material[upper]) return {first, face_part};
   const Transport& second = transport[fluid.material[upper]];
-  const double gap = fluid.distance[lower] + fluid.distance[upper];
-  const double part = gap > 0 ? fluid.distance[lower] / gap : face_part;
+  const double part = interface_between(fluid, lower, upper, face_part);
   const double viscosity = in_series(first.viscosity, second.viscosity, part);
   return {{viscosity, in_series(first.bulk_viscosity, second.bulk_viscosity, part),
            in_series(first.conductivity, second.conductivity, part)},

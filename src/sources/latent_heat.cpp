@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "starstate/errors.hpp"
 
 namespace starstate {
 
-LatentHeat::LatentHeat(const std::vector<PhaseChange>& changes, const BoundaryOptions& boundaries,
-                       const Fluid& fluid)
+LatentHeat::LatentHeat(const std::vector<PhaseChange>& changes, const Fluid& fluid)
     : fluid_(fluid) {
   for (const PhaseChange& change : changes) {
     const Material& material = fluid.materials[change.from];
@@ -19,8 +19,12 @@ LatentHeat::LatentHeat(const std::vector<PhaseChange>& changes, const BoundaryOp
     if (std::ranges::count(changes, change.from, &PhaseChange::from) > 1) {
       throw InputError(fmt::format("phase_change: {} can change in one way only", material.name));
     }
-    liquids_.push_back({change, material.temperature->specific_energy(change.temperature),
-                        Reservoir(change.from, boundaries, fluid)});
+    fluid.carried.push_back({.name = "latent_heat_" + material.name,
+                             .owner = change.from,
+                             .is_energy = true,
+                             .amount = fluid.grid.make_field(0.0, 3)});
+    liquids_.push_back(
+        {change, material.temperature->specific_energy(change.temperature), fluid.carried.back()});
   }
 }
 
@@ -28,14 +32,15 @@ void LatentHeat::apply(const SourceStep& step) {
   double holders = 0;
   double removed = 0;
   for (Liquid& liquid : liquids_) {
-    if (any_stored_) removed += liquid.reservoir.advect(step.dt, step.swept);
+    removed += std::exchange(liquid.reservoir.vanished, 0);
     const auto settle_with = [&](const auto eos) { return settle(eos, liquid, step.converted); };
     holders +=
         static_cast<double>(std::visit(settle_with, fluid_.materials[liquid.change.from].eos));
+    for (CellRecord& record : fluid_.mixed_cells()) holders += settle_piece(liquid, record) ? 1 : 0;
   }
   std::array sums{holders, removed};
   fluid_.grid.ranks().sum(sums);
-  any_stored_ = sums[0] > 0;
+  for (Liquid& liquid : liquids_) liquid.reservoir.in_use = sums[0] > 0;
   removed_ += sums[1];
 }
 
@@ -43,8 +48,8 @@ template <class Model>
 Index LatentHeat::settle(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted) {
   const double* density = fluid_.state.density.data();
   const double* pressure = fluid_.state.pressure.data();
-  const double* heat = liquid.reservoir.heat().data();
-  const std::uint8_t* material = fluid_.material.data();
+  const double* heat = liquid.reservoir.amount.data();
+  const std::uint8_t* material = fluid_.content.data();
   const int from = liquid.change.from;
   const auto busy = [=, boiling = liquid.boiling_energy](Index c) {
     const Index hot = eos.energy_density(density[c], pressure[c]) > density[c] * boiling ? 1 : 0;
@@ -72,7 +77,7 @@ template <class Model>
 bool LatentHeat::settle_cell(const Model& eos, Liquid& liquid, Index cell) {
   const double density = fluid_.state.density[cell];
   double& cell_pressure = fluid_.state.pressure[cell];
-  double& stored = liquid.reservoir.heat()[cell];
+  double& stored = liquid.reservoir.amount[cell];
   const double energy = eos.energy_density(density, cell_pressure) + stored;
   stored = std::max(0.0, energy - density * liquid.boiling_energy);
   if (stored < density * liquid.change.latent_heat) {
@@ -81,19 +86,53 @@ bool LatentHeat::settle_cell(const Model& eos, Liquid& liquid, Index cell) {
   }
   stored = 0;
   cell_pressure = pressure(fluid_.materials[liquid.change.to].eos, density, energy / density);
+  book_boiling(liquid, cell, density);
   return true;
 }
 
+// The whole piece boils at once, as a cell does.
+bool LatentHeat::settle_piece(Liquid& liquid, CellRecord& record) {
+  const std::span<Piece> pieces = fluid_.mixed->pieces(record);
+  const auto piece = std::ranges::find(pieces, liquid.change.from, &Piece::material);
+  if (piece == pieces.end()) return false;
+  double& stored = liquid.reservoir.amount[record.cell];
+  double kept = std::max(0.0, piece->energy + stored - piece->mass * liquid.boiling_energy);
+  if (kept >= piece->mass * liquid.change.latent_heat) {
+    kept = 0;
+    piece->material = liquid.change.to;
+    book_boiling(liquid, record.cell, piece->mass);
+  }
+  piece->energy += stored - kept;
+  record.energy += stored - kept;
+  stored = kept;
+  return kept != 0;
+}
+
+void LatentHeat::book_boiling(const Liquid& liquid, Index cell, double density) {
+  const double mass = density * fluid_.grid.volume(fluid_.grid.cell_at(cell));
+  fluid_.ledger.sources.mass[liquid.change.from] -= mass;
+  fluid_.ledger.sources.mass[liquid.change.to] += mass;
+}
+
 void LatentHeat::refresh(double /*time*/) {
-  const auto holds_heat = [](const Liquid& liquid) { return liquid.reservoir.total() != 0; };
-  any_stored_ = fluid_.grid.ranks().any(std::ranges::any_of(liquids_, holds_heat));
+  const auto holds_heat = [&](const Liquid& liquid) {
+    return total_of(fluid_.grid, liquid.reservoir) != 0;
+  };
+  const bool any_stored = fluid_.grid.ranks().any(std::ranges::any_of(liquids_, holds_heat));
+  for (Liquid& liquid : liquids_) liquid.reservoir.in_use = any_stored;
+}
+
+// Per volume of the cell.
+double LatentHeat::mass_of(int material, Index cell) const {
+  if (fluid_.content[cell] == kMixed) return fluid_.mixed->piece_at(material, cell).mass;
+  return fluid_.content[cell] == material ? fluid_.state.density[cell] : 0;
 }
 
 void LatentHeat::add_fields(std::vector<FieldView>& fields) const {
   fields.push_back({"latent_heat", 1, [this](Index cell, int /*component*/) {
                       for (const Liquid& liquid : liquids_) {
                         if (fluid_.material[cell] != liquid.change.from) continue;
-                        return liquid.reservoir.heat()[cell] / fluid_.state.density[cell];
+                        return liquid.reservoir.amount[cell] / mass_of(liquid.change.from, cell);
                       }
                       return 0.0;
                     }});
@@ -103,15 +142,7 @@ void LatentHeat::add_history(std::vector<NamedNumber>& numbers) const {
   numbers.push_back({"latent_heat.removed", removed_});
 }
 
-void LatentHeat::add_stored_energy(std::vector<double>& energy) const {
-  for (const Liquid& liquid : liquids_) energy[liquid.change.from] += liquid.reservoir.total();
-}
-
 void LatentHeat::add_persistent(PersistentState& state) {
-  for (Liquid& liquid : liquids_) {
-    const std::string& name = fluid_.materials[liquid.change.from].name;
-    state.reals.push_back({"latent_heat_" + name, &liquid.reservoir.heat()});
-  }
   state.numbers.push_back({"latent_heat.removed", &removed_});
 }
 

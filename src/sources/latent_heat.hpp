@@ -1,13 +1,13 @@
 // Boiling by the method of the latent heat reservoir (Zhao, Ma and Wang, J. Comput. Phys. 2023).
 // Internal energy above that of the boiling temperature is stored, and returns if the liquid cools.
-// A cell that has stored the latent heat becomes vapour of the same density and total energy.
+// A cell or piece that has stored the latent heat becomes vapour of the same density and total
+// energy.
 #pragma once
 
 #include <vector>
 
 #include "sources/cell_runs.hpp"
 #include "sources/options.hpp"
-#include "sources/reservoir.hpp"
 #include "sources/source.hpp"
 
 namespace starstate {
@@ -15,22 +15,19 @@ namespace starstate {
 class LatentHeat final : public Source {
  public:
   /// Throws InputError if a liquid has no temperature law, or two changes.
-  LatentHeat(const std::vector<PhaseChange>& changes, const BoundaryOptions& boundaries,
-             const Fluid& fluid);
+  LatentHeat(const std::vector<PhaseChange>& changes, const Fluid& fluid);
 
-  bool reads_ghosts() const override { return any_stored_; }
   void apply(const SourceStep& step) override;
   void refresh(double time) override;
   void add_fields(std::vector<FieldView>& fields) const override;
   void add_history(std::vector<NamedNumber>& numbers) const override;
-  void add_stored_energy(std::vector<double>& energy) const override;
   void add_persistent(PersistentState& state) override;
 
  private:
   struct Liquid {
     PhaseChange change;
     double boiling_energy = 0;  ///< Per mass.
-    Reservoir reservoir;
+    CarriedField& reservoir;
   };
 
   /// Returns the number of cells that hold heat, or did so before.
@@ -38,10 +35,13 @@ class LatentHeat final : public Source {
   Index settle(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted);
   template <class Model>
   bool settle_cell(const Model& eos, Liquid& liquid, Index cell);
+  /// Returns whether the cell holds heat.
+  bool settle_piece(Liquid& liquid, CellRecord& record);
+  void book_boiling(const Liquid& liquid, Index cell, double density);
+  double mass_of(int material, Index cell) const;
 
   Fluid fluid_;
   std::vector<Liquid> liquids_;
-  bool any_stored_ = false;  ///< On any rank. Until then there is nothing to advect.
   double removed_ = 0;
 };
 

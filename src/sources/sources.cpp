@@ -16,7 +16,7 @@ std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& options,
   if (options.laser) sources.push_back(std::make_unique<Laser>(*options.laser, boundaries, fluid));
   // Last, so that it takes in all the heat of the step, and no source meets a converted cell.
   if (!options.phase_changes.empty()) {
-    sources.push_back(std::make_unique<LatentHeat>(options.phase_changes, boundaries, fluid));
+    sources.push_back(std::make_unique<LatentHeat>(options.phase_changes, fluid));
   }
   return sources;
 }

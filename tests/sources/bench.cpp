@@ -52,13 +52,17 @@ void Bench::paint(RealField& field, const Profile& profile) const {
 }
 
 void Bench::start(const SourceOptions& options) {
-  sources = make_sources(options, boundaries, {grid, materials, material, distance, state});
+  sources = make_sources(options, boundaries,
+                         {{material, material, distance}, grid, materials, state, carried, ledger});
+  for (CarriedField& field : carried)
+    fringes.emplace_back(field, boundaries, Carrier{grid, material, state});
   for (const auto& source : sources) source->refresh(time);
 }
 
 int Bench::step(double dt) {
   std::vector<CellChange> converted;
-  for (const auto& source : sources) source->apply({time, dt, swept, converted});
+  for (Fringe& fringe : fringes) fringe.advect(dt, swept);
+  for (const auto& source : sources) source->apply({time, dt, converted});
   swept.clear();
   for (const CellChange& change : converted) material[change.cell] = change.to;
   time += dt;
@@ -96,14 +100,14 @@ double Bench::integral(const FieldView& field) const {
 }
 
 double Bench::energy() const {
-  std::vector<double> stored(materials.size());
-  for (const auto& source : sources) source->add_stored_energy(stored);
+  double stored = 0;
+  for (const CarriedField& field : carried) stored += total_of(grid, field);
   const auto per_volume = [&](Index at, int /*component*/) {
     const Primitive w = state.at(at);
     return w.density * (specific_energy(materials[material[at]].eos, w.density, w.pressure) +
                         0.5 * dot(w.velocity, w.velocity));
   };
-  return integral({"", 1, per_volume}) + sum_over_ranks(grid, stored[0] + stored[1]);
+  return integral({"", 1, per_volume}) + sum_over_ranks(grid, stored);
 }
 
 double Bench::error(const FieldView& field, const Profile& exact) const {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "interface/level_set/fringe.hpp"
 #include "sources/sources.hpp"
 
 namespace starstate {
@@ -47,6 +48,9 @@ class Bench {
   ByteField material;
   RealField distance;
   FlowState state;
+  CarriedFields carried;
+  std::vector<Fringe> fringes;
+  Ledger ledger{2};
   std::vector<std::unique_ptr<Source>> sources;
   std::vector<CellChange> swept;  ///< By divide(), since the last step.
   double time = 0;

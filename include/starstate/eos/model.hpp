@@ -25,6 +25,7 @@ struct EosParameter {
 template <class Real>
 struct Elementary {
   static Real exp(Real x) { return std::exp(x); }
+  static Real larger(Real a, Real b) { return a > b ? a : b; }
   static Real select(bool condition, Real yes, Real no) { return condition ? yes : no; }
 };
 

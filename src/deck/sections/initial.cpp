@@ -5,6 +5,32 @@
 namespace starstate::deck {
 namespace {
 
+bool is_void(const Node& state, const Draft& draft) {
+  return draft.material(draft.material_index(state["material"])).is_void;
+}
+
+// The rules let these two be absent, for the sake of a void.
+void require_density_and_pressure(const Node& state, Report& report) {
+  for (const std::string key : {"density", "pressure"}) {
+    if (state.has(key)) continue;
+    Node absent;
+    absent.place = state.place;
+    absent.path = state.path + '.' + key;
+    report.mistake(absent, "required key is missing: the " + key);
+  }
+  if (!state.has("density") || !state.has("pressure")) throw Abandoned();
+  if (state["density"].number() == 0)
+    report.refuse(state["density"], "must be greater than 0, except in a void");
+}
+
+Primitive void_state(const Node& state, Report& report) {
+  for (const char* key : {"density", "pressure"}) {
+    if (state.number_if(key).value_or(0) != 0)
+      report.warn(state[key], "is ignored: a void has none");
+  }
+  return {};
+}
+
 void read_snapshot(const Node& node, bool is_first, Draft& draft) {
   if (!node.has("snapshot")) {
     if (node.has("offset")) draft.report.mistake(node["offset"], "an offset needs a 'snapshot'");
@@ -13,7 +39,8 @@ void read_snapshot(const Node& node, bool is_first, Draft& draft) {
   if (!is_first) draft.report.refuse(node, "only the first region can be a snapshot");
   InitialOptions& initial = draft.problem.initial;
   initial.has_background_state =
-      node.has("material") && node.has("density") && node.has("pressure");
+      node.has("material") &&
+      ((node.has("density") && node.has("pressure")) || is_void(node, draft));
   const bool has_part = node.has("material") || node.has("density") || node.has("pressure") ||
                         node.has("velocity") || node.has("hydrostatic");
   if (has_part && !initial.has_background_state) {
@@ -34,10 +61,10 @@ std::optional<Shape> read_region_shape(const Node& node, bool is_first, const Dr
 }
 
 void read_filling(const Node& node, Region& region, const Draft& draft) {
-  if (!node.has("material") || !node.has("density") || !node.has("pressure")) return;
+  if (node.has("snapshot") && !draft.problem.initial.has_background_state) return;
   region.state = read_state(node, draft);
   region.material = draft.material_index(node["material"]);
-  if (!node.has("hydrostatic")) return;
+  if (!node.has("hydrostatic") || is_void(node, draft)) return;
   region.hydrostatic = draft.vector(node["hydrostatic"]);
   if (norm(draft.problem.sources.gravity) == 0) {
     draft.report.warn(node["hydrostatic"], "has no effect without 'gravity'");
@@ -47,10 +74,11 @@ void read_filling(const Node& node, Region& region, const Draft& draft) {
 }  // namespace
 
 std::vector<Rule> state_rules(std::vector<Rule> more) {
-  more.insert(
-      more.begin(),
-      {text("material", "the name of a material"), positive("density", "the density"),
-       vector("velocity", "the velocity").otherwise_empty(), number("pressure", "the pressure")});
+  more.insert(more.begin(),
+              {text("material", "the name of a material"),
+               number("density", "the density; a void needs none").at_least(0).optional(),
+               vector("velocity", "the velocity").otherwise_empty(),
+               number("pressure", "the pressure; a void needs none").optional()});
   return more;
 }
 
@@ -59,6 +87,8 @@ Primitive read_state(const Node& node, const Draft& draft) {
   if (node.has("velocity"))
     Report::attempt([&] { state.velocity = draft.vector(node["velocity"]); });
   const Material& material = draft.material(draft.material_index(node["material"]));
+  if (material.is_void) return void_state(node, draft.report);
+  require_density_and_pressure(node, draft.report);
   require_in_domain(node, material, draft.report);
   state.density = node["density"].number();
   state.pressure = node["pressure"].number();

@@ -27,6 +27,7 @@ Rule eos_rule() {
     for (const auto& parameter : Model::parameters()) keys.push_back(parameter_rule(parameter));
     models.push_back(record(std::string(Model::kName), "the model", keys));
   });
+  models.push_back(record("void", "true vacuum", {}));
   return typed("eos", "the equation of state", models);
 }
 
@@ -85,7 +86,19 @@ void check_thermal_keys(const Node& node, Report& report) {
   }
 }
 
+Material read_void(const Node& node, Report& report) {
+  for (const char* key : {"min_pressure", "temperature"}) {
+    if (node.has(key)) report.mistake(node[key], "a void has none");
+  }
+  for (const Node* value : {&node["viscosity"], &node["bulk_viscosity"], &node["conductivity"],
+                            &node["absorption"]["coefficient"], &node["absorption"]["slope"]}) {
+    if (value->number() != 0) report.mistake(*value, "a void has none");
+  }
+  return {.name = node.key, .eos = IdealGas{}, .is_void = true};
+}
+
 Material read_material(const Node& node, Report& report) {
+  if (node["eos"]["type"].text == "void") return read_void(node, report);
   Report::attempt([&] { check_thermal_keys(node, report); });
   Material material;
   material.name = node.key;

@@ -1,4 +1,6 @@
 // The scheme, the Riemann solver and the time step. Their defaults are the option structs'.
+#include <algorithm>
+
 #include "deck/sections/sections.hpp"
 
 namespace starstate::deck {
@@ -20,7 +22,11 @@ Rule scheme_rule() {
                      .otherwise(usual.limiter),
                  choice("integrator", "the SSP Runge-Kutta method",
                         {{"rk2", Integrator::kRk2}, {"rk3", Integrator::kRk3}})
-                     .otherwise(usual.integrator)})
+                     .otherwise(usual.integrator),
+                 choice("interface", "mixed cells, or the paper's level sets",
+                        {{"conservative", InterfaceScheme::kConservative},
+                         {"level_set", InterfaceScheme::kLevelSet}})
+                     .otherwise(usual.interface)})
       .otherwise_empty();
 }
 
@@ -30,6 +36,13 @@ void read_scheme(Draft& draft) {
   scheme.flux = node["flux"].as<FluxScheme>();
   scheme.limiter = node["limiter"].as<Limiter>();
   scheme.integrator = node["integrator"].as<Integrator>();
+  scheme.interface = node["interface"].as<InterfaceScheme>();
+  const Materials& materials = draft.problem.materials;
+  const auto empty = std::ranges::find_if(materials, &Material::is_void);
+  if (scheme.interface == InterfaceScheme::kLevelSet && empty != materials.end()) {
+    draft.report.mistake(node["interface"],
+                         "'" + empty->name + "' is a void, which needs 'conservative'");
+  }
 }
 
 Rule riemann_rule() {

@@ -10,11 +10,6 @@
 
 namespace starstate::deck {
 
-struct Extent {
-  Vec3 lower;
-  Vec3 upper;
-};
-
 /// The Problem so far. Where an earlier section was mistaken, the accessors throw Abandoned, so
 /// that one mistake does not bring on others.
 struct Draft {

@@ -5,24 +5,6 @@
 
 namespace starstate {
 
-// Scardovelli and Zaleski's volume (J. Comput. Phys. 164, 2000), arranged so that it never divides
-// by a component that may vanish.
-double fraction_outside(double depth, const Vec3& gradient) {
-  if (depth < 0) return 1 - fraction_outside(-depth, gradient);
-  std::array<double, 3> m{std::abs(gradient[0]), std::abs(gradient[1]), std::abs(gradient[2])};
-  for (const int n : {0, 1, 0}) {
-    if (m[n + 1] < m[n]) std::swap(m[n], m[n + 1]);
-  }
-  const double cut = 0.5 * (m[0] + m[1] + m[2]) - depth;
-  if (cut <= 0) return 0;
-  if (cut >= m[0] + m[1]) return (cut - 0.5 * (m[0] + m[1])) / m[2];
-  const auto wedge = [&](double x) {
-    if (x <= 0) return 0.0;
-    return x < m[0] ? x * x * x / (6 * m[0]) : 0.5 * (x * (x - m[0]) + m[0] * m[0] / 3);
-  };
-  return (wedge(cut) - wedge(cut - m[1]) - wedge(cut - m[2])) / (m[1] * m[2]);
-}
-
 double foreign_volume(const LevelSet& level_set, const BandCell& at) {
   const Grid& grid = level_set.grid;
   const Vec3 gradient = level_set.gradient(at.index);
@@ -43,9 +25,8 @@ void share_cut_cells(const LevelSet& level_set, const Band& band, const Closures
                      const FlowState& state, std::vector<MaterialTotals>& totals) {
   const auto add = [&](Index cell, double volume) {
     const int material = level_set.material[cell];
-    totals[material].volume += volume;
-    totals[material].mass += volume * state.density[cell];
-    totals[material].energy += volume * closures[material].energy_density(state.at(cell));
+    const Primitive own = state.at(cell);
+    totals[material].add(volume, own.density, own.velocity, closures[material].energy_density(own));
   };
   for (const RimCell& at : band.rim()) {
     const double volume = foreign_volume(level_set, at);

@@ -4,12 +4,15 @@
 #include <vector>
 
 #include "flow/reductions.hpp"
+#include "geometry/plane_cut.hpp"
 #include "interface/level_set/band.hpp"
 
 namespace starstate {
 
 /// The fraction of a unit cube, centred on the origin, in which depth + gradient . x < 0.
-double fraction_outside(double depth, const Vec3& gradient);
+inline double fraction_outside(double depth, const Vec3& gradient) {
+  return fraction_below(gradient, -depth);
+}
 
 /// The volume of a rim cell that belongs to other materials.
 double foreign_volume(const LevelSet& level_set, const BandCell& at);

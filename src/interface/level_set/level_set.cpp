@@ -130,16 +130,8 @@ double LevelSet::physical_distance(Index cell, double cells) const {
 
 void LevelSet::fill_ghosts() {
   grid.exchange({&distance}, {&material});
-  sides_.in_filling_order([&](int n, Layers layers) {
-    const DomainSide& side = sides_.all()[n];
-    side.repeat(grid, material, layers);
-    if (side.options->type != BoundaryType::kInflow) return;
-    grid.for_each(side.edge, [&](const Cell& cell, Index index) {
-      if (!side.feeds(grid, cell)) return;
-      for (int layer = layers.first; layer <= layers.last; ++layer)
-        material[index + layer * side.step] = side.options->material;
-    });
-  });
+  sides_.in_filling_order(
+      [&](int n, Layers layers) { sides_.all()[n].repeat_material(grid, material, layers); });
   fill_distance_beyond_sides();
 }
 

@@ -1,11 +1,7 @@
 #include "interface/level_set/painter.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
-
-#include "starstate/errors.hpp"
 
 namespace starstate {
 namespace {
@@ -25,64 +21,45 @@ bool within_sides(const Grid& grid, const Vec3& point) {
 }
 
 // Where the segment between two points on different sides of a shape's surface meets it.
-Vec3 surface_between(const Shape& shape, Vec3 from, Vec3 to) {
-  const bool from_inside = signed_distance(shape, from) <= 0;
+Vec3 surface_between(const Solid& shape, Vec3 from, Vec3 to) {
+  const bool from_inside = shape.distance(from) <= 0;
   for (int n = 0; n < 50; ++n) {
     const Vec3 middle = 0.5 * (from + to);
-    ((signed_distance(shape, middle) <= 0) == from_inside ? from : to) = middle;
+    ((shape.distance(middle) <= 0) == from_inside ? from : to) = middle;
   }
   return from;
 }
 
-Vec3 normal_of(const Shape& shape, const Vec3& point, const Vec3& widths) {
+Vec3 normal_of(const Solid& shape, const Vec3& point, const Vec3& widths) {
   Vec3 gradient;
   for (int a = 0; a < 3; ++a) {
     if (widths[a] == 0) continue;
     const Vec3 nudge = 1e-4 * widths[a] * unit_vector(a);
-    gradient[a] =
-        (signed_distance(shape, point + nudge) - signed_distance(shape, point - nudge)) / widths[a];
+    gradient[a] = (shape.distance(point + nudge) - shape.distance(point - nudge)) / widths[a];
   }
   return norm(gradient) > 0 ? 1 / norm(gradient) * gradient : unit_vector(0);
 }
 
 }  // namespace
 
-SeedSample Painter::sample(int region, const Vec3& point) const {
-  if (region == 0 && seed_) {
-    if (const std::optional<SeedSample> earlier = seed_(point)) return *earlier;
-    if (!initial_.has_background_state) {
-      throw InputError(
-          fmt::format("initial: the snapshot does not reach the cell at ({:g}, {:g}, {:g}); give "
-                      "the first region a material and a state for the rest of the mesh",
-                      point[0], point[1], point[2]));
-    }
-  }
-  const Region& painted = initial_.regions[region];
-  SeedSample result{painted.material, painted.state, kInfinity};
-  if (painted.hydrostatic)
-    result.state.pressure += painted.state.density * dot(gravity_, point - *painted.hydrostatic);
-  return result;
-}
-
 // The surface between two cells is that of the region painted later.
 double Painter::distance_in_cells(const Grid& grid, const Cell& cell, const Cell& neighbour) const {
   const Vec3 centre = grid.center(cell);
   const Vec3 other = grid.center(neighbour);
   const Vec3 widths = widths_of(grid, cell);
-  const int region =
-      std::max(region_at(initial_.regions, centre), region_at(initial_.regions, other));
+  const int region = std::max(initial_.region_at(centre), initial_.region_at(other));
   // An inflow, or the seam of a periodic axis, puts the interface on the face.
   if (!within_sides(grid, other)) return 0.5;
-  if (region == 0) return std::min(sample(0, centre).distance / norm(other - centre), 1.0);
+  if (region == 0) return std::min(initial_.sample(0, centre).distance / norm(other - centre), 1.0);
 
-  const Shape& shape = *initial_.regions[region].shape;
+  const Solid& shape = initial_.solids()[region - 1];
   const Vec3 surface = surface_between(shape, centre, other);
   const Vec3 normal = normal_of(shape, surface, widths);
   const double width = norm({normal[0] * widths[0], normal[1] * widths[1], normal[2] * widths[2]});
   // The shape's own distance is exact, unless it measures to a face that is no interface: one that
   // lies along a side of the domain, or inside more of the same material.
   const double to_tangent = std::abs(dot(surface - centre, normal)) / width;
-  const double to_shape = std::abs(signed_distance(shape, centre)) / width;
+  const double to_shape = std::abs(shape.distance(centre)) / width;
   return std::abs(to_shape - to_tangent) < 0.1 ? to_shape : to_tangent;
 }
 
@@ -100,11 +77,11 @@ double Painter::rim_distance(const LevelSet& level_set, const Cell& cell) const 
 
 std::vector<int> Painter::paint(FlowState& state, LevelSet& level_set) const {
   const Grid& grid = level_set.grid;
-  std::vector<std::int64_t> cells_taken(initial_.regions.size());
+  std::vector<std::int64_t> cells_taken(initial_.regions().size());
   grid.ranks().together([&] {
     grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
-      const int region = region_at(initial_.regions, grid.center(cell));
-      const SeedSample painted = sample(region, grid.center(cell));
+      const int region = initial_.region_at(grid.center(cell));
+      const SeedSample painted = initial_.sample(region, grid.center(cell));
       ++cells_taken[region];
       level_set.material[index] = painted.material;
       state.set(index, painted.state);
@@ -116,12 +93,7 @@ std::vector<int> Painter::paint(FlowState& state, LevelSet& level_set) const {
   });
   level_set.fill_distance_ghosts();
 
-  grid.ranks().sum(cells_taken);
-  std::vector<int> empty;
-  for (int region = 0; region < std::ssize(cells_taken); ++region) {
-    if (cells_taken[region] == 0) empty.push_back(region);
-  }
-  return empty;
+  return empty_regions(grid.ranks(), cells_taken);
 }
 
 }  // namespace starstate

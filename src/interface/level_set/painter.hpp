@@ -10,21 +10,17 @@ namespace starstate {
 
 class Painter {
  public:
-  Painter(const InitialOptions& initial, const Seed& seed, const Vec3& gravity)
-      : initial_(initial), seed_(seed), gravity_(gravity) {}
+  explicit Painter(const InitialState& initial) : initial_(initial) {}
 
   /// Collective. Gives each owned cell what lies at its centre, and each cell on a rim its
   /// distance. Returns the regions that no cell took.
   std::vector<int> paint(FlowState& state, LevelSet& level_set) const;
 
  private:
-  SeedSample sample(int region, const Vec3& point) const;
   double distance_in_cells(const Grid& grid, const Cell& cell, const Cell& neighbour) const;
   double rim_distance(const LevelSet& level_set, const Cell& cell) const;
 
-  const InitialOptions& initial_;
-  const Seed& seed_;
-  Vec3 gravity_;
+  const InitialState& initial_;
 };
 
 }  // namespace starstate

@@ -132,7 +132,7 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
     Newcomer newcomer;
     if (trapped != trapped_.end() && trapped->cell == at.index) {
       newcomer = across(crossings[at.crossing[trapped->face]], trapped->face % 2);
-      repairs.count(Repair::kTrappedGas);
+      repairs.count_at(Repair::kTrappedGas, at.index);
       book(content(), trapped->thickness);
       distance = trapped->distance;
       ++trapped;
@@ -158,7 +158,7 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
 void Takeover::book_lost_fragments(RepairLog& repairs) {
   for (const Content& was : swept_) {
     if (level_set_.is_within(1, was.cell, was.material)) continue;
-    repairs.count(Repair::kLostFragment);
+    repairs.count_at(Repair::kLostFragment, level_set_.grid.index(was.cell));
     book(was, 0.5);
   }
 }

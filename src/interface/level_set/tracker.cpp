@@ -4,22 +4,25 @@
 
 #include "interface/level_set/crowding.hpp"
 #include "interface/level_set/cut_cells.hpp"
+#include "interface/level_set/painter.hpp"
 
 namespace starstate {
 
-Tracker::Tracker(const TrackerContext& context)
-    : closures_(context.closures),
-      level_set_(context.level_set),
-      repairs_(context.repairs),
-      band_(level_set_.grid),
-      fiver_(level_set_, closures_, context.scheme,
-             ContactSolver(closures_, context.materials, context.riemann)),
-      advection_(level_set_.grid),
-      takeover_(closures_, level_set_) {}
+Tracker::Tracker(const InterfaceContext& context)
+    : context_(context),
+      level_set_(context.grid, context.boundaries, static_cast<int>(context.materials.size())),
+      band_(context.grid),
+      fiver_(level_set_, context.closures, context.scheme,
+             ContactSolver(context.closures, context.materials, context.riemann)),
+      advection_(context.grid),
+      takeover_(context.closures, level_set_) {}
 
-void Tracker::start() {
+// The painter gives distances to the rim alone.
+std::vector<int> Tracker::paint(const InitialState& initial) {
+  std::vector<int> empty = Painter(initial).paint(context_.state, level_set_);
   rebuild_band();
   reinitialisation_.build_from_rim(band_, level_set_);
+  return empty;
 }
 
 void Tracker::resume() {
@@ -28,22 +31,38 @@ void Tracker::resume() {
   begin_step();
 }
 
-void Tracker::compute_fluxes(const FlowState& state, double elapsed) {
+void Tracker::compute_fluxes(const FlowState& input, double elapsed) {
   if (elapsed > 0) fiver_.anticipate(band_, elapsed);
-  fiver_.compute_fluxes(band_, state, repairs_);
+  fiver_.compute_fluxes(band_, input, context_.books.repairs);
 }
 
-void Tracker::record_stage(double weight) {
+void Tracker::finish_stage(const Stage& stage) {
   for (std::size_t n = 0; n < mean_velocity_.size(); ++n)
-    mean_velocity_[n] += weight * fiver_.crossings()[n].contact.velocity;
+    mean_velocity_[n] += stage.quadrature * fiver_.crossings()[n].contact.velocity;
 }
 
-void Tracker::move(double dt, FlowState& state) {
+void Tracker::move(double dt, const Boundaries& boundaries) {
   takeover_.find_trapped(band_, fiver_.crossings());
   advection_.advance(band_, mean_velocity_, dt, level_set_);
-  takeover_.apply(band_, fiver_.crossings(), dt, state, repairs_);
+  takeover_.apply(band_, fiver_.crossings(), dt, context_.state, context_.books.repairs);
   level_set_.fill_ghosts();
-  takeover_.book_lost_fragments(repairs_);
+  takeover_.book_lost_fragments(context_.books.repairs);
+  carry_fields(dt, boundaries);
+}
+
+void Tracker::carry_fields(double dt, const Boundaries& boundaries) {
+  if (std::ranges::none_of(context_.carried, &CarriedField::in_use)) return;
+  boundaries.fill_ghosts(context_.state);
+  while (fringes_.size() < context_.carried.size()) {
+    fringes_.emplace_back(context_.carried[fringes_.size()], context_.boundaries,
+                          Carrier{context_.grid, level_set_.material, context_.state});
+  }
+  for (Fringe& fringe : fringes_) fringe.advect(dt, takeover_.changes());
+}
+
+void Tracker::add_persistent(PersistentState& state) {
+  state.reals.push_back({"distance", &level_set_.distance});
+  state.bytes.push_back({"material", &level_set_.material});
 }
 
 void Tracker::admit(const std::vector<CellChange>& converted) {
@@ -76,7 +95,7 @@ void Tracker::settle() {
 
 void Tracker::rebuild_band() {
   band_.rebuild(level_set_);
-  mark_crowded(band_, closures_, level_set_);
+  mark_crowded(band_, context_.closures, level_set_);
 }
 
 void Tracker::begin_step() {
@@ -85,9 +104,11 @@ void Tracker::begin_step() {
   mean_velocity_.assign(band_.crossings().size(), {});
 }
 
-std::vector<MaterialTotals> Tracker::totals(const FlowState& state) const {
-  std::vector<MaterialTotals> totals = whole_cell_totals(level_set_.grid, closures_, runs_, state);
-  share_cut_cells(level_set_, band_, closures_, state, totals);
+std::vector<MaterialTotals> Tracker::totals() const {
+  const FlowState& state = context_.state;
+  std::vector<MaterialTotals> totals =
+      whole_cell_totals(level_set_.grid, context_.closures, runs_, state);
+  share_cut_cells(level_set_, band_, context_.closures, state, totals);
   return totals;
 }
 

@@ -1,4 +1,6 @@
-// The material interfaces, as the time loop sees them.
+// The paper's interface method: level sets that move with the star velocity, FIVER fluxes at the
+// faces that they cross, and cells that change material as they pass. docs/method.md has the
+// equations.
 #pragma once
 
 #include <vector>
@@ -6,68 +8,66 @@
 #include "interface/level_set/advection.hpp"
 #include "interface/level_set/band.hpp"
 #include "interface/level_set/fiver.hpp"
+#include "interface/level_set/fringe.hpp"
 #include "interface/level_set/reinitialisation.hpp"
 #include "interface/level_set/takeover.hpp"
+#include "interface/method.hpp"
 
 namespace starstate {
 
-/// The references outlive the interface.
-struct TrackerContext {
-  const Materials& materials;
-  const Closures& closures;
-  Discretisation scheme;
-  const riemann::Options& riemann;
-  LevelSet& level_set;
-  RepairLog& repairs;
-};
-
-/// In each step: compute_fluxes() and record_stage() for every stage, then move(), then admit() if
-/// a source converts cells, then settle(). Those three are collective, as are start() and resume().
-class Tracker {
+class Tracker final : public InterfaceMethod {
  public:
-  explicit Tracker(const TrackerContext& context);
+  explicit Tracker(const InterfaceContext& context);
 
-  /// Completes a level set that is painted on its rim alone.
-  void start();
-  /// Readies the first step from the owned cells: after start(), or once they are restored.
-  void resume();
+  std::vector<int> paint(const InitialState& initial) override;
+  std::optional<TypicalState> content_on_side(const DomainSide& /*side*/,
+                                              const Cell& /*cell*/) const override {
+    return std::nullopt;
+  }
+  void resume() override;
 
-  /// Solves the Riemann problems of a state with valid ghosts, `elapsed` into the step.
-  void compute_fluxes(const FlowState& state, double elapsed = 0);
-  MaterialMap map() const { return {level_set_.material, runs_, fiver_.special_faces()}; }
-  double largest_courant_rate() const { return fiver_.largest_courant_rate(band_); }
-
-  /// Adds the last fluxes' interface velocity to the step's, with the stage's quadrature weight.
-  void record_stage(double weight);
-
-  /// Moves the interface, and changes the material and the state of the cells that it passes.
-  void move(double dt, FlowState& state);
-  const std::vector<CellChange>& swept() const { return takeover_.changes(); }
-
+  void compute_fluxes(const FlowState& input, double elapsed) override;
+  MaterialMap map() override { return {level_set_.material, runs_, fiver_.special_faces()}; }
+  /// Adds the stage's interface velocity to the step's.
+  void finish_stage(const Stage& stage) override;
+  /// Changes the material and the state of the cells that the interface passes.
+  void move(double dt, const Boundaries& boundaries) override;
   /// Gives each cell to its new material, with an interface on its faces.
-  void admit(const std::vector<CellChange>& converted);
+  void admit(const std::vector<CellChange>& converted) override;
+  void settle() override;
 
-  /// Prepares the band for the next step.
-  void settle();
+  double largest_courant_rate() const override { return fiver_.largest_courant_rate(band_); }
 
-  /// This rank's share, with the cut cells divided. Needs the state's ghosts.
-  std::vector<MaterialTotals> totals(const FlowState& state) const;
-  const std::vector<MaterialTotals>& removed() const { return takeover_.removed(); }
-  const Fiver& fiver() const { return fiver_; }
+  Occupancy occupancy() override {
+    return {level_set_.material, level_set_.material, level_set_.distance};
+  }
+  /// With the cut cells divided.
+  std::vector<MaterialTotals> totals() const override;
+  double signed_distance(int material, Index cell) const override {
+    return level_set_.signed_distance(material, cell);
+  }
+  void add_persistent(PersistentState& state) override;
+  InterfaceEffort effort() const override {
+    return {fiver_.riemann_statistics(), takeover_.removed()};
+  }
+  double riemann_seconds() const override { return fiver_.riemann_seconds(); }
+
+  const LevelSet& level_set() const { return level_set_; }
 
  private:
   void rebuild_band();
   void begin_step();
+  void carry_fields(double dt, const Boundaries& boundaries);
 
-  const Closures& closures_;
-  LevelSet& level_set_;
-  RepairLog& repairs_;
+  InterfaceContext context_;
+  LevelSet level_set_;
   MaterialRuns runs_;
   Band band_;
   Fiver fiver_;
   Advection advection_;
   Reinitialisation reinitialisation_;
   Takeover takeover_;
+  std::vector<Fringe> fringes_;      ///< One for each carried field.
   std::vector<Vec3> mean_velocity_;  ///< Of each crossing.
 };
 

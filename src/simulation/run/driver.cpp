@@ -46,6 +46,11 @@ bool attempt(const std::function<void()>& rescue) {
   }
 }
 
+FieldView pressure_of(const Simulation& simulation) {
+  const std::vector<FieldView> fields = simulation.fields();
+  return *std::ranges::find(fields, "pressure", &FieldView::name);
+}
+
 class Run {
  public:
   // Bad input is found before anything in the folder is touched.
@@ -55,10 +60,10 @@ class Run {
         watch_(watch),
         simulation_(problem_, context.grid,
                     load_seed(problem_.initial, problem_.materials, context.grid)),
-        loads_(context.grid, problem_.materials, problem_.output, simulation_.state(),
-               simulation_.material()),
+        loads_(context.grid, problem_.output, pressure_of(simulation_)),
         folder_(claim_folder(context)),
-        earlier_(context.is_restart() ? resume() : RunRecord{}),
+        earlier_(context.is_restart() ? resume()
+                                      : RunRecord{{}, opening_counts(context, simulation_)}),
         recorders_(context, simulation_, fields(), earlier_.bookmark, folder_.get()) {}
 
   RunResult complete() {
@@ -109,7 +114,7 @@ class Run {
     in_step_ = true;
     simulation_.step(stop);
     in_step_ = false;
-    loads_.observe(simulation_.state(), simulation_.material(), simulation_.last_dt());
+    loads_.observe(simulation_.last_dt());
     recorders_.record_step();
     if (!watch_.is_due()) return std::nullopt;
     recorders_.flush();
@@ -148,7 +153,7 @@ class Run {
     RunRecord record = restore_run(context_, persistent_state());
     simulation_.resume();
     record.counts = without_start_up(record.counts, context_, simulation_);
-    loads_.observe(simulation_.state(), simulation_.material(), 0);
+    loads_.observe(0);
     on_root(context_.ranks(), [&] { folder_->rewind(record.bookmark.snapshots); });
     return record;
   }
@@ -189,7 +194,7 @@ class Run {
     write_summary(context_, simulation_, outcome);
     context_.say(fmt::format("{} after {:.1f} s, {}{}", text.headline, watch_.seconds(), position(),
                              interrupted ? " Continue with --restart." : ""));
-    report_repairs(context_, outcome.counts);
+    report_books(context_, simulation_, outcome.counts);
   }
 
   // Writes no checkpoint: the last one is of a state that could still be advanced.

@@ -1,37 +1,35 @@
 #include "simulation/run/loads.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "starstate/eos/model.hpp"
 
 namespace starstate {
 
 template <class Visit>
-void Loads::for_each_pressure(const FlowState& state, const ByteField& material,
-                              Visit visit) const {
-  grid_.for_each(grid_.owned(), [&](const Cell& /*cell*/, Index cell) {
-    visit(cell, materials_[material[cell]].exerted(state.pressure[cell]));
-  });
+void Loads::for_each_pressure(Visit visit) const {
+  grid_.for_each(grid_.owned(),
+                 [&](const Cell& /*cell*/, Index cell) { visit(cell, pressure_.value(cell, 0)); });
 }
 
-Loads::Loads(const Grid& grid, const Materials& materials, const OutputOptions& options,
-             const FlowState& state, const ByteField& material)
-    : grid_(grid), materials_(materials) {
+Loads::Loads(const Grid& grid, const OutputOptions& options, FieldView pressure)
+    : grid_(grid), pressure_(std::move(pressure)) {
   if (options.peak_pressure) peak_ = grid.make_field(-kInfinity);
   if (options.impulse) {
     impulse_ = initial_pressure_ = last_overpressure_ = grid.make_field(0.0);
-    for_each_pressure(state, material,
-                      [&](Index cell, double pressure) { initial_pressure_[cell] = pressure; });
+    for_each_pressure([&](Index cell, double first) { initial_pressure_[cell] = first; });
   }
-  observe(state, material, 0);
+  observe(0);
 }
 
-void Loads::observe(const FlowState& state, const ByteField& material, double dt) {
+void Loads::observe(double dt) {
   if (!peak_.empty()) {
-    for_each_pressure(state, material, [&](Index cell, double pressure) {
-      peak_[cell] = std::max(peak_[cell], pressure);
-    });
+    for_each_pressure(
+        [&](Index cell, double pressure) { peak_[cell] = std::max(peak_[cell], pressure); });
   }
   if (!impulse_.empty()) {
-    for_each_pressure(state, material, [&](Index cell, double pressure) {
+    for_each_pressure([&](Index cell, double pressure) {
       const double overpressure = std::max(pressure - initial_pressure_[cell], 0.0);
       impulse_[cell] += 0.5 * dt * (last_overpressure_[cell] + overpressure);
       last_overpressure_[cell] = overpressure;

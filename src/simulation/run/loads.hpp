@@ -3,8 +3,7 @@
 
 #include <vector>
 
-#include "flow/material.hpp"
-#include "flow/state.hpp"
+#include "grid/grid.hpp"
 #include "grid/views.hpp"
 #include "output/options.hpp"
 
@@ -14,22 +13,21 @@ namespace starstate {
 /// positive, by the trapezoidal rule. A field that is not asked for costs no time and no memory.
 class Loads {
  public:
-  /// Takes the initial pressures. The grid and the materials must outlive this.
-  Loads(const Grid& grid, const Materials& materials, const OutputOptions& options,
-        const FlowState& state, const ByteField& material);
+  /// Takes the initial pressures. The grid, and what `pressure` shows, must outlive this.
+  Loads(const Grid& grid, const OutputOptions& options, FieldView pressure);
 
   /// After each step, and with dt = 0 after a restart.
-  void observe(const FlowState& state, const ByteField& material, double dt);
+  void observe(double dt);
 
   void add_fields(std::vector<FieldView>& fields) const;
   void add_persistent(PersistentState& state);
 
  private:
   template <class Visit>
-  void for_each_pressure(const FlowState& state, const ByteField& material, Visit visit) const;
+  void for_each_pressure(Visit visit) const;
 
   const Grid& grid_;
-  const Materials& materials_;
+  FieldView pressure_;
   RealField peak_;
   RealField impulse_;
   RealField initial_pressure_;

@@ -5,16 +5,19 @@
 #include <algorithm>
 
 #include "output/file_names.hpp"
+#include "output/hdf5.hpp"
 #include "output/on_root.hpp"
+#include "simulation/field_views.hpp"
+#include "simulation/run/balance.hpp"
 #include "simulation/run/line_outs.hpp"
 #include "simulation/run/schedule.hpp"
 
 namespace starstate {
 namespace {
 
-// For probes and line-outs: the pressure first, and no level sets.
+// For probes and line-outs: the pressure first, and only the flow.
 std::vector<FieldView> sampled_fields(std::vector<FieldView> fields) {
-  std::erase_if(fields, [](const FieldView& field) { return field.name.starts_with("level_set"); });
+  std::erase_if(fields, is_only_for_snapshots);
   std::stable_partition(fields.begin(), fields.end(),
                         [](const FieldView& field) { return field.name == "pressure"; });
   return fields;
@@ -24,6 +27,13 @@ SnapshotLayout snapshot_layout(const Problem& problem, const std::vector<FieldVi
   SnapshotLayout layout{fields, {}, problem.output.precision};
   for (const Material& material : problem.materials) layout.materials.push_back(material.name);
   return layout;
+}
+
+void add_motion(const std::string& prefix, const MaterialTotals& totals, const MeshOptions& mesh,
+                std::vector<NamedNumber>& row) {
+  for (int a = 0; a < momentum_axes(mesh); ++a)
+    row.push_back({prefix + "momentum_" + hdf5::kAxisNames[a], totals.momentum[a]});
+  row.push_back({prefix + "kinetic_energy", totals.kinetic_energy});
 }
 
 }  // namespace
@@ -47,6 +57,13 @@ Recorders::Recorders(const RunContext& context, const Simulation& simulation,
   std::vector<std::string> columns;
   for (const NamedNumber& number : history_row()) columns.push_back(number.name);
   on_root(context.ranks(), [&] {
+    // The first release's history ended before the momenta, and goes on as it was.
+    std::vector<std::string> older = columns;
+    older.resize(older.size() - (context.problem.materials.size() + 1) *
+                                    (momentum_axes(context.problem.mesh) + 1));
+    const std::filesystem::path path = context.path(kHistoryFile);
+    if (TimeTable::conflicts(path, columns) && !TimeTable::conflicts(path, older)) columns = older;
+    history_columns_ = columns.size();
     open_table(history_table_, kHistoryFile, columns, *folder);
     if (probes_) {
       open_table(probe_table_, kProbesFile, probes_->columns(), *folder);
@@ -70,13 +87,17 @@ std::vector<NamedNumber> Recorders::history_row() const {
                                {"time", simulation_.time()},
                                {"dt", simulation_.last_dt()}};
   auto material = context_.problem.materials.begin();
-  for (const MaterialTotals& totals : simulation_.totals()) {
+  const std::vector<MaterialTotals> all = simulation_.totals();
+  for (const MaterialTotals& totals : all) {
     const std::string& name = (material++)->name;
     row.push_back({name + ".volume", totals.volume});
     row.push_back({name + ".mass", totals.mass});
     row.push_back({name + ".energy", totals.energy});
   }
   for (NamedNumber& number : simulation_.source_history()) row.push_back(std::move(number));
+  for (std::size_t m = 0; m < all.size(); ++m)
+    add_motion(context_.problem.materials[m].name + '.', all[m], context_.problem.mesh, row);
+  add_motion("", sum_of(all), context_.problem.mesh, row);
   return row;
 }
 
@@ -93,7 +114,7 @@ void Recorders::record_step() {
 void Recorders::record_history() {
   std::vector<double> values;
   for (const NamedNumber& number : history_row()) values.push_back(number.value);
-  if (history_table_) history_table_->add(values);
+  if (history_table_) history_table_->add(std::span(values).first(history_columns_));
   bookmark_.history_step = simulation_.steps();
   bookmark_.history_time = simulation_.time();
 }

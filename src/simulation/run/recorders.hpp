@@ -49,6 +49,7 @@ class Recorders {
   SnapshotSeries snapshots_;
   std::optional<ProbeBuffer> probes_;
   std::optional<TimeTable> history_table_;
+  std::size_t history_columns_ = 0;
   std::optional<TimeTable> probe_table_;
 };
 

@@ -36,6 +36,10 @@ void note_eos(Setup& setup, const std::string& prefix, const Model& eos) {
 void note_material(Setup& setup, const Problem& problem, std::size_t number) {
   const Material& material = problem.materials[number];
   const std::string prefix = "materials." + material.name + '.';
+  if (material.is_void) {
+    setup[prefix + "eos.type"] = "void";
+    return;
+  }
   std::visit([&](const auto& eos) { note_eos(setup, prefix + "eos.", eos); }, material.eos);
   note(setup, prefix + "min_pressure", material.min_pressure, -kInfinity);
   const TemperatureLaw law = material.temperature.value_or(TemperatureLaw{});

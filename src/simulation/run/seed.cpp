@@ -17,8 +17,8 @@ namespace {
 constexpr double kFarAway = std::numeric_limits<float>::max();
 constexpr int kUnknownMaterial = -1;
 
-Bounds block_with_ghosts(const Grid& grid) {
-  Bounds box;
+Extent block_with_ghosts(const Grid& grid) {
+  Extent box;
   for (int a = 0; a < grid.dimension(); ++a) {
     box.lower[a] = grid.axis(a).face[-kGhosts];
     box.upper[a] = grid.axis(a).face[grid.axis(a).cells + kGhosts];
@@ -72,7 +72,7 @@ class SeedSource {
       : window_(std::move(window)),
         mapping_({window_.geometry(), window_.dimension()},
                  {geometry_name(grid.geometry()), grid.dimension()}, offset) {
-    const Bounds needed = mapping_.to_snapshot(block_with_ghosts(grid));
+    const Extent needed = mapping_.to_snapshot(block_with_ghosts(grid));
     window_.narrow_to(needed.lower, needed.upper);
     material_ = window_.read("material");
     density_ = window_.read("density");

@@ -47,8 +47,8 @@ Vec3 SeedMapping::to_snapshot(const Vec3& point) const {
   return image;
 }
 
-Bounds SeedMapping::to_snapshot(const Bounds& box) const {
-  Bounds image{box.lower - offset_, box.upper - offset_};
+Extent SeedMapping::to_snapshot(const Extent& box) const {
+  Extent image{box.lower - offset_, box.upper - offset_};
   if (radial_axis_ == kNoRadius) return image;
   Vec3 nearest;
   Vec3 farthest;

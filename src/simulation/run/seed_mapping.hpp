@@ -4,18 +4,13 @@
 #include <array>
 #include <string>
 
-#include "geometry/vector.hpp"
+#include "geometry/extent.hpp"
 
 namespace starstate {
 
 struct MeshKind {
   std::string geometry;  ///< As a deck spells it.
   int dimension = 1;
-};
-
-struct Bounds {
-  Vec3 lower;
-  Vec3 upper;
 };
 
 class SeedMapping {
@@ -29,7 +24,7 @@ class SeedMapping {
 
   Vec3 to_snapshot(const Vec3& point) const;
   /// The least box that holds the image of this one.
-  Bounds to_snapshot(const Bounds& box) const;
+  Extent to_snapshot(const Extent& box) const;
   /// A velocity of the snapshot, at a point of the mesh.
   Vec3 to_mesh(const Vec3& velocity, const Vec3& point) const;
 

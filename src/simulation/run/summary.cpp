@@ -8,6 +8,8 @@
 #include "output/file_names.hpp"
 #include "output/files.hpp"
 #include "output/on_root.hpp"
+#include "simulation/run/balance.hpp"
+#include "simulation/run/repair_report.hpp"
 
 namespace starstate {
 namespace {
@@ -18,7 +20,8 @@ std::string text_of(const Json& value, int indent) {
   return value.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-Json counts_of(const Effort& effort, const Materials& materials, const RunSeconds& seconds) {
+Json counts_of(const Simulation& simulation, const Problem& problem, const RunSeconds& seconds) {
+  const Effort effort = simulation.effort();
   Json counts;
   counts["seconds"] = {{"total", seconds.total}, {"stepping", seconds.stepping}};
   for (const NamedNumber& phase : effort.seconds) counts["seconds"][phase.name] = phase.value;
@@ -33,9 +36,10 @@ Json counts_of(const Effort& effort, const Materials& materials, const RunSecond
   }
   counts["removed"] = Json::object();
   for (std::size_t m = 0; m < effort.removed.size(); ++m) {
-    counts["removed"][materials[m].name] = {{"mass", effort.removed[m].mass},
-                                            {"energy", effort.removed[m].energy}};
+    counts["removed"][problem.materials[m].name] = {{"mass", effort.removed[m].mass},
+                                                    {"energy", effort.removed[m].energy}};
   }
+  counts["balance"] = balance_sums(problem, simulation.totals(), effort.ledger);
   counts["halo"] = {{"exchanges", effort.halo.exchanges},
                     {"messages", effort.halo.messages},
                     {"bytes", effort.halo.bytes}};
@@ -54,11 +58,24 @@ void add_to(Json& sum, const Json& term, int sign = 1) {
   }
 }
 
+// The counts as summary.json has them. Collective.
+Json closed(const std::string& counts, const RunContext& context, const Simulation& simulation) {
+  Json parsed = Json::parse(counts);
+  parsed["balance"] = close_balance(parsed.at("balance"), context.problem, simulation.totals());
+  return parsed;
+}
+
 }  // namespace
+
+std::string opening_counts(const RunContext& context, const Simulation& simulation) {
+  Json counts;
+  add_to(counts["balance"], counts_of(simulation, context.problem, {}).at("balance"), -1);
+  return text_of(counts, -1);
+}
 
 std::string add_counts(const std::string& earlier, const RunContext& context,
                        const Simulation& simulation, const RunSeconds& seconds) {
-  Json counts = counts_of(simulation.effort(), context.problem.materials, seconds);
+  Json counts = counts_of(simulation, context.problem, seconds);
   add_to(counts, Json::parse(earlier));
   std::string text = text_of(counts, -1);
   context.ranks().broadcast(text);  // The ranks' clocks differ.
@@ -68,35 +85,36 @@ std::string add_counts(const std::string& earlier, const RunContext& context,
 std::string without_start_up(const std::string& earlier, const RunContext& context,
                              const Simulation& simulation) {
   Json counts = Json::parse(earlier);
-  add_to(counts, counts_of(simulation.effort(), context.problem.materials, {}), -1);
+  add_to(counts, counts_of(simulation, context.problem, {}), -1);
   return text_of(counts, -1);
 }
 
 void write_summary(const RunContext& context, const Simulation& simulation,
                    const Outcome& outcome) {
+  const Json counts = closed(outcome.counts, context, simulation);
   on_root(context.ranks(), [&] {
     Json summary{{"version", STARSTATE_VERSION},   {"status", outcome.status},
                  {"time", simulation.time()},      {"steps", simulation.steps()},
                  {"stages", simulation.stages()},  {"cells", context.grid.global_cells()},
                  {"ranks", context.ranks().size()}};
     if (!outcome.error.empty()) summary["error"] = outcome.error;
-    summary.update(Json::parse(outcome.counts));
+    summary.update(counts);
     summary["deck"] = Json::parse(context.problem.resolved_deck);
     replace_file(context.path(kSummaryFile), text_of(summary, 2) + '\n');
   });
 }
 
-void report_repairs(const RunContext& context, const std::string& counts) {
-  const Json parsed = Json::parse(counts);
-  std::string repairs;
-  for (const auto& kind : parsed.at("repairs").items()) {
-    if (kind.value() == 0) continue;
-    repairs += fmt::format("{}{} {}", repairs.empty() ? "" : ", ", kind.key(), kind.value().dump());
-  }
-  context.say(fmt::format("Repairs: {}.", repairs.empty() ? "none" : repairs));
+void report_books(const RunContext& context, const Simulation& simulation,
+                  const std::string& counts) {
+  const Json parsed = closed(counts, context, simulation);
+  context.say(describe_repairs(parsed, simulation.repair_places(), context.grid.dimension()));
   if (const Json& failures = parsed.at("riemann").at("failures"); failures != 0) {
     context.warn(fmt::format("{} Riemann solves did not converge", failures.dump()));
   }
+  context.say(describe_balance(parsed.at("balance")));
+  if (const std::string warning = balance_warning(parsed.at("balance"), context.problem);
+      !warning.empty())
+    context.warn(warning);
 }
 
 }  // namespace starstate

@@ -14,6 +14,9 @@ struct RunSeconds {
   double output = 0;    ///< Snapshots, line-outs and checkpoints.
 };
 
+/// Collective. The `earlier` counts of a run that has just begun.
+std::string opening_counts(const RunContext& context, const Simulation& simulation);
+
 /// Collective. This process's counts and times added to the `earlier` ones; both are JSON.
 std::string add_counts(const std::string& earlier, const RunContext& context,
                        const Simulation& simulation, const RunSeconds& seconds);
@@ -32,7 +35,8 @@ struct Outcome {
 /// Collective.
 void write_summary(const RunContext& context, const Simulation& simulation, const Outcome& outcome);
 
-/// Tells the user of the repairs and the failed Riemann solves.
-void report_repairs(const RunContext& context, const std::string& counts);
+/// Collective. Tells the user of the repairs, the failed Riemann solves and the balance.
+void report_books(const RunContext& context, const Simulation& simulation,
+                  const std::string& counts);
 
 }  // namespace starstate

@@ -51,7 +51,12 @@ Laser::Laser(const LaserOptions& options, const BoundaryOptions& boundaries, con
     : options_(options),
       fluid_(fluid),
       radiation_(checked_paths(options, boundaries, fluid), fluid.grid),
-      absorption_(fluid.grid.make_field(kUnknown, 2)) {}
+      absorption_(fluid.grid.make_field(kUnknown, 2)) {
+  if (fluid.mixed == nullptr) return;
+  is_lit_ = fluid.grid.make_field<std::uint8_t>();
+  for (const CellRun& run : radiation_.lit_cells())
+    std::fill(&is_lit_[run.begin], &is_lit_[run.end], 1);
+}
 
 void Laser::apply(const SourceStep& step) {
   const double energy = energy_emitted(options_.power, step.time, step.dt);
@@ -61,6 +66,7 @@ void Laser::apply(const SourceStep& step) {
   deposit(energy);
   emitted_ += energy;
   absorbed_ += energy * radiation_.absorbed();
+  if (fluid_.grid.ranks().is_root()) fluid_.ledger.sources.energy += energy * radiation_.absorbed();
   escaped_ += energy * radiation_.escaped();
 }
 
@@ -70,7 +76,7 @@ void Laser::refresh(double time) {
 }
 
 void Laser::update_radiation() {
-  bool changed = false;
+  bool changed = update_mixed_absorption();
   for (const CellRun& run : radiation_.lit_cells()) changed |= update_absorption(run);
   if (fluid_.grid.ranks().any(changed)) radiation_.solve(absorption_);
 }
@@ -111,6 +117,31 @@ bool Laser::update_absorption(const CellRun& run) {
   return changes > 0;
 }
 
+bool Laser::update_mixed_absorption() {
+  const Grid& grid = fluid_.grid;
+  bool changed = false;
+  for (const CellRecord& record : fluid_.mixed_cells()) {
+    if (is_lit_[record.cell] == 0) continue;
+    double value = 0;
+    for (const Piece& piece : fluid_.mixed->pieces(record)) value += absorption_of(piece);
+    const Cell cell = grid.cell_at(record.cell);
+    for (int a = 0; a < grid.dimension(); ++a)
+      value = std::min(value, Radiation::kOpaque * grid.axis(a).inverse_width[cell[a]]);
+    changed = changed || value != absorption_[record.cell];
+    absorption_[record.cell] = value;
+  }
+  return changed;
+}
+
+double Laser::absorption_of(const Piece& piece) const {
+  const Absorption& mu = options_.absorption[piece.material];
+  const std::optional<TemperatureLaw>& law = fluid_.materials[piece.material].temperature;
+  if (piece.mass == 0) return 0;
+  const double warmer = law ? law->temperature(piece.energy / piece.mass) - mu.temperature : 0;
+  return piece.volume * std::max(mu.coefficient + mu.slope * warmer, 0.0);
+}
+
+// The pieces of a mixed cell lie in the same light, and each takes what it absorbs.
 void Laser::deposit(double energy) {
   const double* density = fluid_.state.density.data();
   const double* mu = absorption_.data();
@@ -122,6 +153,15 @@ void Laser::deposit(double energy) {
         pressure[c] = heated_pressure(eos, density[c], pressure[c], energy * mu[c] * radiance[c]);
       }
     });
+  }
+  for (CellRecord& record : fluid_.mixed_cells()) {
+    if (is_lit_[record.cell] == 0 || mu[record.cell] == 0) continue;
+    const double heat = energy * mu[record.cell] * radiance[record.cell];
+    double whole = 0;
+    for (const Piece& piece : fluid_.mixed->pieces(record)) whole += absorption_of(piece);
+    for (Piece& piece : fluid_.mixed->pieces(record))
+      piece.energy += heat * absorption_of(piece) / whole;
+    record.energy += heat;
   }
 }
 

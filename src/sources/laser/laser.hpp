@@ -24,12 +24,17 @@ class Laser final : public Source {
   void update_radiation();
   /// Returns whether any changed.
   bool update_absorption(const CellRun& run);
+  /// Likewise, for the mixed cells in the beam.
+  bool update_mixed_absorption();
+  /// Per length of the whole cell.
+  double absorption_of(const Piece& piece) const;
   void deposit(double energy);
 
   LaserOptions options_;
   Fluid fluid_;
   Radiation radiation_;
   RealField absorption_;
+  ByteField is_lit_;  ///< Empty unless cells may be mixed.
   double power_ = 0;
   double emitted_ = 0;
   double absorbed_ = 0;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "interface/level_set/painter.hpp"
 #include "interface/level_set/tracker.hpp"
 
 namespace starstate {
@@ -25,15 +24,20 @@ class Square {
       : grid_({Geometry::kCartesian, {{{0, 1}, cells, {}}, {{0, 1}, cells, {}}}}, {},
               Communicator(MPI_COMM_SELF)),
         state_(grid_),
-        level_set_(grid_, sides_, 2),
-        interface_(
-            {materials_, closures_, {FluxScheme::kHllc, {}}, riemann_, level_set_, repairs_}) {
+        interface_({grid_,
+                    materials_,
+                    closures_,
+                    sides_,
+                    {FluxScheme::kHllc, {}},
+                    {},
+                    riemann_,
+                    state_,
+                    carried_,
+                    {repairs_, ledger_}}) {
     InitialOptions initial;
     initial.regions = {{0, {}, {}, {}}};
     initial.regions.insert(initial.regions.end(), shapes.begin(), shapes.end());
-    const Seed none;
-    Painter(initial, none, {}).paint(state_, level_set_);
-    interface_.start();
+    interface_.paint(InitialState(initial, {}, grid_, {}));
     interface_.resume();
   }
 
@@ -42,22 +46,25 @@ class Square {
     const LevelSet first = level_set_;
     const double first_area = area();
     const double dt = end / steps;
+    const Stage stage{state_, state_, state_, 0, dt, 0.5};
+    const Boundaries boundaries({grid_, closures_, level_set_.material, {}, {}}, sides_, state_,
+                                {});
     for (int step = 0; step < steps; ++step) {
       grid_.for_each(grid_.owned(kGhosts), [&](const Cell& cell, Index at) {
         state_.set(at, {1, velocity(grid_.center(cell), (step + 0.5) * dt), 100});
       });
-      interface_.compute_fluxes(state_);
-      interface_.record_stage(0.5);
+      interface_.compute_fluxes(state_, 0);
+      interface_.finish_stage(stage);
       interface_.compute_fluxes(state_, dt);
-      interface_.record_stage(0.5);
-      interface_.move(dt, state_);
+      interface_.finish_stage(stage);
+      interface_.move(dt, boundaries);
       interface_.settle();
     }
     return {area() / first_area - 1, mean_shift(first)};
   }
 
  private:
-  double area() const { return interface_.totals(state_)[1].volume; }
+  double area() const { return interface_.totals()[1].volume; }
 
   double mean_shift(const LevelSet& first) const {
     double sum = 0;
@@ -77,8 +84,10 @@ class Square {
   RepairLog repairs_;
   Grid grid_;
   FlowState state_;
-  LevelSet level_set_;
+  Ledger ledger_{2};
+  CarriedFields carried_;
   Tracker interface_;
+  const LevelSet& level_set_ = interface_.level_set();
 };
 
 const Region kDisk{1, Sphere{{0.5, 0.75, 0}, 0.15}, {}, {}};

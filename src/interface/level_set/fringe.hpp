@@ -1,4 +1,5 @@
-// The latent heat that one liquid has stored, and its transport with that liquid.
+// Moves a carried field with its owner, when a level set bounds that owner. The words are those of
+// the first such field: the heat that a liquid has stored.
 //
 // A liquid cell's store is that of a full cell, although the interface cuts it or lies beyond it.
 // The difference is booked in the liquid's fringe, the first cells beyond the interface: a credit
@@ -9,24 +10,26 @@
 
 #include <vector>
 
+#include "flow/carried.hpp"
 #include "flow/options.hpp"
-#include "sources/source.hpp"
+#include "interface/cell_change.hpp"
 
 namespace starstate {
 
-class Reservoir {
+/// What moves a field. The references outlive the fringe.
+struct Carrier {
+  const Grid& grid;
+  const ByteField& material;
+  const FlowState& state;
+};
+
+class Fringe {
  public:
-  Reservoir(int liquid, BoundaryOptions boundaries, const Fluid& fluid);
+  Fringe(CarriedField& field, BoundaryOptions boundaries, const Carrier& fluid);
 
-  /// Per volume.
-  RealField& heat() { return heat_; }
-  const RealField& heat() const { return heat_; }
-  /// In this rank's cells.
-  double total() const;
-
-  /// Collective; reads the ghosts of the velocity. Returns the heat in this rank's cells whose
-  /// liquid has vanished, and which vanishes with it.
-  double advect(double dt, const std::vector<CellChange>& swept);
+  /// Collective; reads the ghosts of the velocity. `swept` has the owned cells that the interface
+  /// has passed. Heat whose liquid has vanished goes with it, into CarriedField::vanished.
+  void advect(double dt, const std::vector<CellChange>& swept);
 
  private:
   struct Transfer {
@@ -66,11 +69,12 @@ class Reservoir {
   void commit_transfers();
   void credit(const Cell& cell, double heat);
 
+  CarriedField& field_;
   int liquid_;
   BoundaryOptions boundaries_;
-  Fluid fluid_;
+  Carrier fluid_;
   Box owned_;
-  RealField heat_;
+  RealField& heat_;
   ByteField uncovered_;  ///< Within advect(): the cells that have just become liquid.
   std::vector<Transfer> transfers_;
   std::vector<Index> emptied_;

@@ -1,22 +1,24 @@
-#include "sources/reservoir.hpp"
+#include "interface/level_set/fringe.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "flow/limiters.hpp"
-#include "sources/cell_runs.hpp"
-#include "sources/side_ghosts.hpp"
+#include "flow/material_runs.hpp"
+#include "grid/side_ghosts.hpp"
 
 namespace starstate {
 namespace {
 
 // Calls visit(cell, index) in storage order where the field is not zero, which is seldom.
-template <class T, class Visit>
-void for_each_nonzero(const Grid& grid, const Box& box, const Field<T>& field, Visit&& visit) {
-  for_each_row(grid, box, [&](Cell cell, const CellRun& row) {
+template <class Visit>
+void for_each_store(const Grid& grid, const Box& box, const RealField& field, Visit&& visit) {
+  grid.for_each(row_starts(box), [&](Cell cell, Index start) {
+    cell[0] = box.begin[0];
     Index count = 0;
-    for (Index at = row.begin; at < row.end; ++at) count += field[at] != 0 ? 1 : 0;
-    for (Index at = row.begin; count > 0; ++at, ++cell[0]) {
+    for (Index at = start + box.begin[0]; at < start + box.end[0]; ++at)
+      count += field[at] != 0 ? 1 : 0;
+    for (Index at = start + box.begin[0]; count > 0; ++at, ++cell[0]) {
       if (field[at] == 0) continue;
       visit(cell, at);
       --count;
@@ -26,24 +28,17 @@ void for_each_nonzero(const Grid& grid, const Box& box, const Field<T>& field, V
 
 }  // namespace
 
-Reservoir::Reservoir(int liquid, BoundaryOptions boundaries, const Fluid& fluid)
-    : liquid_(liquid),
+Fringe::Fringe(CarriedField& field, BoundaryOptions boundaries, const Carrier& fluid)
+    : field_(field),
+      liquid_(field.owner),
       boundaries_(std::move(boundaries)),
       fluid_(fluid),
       owned_(fluid.grid.owned()),
-      heat_(fluid.grid.make_field(0.0, 3)),
+      heat_(field.amount),
       uncovered_(fluid.grid.make_field<std::uint8_t>()) {}
 
-double Reservoir::total() const {
-  const Grid& grid = fluid_.grid;
-  double sum = 0;
-  for_each_nonzero(grid, grid.owned(), heat_,
-                   [&](const Cell& cell, Index at) { sum += heat_[at] * grid.volume(cell); });
-  return sum;
-}
-
 template <class Visit>
-void Reservoir::for_each_face(const Cell& cell, Visit&& visit) const {
+void Fringe::for_each_face(const Cell& cell, Visit&& visit) const {
   const Index index = fluid_.grid.index(cell);
   for (int axis = 0; axis < fluid_.grid.dimension(); ++axis) {
     for (const int sign : {-1, 1}) visit(Face{cell, index, axis, sign});
@@ -52,7 +47,8 @@ void Reservoir::for_each_face(const Cell& cell, Visit&& visit) const {
 
 // Every cell sends, ghosts too, and a cell takes its transfers in the order of their senders. That
 // order does not depend on the ranks.
-double Reservoir::advect(double dt, const std::vector<CellChange>& swept) {
+void Fringe::advect(double dt, const std::vector<CellChange>& swept) {
+  if (!field_.in_use) return;
   const Grid& grid = fluid_.grid;
   for (const CellChange& change : swept) uncovered_[change.cell] = change.to == liquid_ ? 1 : 0;
   fill_ghosts();
@@ -62,19 +58,17 @@ double Reservoir::advect(double dt, const std::vector<CellChange>& swept) {
   commit_transfers();
 
   fill_ghosts();
-  double vanished = 0;
-  for_each_nonzero(grid, grid.owned(1), heat_, [&](const Cell& cell, Index at) {
+  for_each_store(grid, grid.owned(1), heat_, [&](const Cell& cell, Index at) {
     if (is_liquid(at)) {
       for_each_face(cell, [&](const Face& face) { move(face, outflow(face, dt)); });
     } else if (grid.in_domain(cell)) {
-      vanished += hand_on(cell);
+      field_.vanished += hand_on(cell);
     }
   });
   commit_transfers();
-  return vanished;
 }
 
-void Reservoir::commit_transfers() {
+void Fringe::commit_transfers() {
   for (const Index cell : emptied_) heat_[cell] = 0;
   for (const Transfer& transfer : transfers_) heat_[transfer.cell] += transfer.gain;
   emptied_.clear();
@@ -82,7 +76,7 @@ void Reservoir::commit_transfers() {
 }
 
 // Raises a cell that has joined the liquid to its neighbours' level, at the new fringe's expense.
-void Reservoir::fill_uncovered(const Cell& cell) {
+void Fringe::fill_uncovered(const Cell& cell) {
   double level = 0;
   int peers = 0;
   int lenders = 0;
@@ -102,7 +96,7 @@ void Reservoir::fill_uncovered(const Cell& cell) {
 }
 
 // Liquid that enters from a far field or an inflow has stored nothing.
-void Reservoir::fill_ghosts() {
+void Fringe::fill_ghosts() {
   fluid_.grid.exchange({&heat_}, {&uncovered_});
   for (int axis = 0; axis < fluid_.grid.dimension(); ++axis) {
     for (int end = 0; end < 2; ++end) {
@@ -113,7 +107,7 @@ void Reservoir::fill_ghosts() {
   }
 }
 
-bool Reservoir::in_fringe(Index cell) const {
+bool Fringe::in_fringe(Index cell) const {
   if (is_liquid(cell)) return false;
   for (int axis = 0; axis < fluid_.grid.dimension(); ++axis) {
     const Index stride = fluid_.grid.stride(axis);
@@ -123,12 +117,12 @@ bool Reservoir::in_fringe(Index cell) const {
 }
 
 // Whether the cells on both sides of the face are.
-bool Reservoir::in_domain(const Face& face) const {
+bool Fringe::in_domain(const Face& face) const {
   return fluid_.grid.in_domain(face.cell) && fluid_.grid.in_domain(face.neighbour());
 }
 
 // Heat per area that a liquid cell sends through a face. Negative if it draws on the fringe.
-double Reservoir::outflow(const Face& face, double dt) const {
+double Fringe::outflow(const Face& face, double dt) const {
   if (is_liquid(beyond(face))) return outflow_within_liquid(face, dt);
   const double level = heat_[face.index];
   const double travel = face.sign * fluid_.state.velocity[face.axis][face.index] * dt;
@@ -138,7 +132,7 @@ double Reservoir::outflow(const Face& face, double dt) const {
 }
 
 // Upwind, with a limited slope: second order where the store is smooth.
-double Reservoir::outflow_within_liquid(const Face& face, double dt) const {
+double Fringe::outflow_within_liquid(const Face& face, double dt) const {
   const Axis& axis = fluid_.grid.axis(face.axis);
   const RealField& velocity = fluid_.state.velocity[face.axis];
   const int i = face.cell[face.axis];
@@ -158,7 +152,7 @@ double Reservoir::outflow_within_liquid(const Face& face, double dt) const {
 // Spreads a cell's credit or debt evenly over the fringe around it, itself included if it still
 // belongs. The two then cancel along the interface. Returns the heat of an owned cell that has no
 // fringe nearby.
-double Reservoir::hand_on(const Cell& cell) {
+double Fringe::hand_on(const Cell& cell) {
   const Grid& grid = fluid_.grid;
   Box around{cell, {cell[0] + 1, cell[1] + 1, cell[2] + 1}};
   for (int a = 0; a < grid.dimension(); ++a) {
@@ -178,7 +172,7 @@ double Reservoir::hand_on(const Cell& cell) {
   return heirs_.empty() && owned_.contains(cell) ? heat : 0;
 }
 
-void Reservoir::move(const Face& face, double heat_per_area) {
+void Fringe::move(const Face& face, double heat_per_area) {
   if (heat_per_area == 0) return;
   const Cell next = face.neighbour();
   const double amount =
@@ -187,7 +181,7 @@ void Reservoir::move(const Face& face, double heat_per_area) {
   credit(next, amount);
 }
 
-void Reservoir::credit(const Cell& cell, double heat) {
+void Fringe::credit(const Cell& cell, double heat) {
   const Grid& grid = fluid_.grid;
   if (owned_.contains(cell)) transfers_.push_back({grid.index(cell), heat / grid.volume(cell)});
 }

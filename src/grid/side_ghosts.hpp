@@ -1,4 +1,4 @@
-// Boundary conditions for the fields that a source keeps for itself.
+// Boundary conditions for the fields that a part keeps for itself.
 #pragma once
 
 #include "grid/grid.hpp"

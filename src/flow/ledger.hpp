@@ -1,0 +1,42 @@
+// The books of a run: all that has entered the fluid, by the way that it came. The fluid's totals
+// must have changed by their sum.
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "flow/conserved.hpp"
+
+namespace starstate {
+
+struct Amounts {
+  std::vector<double> mass;  ///< By material.
+  Vec3 momentum;
+  double energy = 0;
+
+  void add(int material, double weight, const Conserved& amount) {
+    mass[material] += weight * amount[0];
+    momentum += weight * amount.momentum();
+    energy += weight * amount[kEnergy];
+  }
+};
+
+/// Each rank books what enters its own cells.
+struct Ledger {
+  explicit Ledger(std::size_t materials = 0)
+      : sides{std::vector<double>(materials), {}}, gravity(sides), sources(sides), floors(sides) {}
+
+  Amounts sides;  ///< Through the sides of the domain, the push of a wall included.
+  Amounts gravity;
+  Amounts sources;  ///< The laser's heat, and the mass that boils from one material to another.
+  Amounts floors;   ///< What it took to keep states within their bounds.
+};
+
+inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 4> kAccounts{
+    {{"sides", &Ledger::sides},
+     {"gravity", &Ledger::gravity},
+     {"sources", &Ledger::sources},
+     {"floors", &Ledger::floors}}};
+
+}  // namespace starstate

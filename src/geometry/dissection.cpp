@@ -1,0 +1,194 @@
+#include "geometry/dissection.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "geometry/plane_cut.hpp"
+
+namespace starstate {
+namespace {
+
+// A surface within this part of a box's width of its face lies on that face, and a smaller part of
+// a box is left out: both come from rounding, and not from the deck.
+constexpr double kRounding = 1e-9;
+// By dimension. They give a sphere of ten cells' radius its volume to about 1e-6.
+constexpr std::array<int, 4> kHalvings{0, 4, 4, 2};
+// A small solid is cut finer, until its bounds span this many boxes.
+constexpr double kBoxesAcrossSolid = 32;
+constexpr int kMostHalvings = 5;
+// Two planes in a box whose normals have this cosine are one surface, which two solids share.
+constexpr double kParallel = 0.9;
+
+struct Plane {
+  Vec3 direction;
+  double fraction = 0;
+};
+
+// The mean distance over the box differs from that at its centre by a 24th of the second
+// differences over its widths.
+Plane plane_in(const Solid& solid, const Extent& box, const Space& space) {
+  const Vec3 center = box.center();
+  const Vec3 widths = box.widths();
+  const double middle = solid.distance(center);
+  double mean = middle;
+  Vec3 rise;
+  Vec3 gradient;
+  for (int a = 0; a < space.dimension; ++a) {
+    const Vec3 half = 0.5 * widths[a] * unit_vector(a);
+    const double above = solid.distance(center + half);
+    const double below = solid.distance(center - half);
+    rise[a] = above - below;
+    gradient[a] = rise[a] / widths[a];
+    mean += ((above + below) - 2 * middle) / 6;
+  }
+  if (norm(gradient) == 0) return {{}, middle < 0 ? 1.0 : 0.0};
+  const double fraction = fraction_below(rise, -mean);
+  // Around an axis or a centre, the outer side of a box holds more of its volume.
+  const int last = space.dimension - 1;
+  const double widening =
+      space.radial_power == 0 ? 0 : space.radial_power * widths[last] / center[last];
+  const double weight = 1 - 0.5 * (1 - fraction) * widening * rise[last] / norm(rise);
+  return {1 / norm(gradient) * gradient, std::clamp(fraction * weight, 0.0, 1.0)};
+}
+
+// The part of a box that a solid adds to what later ones have covered.
+double uncovered_part(const Plane& own, const Plane& covered) {
+  const double cosine = dot(own.direction, covered.direction);
+  if (cosine > kParallel) return std::max(own.fraction - covered.fraction, 0.0);
+  if (cosine < -kParallel) return std::min(own.fraction, 1 - covered.fraction);
+  return own.fraction * (1 - covered.fraction);
+}
+
+}  // namespace
+
+double Space::volume(const Extent& box) const {
+  const Vec3 widths = box.widths();
+  double product = 1;
+  for (int a = 0; a < dimension; ++a) product *= widths[a];
+  const double radius = box.center()[dimension - 1];
+  if (radial_power == 0) return product;
+  return product * (radial_power == 1 ? radius : radius * radius + widths[0] * widths[0] / 12);
+}
+
+Dissection::Dissection(std::vector<Solid> solids, const Space& space)
+    : solids_(std::move(solids)), space_(space) {
+  for (const Solid& solid : solids_) bounds_.push_back(bounds_of(solid.shape));
+}
+
+std::span<const Portion> Dissection::of(const Extent& box) {
+  const Vec3 widths = box.widths();
+  snap_ = kRounding * *std::max_element(widths.begin(), widths.end());
+  portions_.clear();
+  divide(box, static_cast<int>(solids_.size()), 0);
+  const double least = kRounding * space_.volume(box);
+  std::erase_if(portions_, [&](const Portion& portion) { return portion.fraction < least; });
+  double whole = 0;
+  for (const Portion& portion : portions_) whole += portion.fraction;
+  for (Portion& portion : portions_) {
+    portion.centroid = 1 / portion.fraction * portion.centroid;
+    portion.fraction /= whole;
+  }
+  if (portions_.size() == 1) portions_.front().centroid = box.center();
+  std::ranges::sort(portions_, {}, &Portion::solid);
+  return portions_;
+}
+
+Dissection::Overlap Dissection::overlap(int solid, const Extent& box) const {
+  const Solid& own = solids_[solid - 1];
+  const Extent& bounds = bounds_[solid - 1];
+  const Vec3 shift = own.shift_at(box.center());
+  for (int a = 0; a < space_.dimension; ++a) {
+    if (box.upper[a] + shift[a] <= bounds.lower[a] + snap_ ||
+        box.lower[a] + shift[a] >= bounds.upper[a] - snap_)
+      return Overlap::kNone;
+  }
+  const double distance = own.distance(box.center());
+  const double reach = 0.5 * norm(box.widths());
+  if (std::abs(distance) >= reach) return distance > 0 ? Overlap::kNone : Overlap::kAll;
+  for (int corner = 0; corner < 1 << space_.dimension; ++corner) {
+    Vec3 point = box.lower;
+    for (int a = 0; a < space_.dimension; ++a) {
+      if ((corner >> a) % 2 == 1) point[a] = box.upper[a];
+    }
+    if (own.distance(point) > 2 * snap_) return Overlap::kPart;
+  }
+  return Overlap::kAll;
+}
+
+// No solid after `top` reaches into the box.
+void Dissection::divide(const Extent& box, int top, int halvings) {
+  Overlap uppermost = Overlap::kAll;
+  while (top > 0 && (uppermost = overlap(top, box)) == Overlap::kNone) --top;
+  if (top == 0 || uppermost == Overlap::kAll) return add(top, box, 1);
+
+  bool coarse = false;
+  for (int solid = top; solid > 0; --solid) {
+    const Overlap own = solid == top ? uppermost : overlap(solid, box);
+    if (own == Overlap::kAll) break;
+    if (own == Overlap::kNone) continue;
+    if (cut_along_bounds(box, solid, top, halvings)) return;
+    coarse = coarse || is_coarse(box, solid, halvings);
+  }
+  if (!coarse) return cut_by_planes(box, top);
+  const Vec3 center = box.center();
+  for (int corner = 0; corner < 1 << space_.dimension; ++corner) {
+    Extent half = box;
+    for (int a = 0; a < space_.dimension; ++a)
+      ((corner >> a) % 2 == 1 ? half.lower : half.upper)[a] = center[a];
+    divide(half, top, halvings + 1);
+  }
+}
+
+bool Dissection::cut_along_bounds(const Extent& box, int solid, int top, int halvings) {
+  const Extent& bounds = bounds_[solid - 1];
+  const Vec3 shift = solids_[solid - 1].shift_at(box.center());
+  for (int a = 0; a < space_.dimension; ++a) {
+    for (const double plane : {bounds.lower[a] - shift[a], bounds.upper[a] - shift[a]}) {
+      if (plane <= box.lower[a] + snap_ || plane >= box.upper[a] - snap_) continue;
+      Extent below = box;
+      Extent above = box;
+      below.upper[a] = above.lower[a] = plane;
+      divide(below, top, halvings);
+      divide(above, top, halvings);
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Dissection::is_coarse(const Extent& box, int solid, int halvings) const {
+  if (halvings < kHalvings.at(space_.dimension)) return true;
+  const Vec3 widths = box.widths();
+  const Vec3 spans = bounds_[solid - 1].widths();
+  for (int a = 0; a < space_.dimension; ++a) {
+    if (halvings < kMostHalvings && kBoxesAcrossSolid * widths[a] > spans[a]) return true;
+  }
+  return false;
+}
+
+void Dissection::cut_by_planes(const Extent& box, int top) {
+  Plane covered;
+  int solid = top;
+  for (; solid > 0; --solid) {
+    const Overlap own = overlap(solid, box);
+    if (own == Overlap::kAll) break;
+    if (own == Overlap::kNone) continue;
+    const Plane plane = plane_in(solids_[solid - 1], box, space_);
+    const double part = uncovered_part(plane, covered);
+    add(solid, box, part);
+    if (part > 0) covered = {plane.direction, covered.fraction + part};
+  }
+  add(solid, box, std::max(1 - covered.fraction, 0.0));
+}
+
+// Until of() divides them, a portion holds its volume and its first moment.
+void Dissection::add(int solid, const Extent& box, double fraction) {
+  auto portion = std::ranges::find(portions_, solid, &Portion::solid);
+  if (portion == portions_.end()) portion = portions_.insert(portion, {solid, 0, {}});
+  const double volume = fraction * space_.volume(box);
+  portion->fraction += volume;
+  portion->centroid += volume * box.center();
+}
+
+}  // namespace starstate

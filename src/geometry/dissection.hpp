@@ -1,0 +1,53 @@
+// How much of a box each of several overlapping solids takes, when later ones cover earlier ones.
+// The box is cut along the solids' own bounds, which is exact for faces along the axes, and then
+// halved. In the smallest boxes each surface counts as a plane, moved for its curvature.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/shapes.hpp"
+
+namespace starstate {
+
+/// The axes in use, and the power of the last one's coordinate in a volume: 0, 1 or 2.
+struct Space {
+  int dimension = 1;
+  int radial_power = 0;
+
+  /// Up to a constant factor.
+  double volume(const Extent& box) const;
+};
+
+struct Portion {
+  int solid = 0;  ///< 0 for what no solid covers, and otherwise its number from 1.
+  double fraction = 0;
+  Vec3 centroid;
+};
+
+class Dissection {
+ public:
+  /// The solids must be convex.
+  Dissection(std::vector<Solid> solids, const Space& space);
+
+  /// The fractions add up to 1. Valid until the next call.
+  std::span<const Portion> of(const Extent& box);
+
+ private:
+  enum class Overlap { kNone, kPart, kAll };
+
+  Overlap overlap(int solid, const Extent& box) const;
+  void divide(const Extent& box, int top, int halvings);
+  bool cut_along_bounds(const Extent& box, int solid, int top, int halvings);
+  bool is_coarse(const Extent& box, int solid, int halvings) const;
+  void cut_by_planes(const Extent& box, int top);
+  void add(int solid, const Extent& box, double fraction);
+
+  std::vector<Solid> solids_;
+  std::vector<Extent> bounds_;
+  Space space_;
+  double snap_ = 0;  ///< A surface this near a face of the box lies on it.
+  std::vector<Portion> portions_;
+};
+
+}  // namespace starstate

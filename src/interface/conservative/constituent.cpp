@@ -1,0 +1,131 @@
+#include "interface/conservative/constituent.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "interface/conservative/thresholds.hpp"
+
+namespace starstate::conservative {
+namespace {
+
+std::optional<PerfectGas> perfect_gas_of(const Eos& eos) {
+  if (const auto* gas = std::get_if<IdealGas>(&eos)) return PerfectGas{gas->gamma};
+  const auto* gas = std::get_if<StiffenedGas>(&eos);
+  if (gas == nullptr || gas->p_c > 0) return std::nullopt;
+  return PerfectGas{gas->gamma, gas->b, gas->e_c};
+}
+
+// A strong shock in a gas of Gruneisen coefficient G moves at 1 + G / 2 times the particle speed.
+double shock_slope_of(const Closure& closure) {
+  if (const auto* solid = std::get_if<MieGruneisen>(&closure.eos)) return solid->s;
+  const double density = closure.typical_density;
+  const double energy = closure.typical_sound_speed_squared;
+  const double rise = pressure(closure.eos, density, energy) - pressure(closure.eos, density, 0);
+  return 1 + 0.5 * rise / (density * energy);
+}
+
+void follow_isentrope(const PerfectGas& gas, Path& path, double pressure, double hottest) {
+  const double mass = path.start.mass;
+  const double work = (gas.gamma - 1) * (path.energy - gas.formation_energy * mass);  // p V
+  const double before = path.start.volume - gas.covolume * mass;
+  const double adiabatic = before * std::pow(work / (before * pressure), 1 / gas.gamma);
+  const double cooled = std::max(work, mass * hottest / gas.gamma) / pressure;
+  const double free_volume = std::min(adiabatic, cooled);
+  path.volume = free_volume + gas.covolume * mass;
+  path.energy = pressure * free_volume / (gas.gamma - 1) + gas.formation_energy * mass;
+  path.compliance = cooled < adiabatic ? cooled / pressure : adiabatic / (gas.gamma * pressure);
+}
+
+// Newton's method on the enthalpy, which for a stiffened gas is linear in the volume.
+template <class Model>
+void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double pressure) {
+  const double mass = path.start.mass;
+  const double enthalpy = path.energy + pressure * path.start.volume;
+  double smallest = mass / bounds.max_density;
+  double largest = kLargestFactor * kLargestFactor;  // No cell is so large.
+  double volume = std::max(path.volume, smallest);
+  double modulus = 0;
+  double gruneisen = 0;
+  for (int n = 0; n < kMostIterations; ++n) {
+    const double density = mass / volume;
+    const double energy = enthalpy / volume - pressure;
+    const double own = eos.pressure_from_energy_density(density, energy);
+    modulus =
+        std::max(eos.bulk_modulus(density, pressure), density * bounds.min_sound_speed_squared);
+    gruneisen = (eos.pressure_from_energy_density(density, energy + modulus) - own) / modulus;
+    const double step = volume * (own - pressure) / modulus;
+    if (std::abs(step) < kVolumeTolerance * volume) {
+      volume += step;
+      break;
+    }
+    (step > 0 ? smallest : largest) = volume;
+    if (largest - smallest < kVolumeTolerance * volume) break;
+    volume = std::clamp(volume + step, volume / kLargestFactor, volume * kLargestFactor);
+    if (volume <= smallest || volume >= largest) volume = 0.5 * (smallest + largest);
+  }
+  path.volume = volume;
+  path.energy = enthalpy - pressure * volume;
+  const double heating = gruneisen * (volume - path.start.volume - path.growth);
+  path.compliance = std::max(volume + heating, volume / kLargestFactor) / modulus;
+}
+
+}  // namespace
+
+Constituent::Constituent(int number, const Material& material, const Closure& closure)
+    : number_(number),
+      closure_(&closure),
+      is_void_(material.is_void),
+      is_condensed_(lowest_pressure(closure.eos) < 0),
+      gas_(is_void_ ? std::nullopt : perfect_gas_of(closure.eos)),
+      shock_slope_(is_void_ ? 0 : shock_slope_of(closure)) {}
+
+Constituent::Thermo Constituent::thermo(const Piece& piece) const {
+  const Bounds& bounds = closure_->bounds;
+  const double per_volume = 1 / piece.volume;
+  const double density = std::min(piece.mass * per_volume, bounds.max_density);
+  const auto evaluate = [&](const auto& eos) -> Thermo {
+    const double pressure = eos.pressure_from_energy_density(density, piece.energy * per_volume);
+    return {pressure, std::max(eos.bulk_modulus(density, pressure),
+                               density * bounds.min_sound_speed_squared)};
+  };
+  return std::visit(evaluate, closure_->eos);
+}
+
+double Constituent::energy_density(double density, double pressure) const {
+  if (is_void_) return 0;
+  return std::visit([&](const auto& eos) { return eos.energy_density(density, pressure); },
+                    closure_->eos);
+}
+
+std::array<double, 2> Constituent::at_pressure(double density, double pressure) const {
+  if (is_void_) return {};
+  const auto evaluate = [&](const auto& eos) {
+    return std::array{eos.energy_density(density, pressure),
+                      std::max(eos.bulk_modulus(density, pressure),
+                               density * closure_->bounds.min_sound_speed_squared)};
+  };
+  return std::visit(evaluate, closure_->eos);
+}
+
+// A condensed material may hold any energy, but a gas with none would have no volume.
+double Constituent::coldest(const Piece& piece) const {
+  if (is_condensed_) return -kInfinity;
+  const double least =
+      piece.volume * energy_density(piece.density(), closure_->bounds.min_pressure);
+  return least + (1 - kLargestHeatLoss) * std::max(piece.energy - least, 0.0);
+}
+
+void Constituent::follow(Path& path, double pressure, double hottest) const {
+  path.energy = std::max(path.start.energy + pressure * path.growth, path.coldest);
+  if (gas_) return follow_isentrope(*gas_, path, pressure, hottest);
+  std::visit([&](const auto& eos) { follow_enthalpy(eos, closure_->bounds, path, pressure); },
+             closure_->eos);
+}
+
+Constituents constituents_of(const Materials& materials, const Closures& closures) {
+  Constituents all;
+  for (int m = 0; m < std::ssize(materials); ++m) all.emplace_back(m, materials[m], closures[m]);
+  return all;
+}
+
+}  // namespace starstate::conservative

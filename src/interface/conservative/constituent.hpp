@@ -1,0 +1,79 @@
+// A material as a piece of a mixed cell: the volume that it takes at a given pressure.
+//
+// A perfect gas gets there on its isentrope, p (V - b m)^gamma = constant. Any other piece works
+// against the final pressure, E + p V = E_0 + p V_0, which is nearly the same for anything stiff
+// and needs only the equation of state.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "flow/closure.hpp"
+#include "interface/mixed_cells.hpp"
+
+namespace starstate::conservative {
+
+/// E = p (V - b m) / (gamma - 1) + formation_energy m.
+struct PerfectGas {
+  double gamma = 0;
+  double covolume = 0;
+  double formation_energy = 0;
+};
+
+/// A piece on its way to the pressure of its cell.
+struct Path {
+  Piece start;         ///< With its share of the unexplained energy.
+  double growth = 0;   ///< Its share, by mass, of the growth of the cell. That work is given back.
+  double coldest = 0;  ///< The least energy that it may start with.
+  // At the last pressure tried:
+  double volume = 0;
+  double energy = 0;
+  double compliance = 0;  ///< -dV/dp.
+};
+
+class Constituent {
+ public:
+  /// The closure must outlive it.
+  Constituent(int number, const Material& material, const Closure& closure);
+
+  const Closure& closure() const { return *closure_; }
+  bool is_void() const { return is_void_; }
+  bool is_perfect_gas() const { return gas_.has_value(); }
+  double shock_slope() const { return shock_slope_; }
+  /// The least pressure that it can exert at a density.
+  double min_pressure(double density) const {
+    return exerted_pressure(closure_->bounds, density, -kInfinity);
+  }
+
+  struct Thermo {
+    double pressure = 0;  ///< Of the equation of state.
+    double modulus = 0;
+  };
+  Thermo thermo(const Piece& piece) const;
+  double energy_density(double density, double pressure) const;
+  /// The internal energy per volume, and the modulus.
+  std::array<double, 2> at_pressure(double density, double pressure) const;
+  /// Of a cell that it fills.
+  Acoustics acoustics(double density, double modulus) const {
+    return {modulus, shock_slope_, min_pressure(density), number_, is_void_};
+  }
+  /// The least energy that one closing may leave a piece with.
+  double coldest(const Piece& piece) const;
+
+  /// Compression heats a perfect gas no further once its c^2 exceeds `hottest`.
+  void follow(Path& path, double pressure, double hottest) const;
+
+ private:
+  int number_;
+  const Closure* closure_;
+  bool is_void_;
+  bool is_condensed_;
+  std::optional<PerfectGas> gas_;
+  double shock_slope_;
+};
+
+using Constituents = std::vector<Constituent>;
+
+Constituents constituents_of(const Materials& materials, const Closures& closures);
+
+}  // namespace starstate::conservative

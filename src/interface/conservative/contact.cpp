@@ -1,0 +1,103 @@
+#include "interface/conservative/contact.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "flow/thresholds.hpp"
+#include "interface/conservative/thresholds.hpp"
+
+namespace starstate::conservative {
+namespace {
+
+// A liquid's vapour pressure does not count against a thinner gas: it would push that gas for
+// ever, with no vapour to follow it.
+double floor_at_face(double min_pressure) { return std::min(min_pressure, 0.0); }
+
+// The materials, and then a stand-in for each side.
+std::vector<riemann::Medium> media_of(const Materials& materials,
+                                      const Constituents& constituents) {
+  std::vector<riemann::Medium> media;
+  for (std::size_t m = 0; m < materials.size(); ++m) {
+    media.push_back({materials[m].name, materials[m].eos,
+                     floor_at_face(constituents[m].closure().bounds.min_pressure)});
+  }
+  media.insert(media.end(), 2, {"a mixed cell", StiffenedGas{}});
+  return media;
+}
+
+// The two velocities agree unless the sides part faster than they can expand. The face then
+// follows the heavier.
+double following(const FaceSide& lower, const FaceSide& upper, double left, double right) {
+  return (lower.density * left + upper.density * right) / (lower.density + upper.density);
+}
+
+Contact against_void(const FaceSide& side, double outward) {
+  const double impedance = std::sqrt(side.density * side.acoustics.modulus);
+  return {0, side.velocity + outward * side.pressure / impedance};
+}
+
+}  // namespace
+
+Contact approximate_contact(const FaceSide& lower, const FaceSide& upper) {
+  if (upper.density == 0) return against_void(lower, 1);
+  if (lower.density == 0) return against_void(upper, -1);
+  const double closing = lower.velocity - upper.velocity;
+  const double drop = lower.pressure - upper.pressure;
+  double left = std::sqrt(lower.density * lower.acoustics.modulus);
+  double right = std::sqrt(upper.density * upper.acoustics.modulus);
+  const double per_impedance = 1 / (left + right);
+  const double left_squeeze = std::max((right * closing - drop) * per_impedance, 0.0);
+  const double right_squeeze = std::max((left * closing + drop) * per_impedance, 0.0);
+  left += lower.density * lower.acoustics.shock_slope * left_squeeze;
+  right += upper.density * upper.acoustics.shock_slope * right_squeeze;
+
+  const double per_flux = 1 / (left + right);
+  const double pressure =
+      ((right * lower.pressure + left * upper.pressure) + left * right * closing) * per_flux;
+  const auto [least, most] =
+      std::minmax(lower.acoustics.min_pressure, upper.acoustics.min_pressure);
+  const double floor = std::max(least, floor_at_face(most));
+  if (pressure >= floor)
+    return {pressure, ((left * lower.velocity + right * upper.velocity) + drop) * per_flux};
+  return {floor, following(lower, upper, lower.velocity + (lower.pressure - floor) / left,
+                           upper.velocity - (upper.pressure - floor) / right)};
+}
+
+ExactContacts::ExactContacts(const Materials& materials, const Constituents& constituents,
+                             const riemann::Options& options)
+    : constituents_(constituents), solver_(media_of(materials, constituents), options) {}
+
+Contact ExactContacts::solve(const FaceSide& lower, const FaceSide& upper) {
+  const int stand_ins = static_cast<int>(constituents_.size());
+  const riemann::Solution solution =
+      solver_.solve(pose(lower, stand_ins), pose(upper, stand_ins + 1));
+  if (solution.status == riemann::Status::kFailed) return approximate_contact(lower, upper);
+  if (solution.status == riemann::Status::kOk)
+    return {solution.left.pressure, solution.left.velocity};
+  return {solution.left.pressure,
+          following(lower, upper, solution.left.velocity, solution.right.velocity)};
+}
+
+// A pure cell brings its own equation of state. A mixed or cavitated one has none that passes
+// through its state, and brings a stiffened gas with its density, sound speed and shock slope.
+riemann::Side ExactContacts::pose(const FaceSide& side, int stand_in) {
+  const riemann::State state{side.density, side.velocity, side.pressure};
+  if (side.content != kMixed && !side.is_cavitated) {
+    const Closure& closure = constituents_[side.content].closure();
+    const double modulus = closure.bulk_modulus({side.density, {}, side.pressure});
+    if (side.density >= closure.bounds.vapor_density &&
+        modulus > side.density * closure.bounds.min_sound_speed_squared)
+      return {side.content, state};
+  }
+  const double modulus = side.acoustics.modulus;
+  double gamma = 2 * side.acoustics.shock_slope - 1;
+  if (gamma * side.pressure > modulus) gamma = modulus / side.pressure;
+  gamma = std::max(gamma, 1 + kSoftestStandIn);
+  const double stiffening =
+      std::max({modulus / gamma - side.pressure, -(1 + kTensionMargin) * side.pressure, 0.0});
+  solver_.redefine(stand_in, StiffenedGas{gamma, stiffening},
+                   floor_at_face(side.acoustics.min_pressure));
+  return {stand_in, state};
+}
+
+}  // namespace starstate::conservative

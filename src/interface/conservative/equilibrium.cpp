@@ -1,0 +1,225 @@
+#include "interface/conservative/equilibrium.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "interface/conservative/cell_store.hpp"
+#include "interface/conservative/thresholds.hpp"
+
+namespace starstate::conservative {
+namespace {
+
+constexpr double kRoundOff = 8 * std::numeric_limits<double>::epsilon();
+
+// Pressures at which the pieces are known to be too large, and too small.
+struct Bracket {
+  double low = -kInfinity;
+  double high = kInfinity;
+
+  // Newton's steps may creep, so every other one after the first few is a bisection.
+  double next(double newton, int iteration) const {
+    constexpr int kTrusted = 6;
+    if (low == -kInfinity || high == kInfinity) return newton;
+    if (newton > low && newton < high && (iteration < kTrusted || iteration % 2 == 0))
+      return newton;
+    return low > 0 ? std::sqrt(low * high) : 0.5 * (low + high);
+  }
+};
+
+}  // namespace
+
+void Equilibrium::close(CellRecord& record, std::span<Piece> pieces, double volume) {
+  sum_up(record, pieces);
+  const auto is_void = [&](const Piece& piece) { return constituents_[piece.material].is_void(); };
+  if (pieces.size() > 1 && std::ranges::any_of(pieces, is_void)) {
+    if (close_around_void(record, pieces, volume)) return describe(record, pieces);
+    record.count =
+        static_cast<int>(std::ranges::remove_if(pieces, is_void).begin() - pieces.begin());
+    pieces = pieces.first(record.count);
+    sum_up(record, pieces);
+  }
+  if (pieces.size() == 1) return close_pure(record, pieces.front(), volume);
+  equilibrate(record, pieces, volume);
+  describe(record, pieces);
+}
+
+void Equilibrium::close_pure(CellRecord& record, Piece& piece, double volume) const {
+  const Constituent& own = constituents_[piece.material];
+  record.volume = piece.volume = volume;
+  piece.energy = record.energy - record.kinetic_energy();
+  const Constituent::Thermo thermo = own.is_void() ? Constituent::Thermo{} : own.thermo(piece);
+  record.pressure = thermo.pressure;
+  record.acoustics = own.acoustics(piece.density(), thermo.modulus);
+}
+
+// The frozen modulus never gives a faster sound than the fastest piece's, however small that is.
+void Equilibrium::describe(CellRecord& record, std::span<const Piece> pieces) const {
+  Acoustics whole{.min_pressure = -kInfinity, .heaviest = pieces.front().material};
+  double most = 0;
+  for (const Piece& piece : pieces) {
+    const Constituent& own = constituents_[piece.material];
+    whole.min_pressure = std::max(whole.min_pressure, own.min_pressure(piece.density()));
+    whole.has_void = whole.has_void || own.is_void();
+    if (own.is_void()) continue;
+    whole.modulus += piece.volume / record.volume * own.thermo(piece).modulus;
+    whole.shock_slope += piece.mass / record.mass * own.shock_slope();
+    if (piece.mass > most) whole.heaviest = piece.material;
+    most = std::max(most, piece.mass);
+  }
+  if (whole.has_void) whole.min_pressure = 0;
+  record.acoustics = whole;
+}
+
+double Equilibrium::least_volume(std::span<const Piece> pieces) const {
+  double least = 0;
+  for (const Piece& piece : pieces)
+    least += piece.mass / constituents_[piece.material].closure().bounds.max_density;
+  return least;
+}
+
+// Nothing can be in balance with a void but at zero pressure, and a piece cannot get there faster
+// than its cell grows. So each expands with the cell until its pressure is spent, and the cell's
+// pressure is the mean. Returns false, and changes nothing, if they leave the void no room.
+bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces, double volume) {
+  const double stretch = std::max(volume / record.volume, 1.0);
+  begin_paths(record, pieces, record.volume);
+  double room = volume;
+  double force = 0;
+  for (Path& path : paths_) {
+    const Constituent& own = constituents_[path.start.material];
+    path.volume = stretch * path.start.volume;
+    path.energy = std::max(path.start.energy, path.coldest);
+    double pressure =
+        own.thermo({path.start.material, path.volume, path.start.mass, path.energy}).pressure;
+    if (const double spent = std::max(own.min_pressure(path.start.density()), 0.0);
+        pressure < spent) {
+      const double stretched = path.volume;
+      own.follow(path, spent, kInfinity);
+      path.volume = std::min(path.volume, stretched);
+      pressure = spent;
+    }
+    room -= path.volume;
+    force += pressure * path.volume;
+  }
+  if (room < kCrumb && !paths_.empty()) return false;
+  double empty = 0;
+  for (const Piece& piece : pieces) empty += piece.mass == 0 ? piece.volume : 0;
+  auto path = paths_.begin();
+  for (Piece& piece : pieces) {
+    if (piece.mass == 0) {
+      piece.volume = room * (piece.volume / empty);
+    } else {
+      piece = {piece.material, path->volume, piece.mass, path->energy};
+      ++path;
+    }
+  }
+  record.volume = volume;
+  record.pressure = force / volume;
+  return true;
+}
+
+void Equilibrium::equilibrate(CellRecord& record, std::span<Piece> pieces, double volume) {
+  const Search search = begin_paths(record, pieces, volume);
+  record.pressure = find_pressure(search, std::max(record.pressure, search.floor));
+  fit_volumes(search, record.pressure);
+  record.volume = volume;
+  for (std::size_t k = 0; k < pieces.size(); ++k) {
+    pieces[k].volume = paths_[k].volume;
+    pieces[k].energy = paths_[k].energy;
+  }
+  share_rest_of_energy(record, pieces);
+}
+
+// Gas that is squeezed between heavy walls, vented and squeezed again would heat without bound, and
+// take the time step with it. So its heat goes to those walls once its sound is faster than theirs.
+Equilibrium::Search Equilibrium::begin_paths(const CellRecord& record,
+                                             std::span<const Piece> pieces, double volume) {
+  const double unexplained = unexplained_energy(record, pieces);
+  Search search{volume, -kInfinity, kInfinity};
+  double most = 0;
+  paths_.clear();
+  for (const Piece& piece : pieces) {
+    if (piece.mass == 0) continue;
+    const Constituent& own = constituents_[piece.material];
+    const double share = piece.mass / record.mass;
+    Path path{piece, share * (volume - record.volume), own.coldest(piece), piece.volume};
+    path.start.energy += share * unexplained;
+    paths_.push_back(path);
+    search.floor = std::max(search.floor, own.min_pressure(piece.density()));
+    if (piece.mass <= most) continue;
+    most = piece.mass;
+    search.hottest = own.is_perfect_gas() ? kInfinity : own.closure().typical_sound_speed_squared;
+  }
+  return search;
+}
+
+double Equilibrium::find_pressure(const Search& search, double guess) {
+  double pressure = guess;
+  Bracket bracket;
+  for (int iteration = 0;; ++iteration) {
+    double filled = 0;
+    double compliance = 0;
+    for (Path& path : paths_) {
+      constituents_[path.start.material].follow(path, pressure, search.hottest);
+      filled += path.volume;
+      compliance += path.compliance;
+    }
+    const double excess = filled - search.volume;
+    const double rise = excess / compliance;
+    if (pressure + rise >= search.floor && finish_linearly(pressure, rise)) return pressure + rise;
+    (excess > 0 ? bracket.low : bracket.high) = pressure;
+    const bool is_stuck = bracket.high - bracket.low < kRoundOff * std::abs(pressure) ||
+                          std::abs(excess) < kRoundOff * search.volume;
+    if (bracket.high == search.floor || is_stuck || iteration == kMostIterations) return pressure;
+    // A gas's volume is so convex that a step down may overshoot by orders of magnitude.
+    const double lowest =
+        std::max(search.floor, search.floor > 0 ? pressure / kLargestFactor : search.floor);
+    pressure = bracket.next(std::max(pressure + rise, lowest), iteration);
+  }
+}
+
+bool Equilibrium::finish_linearly(double pressure, double rise) {
+  const auto is_small = [&](const Path& path) {
+    return path.compliance * std::abs(rise) < kLinearStrain * path.volume;
+  };
+  if (!std::ranges::all_of(paths_, is_small)) return false;
+  for (Path& path : paths_) {
+    path.volume -= path.compliance * rise;
+    path.energy += pressure * path.compliance * rise;
+    if (!constituents_[path.start.material].is_perfect_gas())
+      path.energy += rise * (path.growth - (path.volume - path.start.volume));
+  }
+  return true;
+}
+
+// At the floor, the room that is left is a cavity in the pieces that cavitate there.
+void Equilibrium::fit_volumes(const Search& search, double pressure) {
+  const auto gives_way = [&](const Path& path) {
+    return pressure > search.floor ||
+           constituents_[path.start.material].min_pressure(path.start.density()) == search.floor;
+  };
+  double filled = 0;
+  double giving = 0;
+  for (const Path& path : paths_) {
+    filled += path.volume;
+    if (gives_way(path)) giving += path.volume;
+  }
+  for (Path& path : paths_) {
+    if (filled > search.volume) {
+      path.volume *= search.volume / filled;
+    } else if (gives_way(path)) {
+      path.volume += (search.volume - filled) * (path.volume / giving);
+    }
+  }
+}
+
+void Equilibrium::share_rest_of_energy(const CellRecord& record, std::span<Piece> pieces) const {
+  const double rest = unexplained_energy(record, pieces) / record.mass;
+  for (Piece& piece : pieces) {
+    const double coldest = rest < 0 ? constituents_[piece.material].coldest(piece) : -kInfinity;
+    piece.energy = std::max(piece.energy + rest * piece.mass, coldest);
+  }
+}
+
+}  // namespace starstate::conservative

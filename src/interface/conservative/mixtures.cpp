@@ -1,0 +1,169 @@
+#include "interface/conservative/mixtures.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "flow/floors.hpp"
+#include "flow/point_flux.hpp"
+
+namespace starstate::conservative {
+namespace {
+
+// The columns of the checkpoint's table, which has a row for each piece.
+enum Column {
+  kCell,
+  kMaterial,
+  kVolume,
+  kMass,
+  kOwnEnergy,
+  kMomentum,
+  kTotalEnergy = kMomentum + 3,
+  kColumns
+};
+
+}  // namespace
+
+Mixtures::Mixtures(const InterfaceContext& context, const Constituents& constituents)
+    : context_(context),
+      constituents_(constituents),
+      equilibrium_(constituents),
+      sides_(context.grid, context.boundaries),
+      material_(context.grid.make_field<std::uint8_t>()),
+      content_(context.grid.make_field<std::uint8_t>()),
+      slot_(context.grid.make_field(kNone)),
+      halo_(context.grid, kGhosts) {}
+
+Piece Mixtures::piece_at(int of, Index cell) const {
+  const Piece* piece = find_piece(store_.pieces(record_at(cell)), of);
+  return piece != nullptr ? *piece : Piece{of};
+}
+
+double Mixtures::fraction(int of, Index cell) const {
+  if (content_[cell] == kMixed) return piece_at(of, cell).volume;
+  return content_[cell] == of ? 1 : 0;
+}
+
+void Mixtures::close() {
+  for (CellRecord& record : owned()) {
+    equilibrium_.close(record, pieces(record), 1);
+    context_.state.set(record.cell, record.mean_state());
+  }
+}
+
+void Mixtures::clear() {
+  store_.reset(0);
+  owned_count_ = 0;
+}
+
+void Mixtures::set_mixed(const CellRecord& record, std::span<const Piece> parts) {
+  slot_[record.cell] = static_cast<int>(owned_count_++);
+  store_.assign(store_.records.emplace_back(), record, parts);
+  content_[record.cell] = kMixed;
+  material_[record.cell] = std::ranges::max_element(parts, {}, &Piece::volume)->material;
+  context_.state.set(record.cell, record.mean_state());
+}
+
+void Mixtures::settle(CellRecord record, std::span<Piece> parts) {
+  record.count = static_cast<int>(parts.size());
+  sum_up(record, parts);
+  if (record.count > 1) equilibrium_.close(record, parts, 1);
+  if (record.count == 1) {
+    settle_pure(record, parts.front().material);
+  } else {
+    set_mixed(record, parts.first(record.count));
+  }
+  const Primitive now = context_.state.at(record.cell);
+  if (!(record.mass >= 0) || !std::isfinite(now.pressure + dot(now.velocity, now.velocity)))
+    context_.books.repairs.fail(record.cell, now, "its pieces have no valid state");
+}
+
+void Mixtures::settle_pure(const CellRecord& record, int of) {
+  set_pure(record.cell, of);
+  FlowState& state = context_.state;
+  if (constituents_[of].is_void()) return state.set(record.cell, {});
+  const Closure& closure = constituents_[of].closure();
+  const Conserved conserved = conserved_of(record.mass, record.momentum, record.energy);
+  if (record.mass >= closure.bounds.min_density && record.mass < closure.bounds.max_density)
+    return state.set(record.cell, to_primitive(closure, conserved));
+  const BookedCell booked{record.cell, of,
+                          context_.grid.volume(context_.grid.cell_at(record.cell))};
+  state.set(record.cell, bounded(closure, conserved, record.pressure, booked, context_.books));
+}
+
+void Mixtures::resettle() {
+  const std::size_t count = owned_count_;
+  std::swap(store_, earlier_);
+  clear();
+  for (const CellRecord& record : std::span(earlier_.records).first(count)) {
+    merged_.clear();
+    for (const Piece& piece : earlier_.pieces(record)) merge(merged_, piece);
+    settle(record, merged_);
+  }
+}
+
+void Mixtures::exchange() {
+  const Grid& grid = context_.grid;
+  grid.exchange({}, {&material_, &content_});
+  fill_beyond_sides(material_);
+  fill_beyond_sides(content_);
+  store_.records.resize(owned_count_);
+  for (const CellRecord& record : store_.records) {
+    const Cell place = grid.cell_at(record.cell);
+    if (halo_.is_shared(place)) store_.post(halo_, place, record);
+  }
+  halo_.exchange([&](const Cell& ghost, std::span<const std::byte> bytes) {
+    slot_[grid.index(ghost)] = static_cast<int>(store_.records.size());
+    store_.receive(store_.records.emplace_back(), grid.index(ghost), bytes);
+  });
+}
+
+void Mixtures::fill_beyond_sides(ByteField& field) const {
+  sides_.in_filling_order(
+      [&](int n, Layers layers) { sides_.all()[n].repeat_material(context_.grid, field, layers); });
+}
+
+void Mixtures::add_persistent(PersistentState& state) {
+  state.bytes.push_back({"material", &material_});
+  state.tables.push_back({"pieces", kColumns, [this] { return table_rows(); },
+                          [this](std::span<const double> rows) { restore_rows(rows); }});
+}
+
+std::vector<double> Mixtures::table_rows() const {
+  std::vector<double> rows;
+  for (const CellRecord& record : std::span(store_.records).first(owned_count_)) {
+    const auto cell =
+        static_cast<double>(context_.grid.global_number(context_.grid.cell_at(record.cell)));
+    for (const Piece& piece : store_.pieces(record)) {
+      rows.insert(rows.end(), {cell, static_cast<double>(piece.material), piece.volume, piece.mass,
+                               piece.energy, record.momentum[0], record.momentum[1],
+                               record.momentum[2], record.energy});
+    }
+  }
+  return rows;
+}
+
+// The fields have been restored before. The cells are not closed again, which would change bits.
+void Mixtures::restore_rows(std::span<const double> rows) {
+  const Grid& grid = context_.grid;
+  clear();
+  grid.for_each(grid.owned(),
+                [&](const Cell&, Index index) { content_[index] = material_[index]; });
+  while (!rows.empty()) {
+    const std::span<const double> head = rows;
+    merged_.clear();
+    for (; !rows.empty() && rows[kCell] == head[kCell]; rows = rows.subspan(kColumns))
+      merged_.push_back(
+          {static_cast<int>(rows[kMaterial]), rows[kVolume], rows[kMass], rows[kOwnEnergy]});
+    const Index cell = grid.index(grid.numbered(static_cast<std::int64_t>(head[kCell])));
+    CellRecord record{.cell = cell,
+                      .momentum = {head[kMomentum], head[kMomentum + 1], head[kMomentum + 2]},
+                      .energy = head[kTotalEnergy],
+                      .pressure = context_.state.pressure[cell]};
+    sum_up(record, merged_);
+    record.volume = 1;
+    equilibrium_.describe(record, merged_);
+    set_mixed(record, merged_);
+  }
+}
+
+}  // namespace starstate::conservative

@@ -1,0 +1,124 @@
+#include "interface/conservative/painter.hpp"
+
+#include <algorithm>
+
+#include "interface/conservative/thresholds.hpp"
+
+namespace starstate::conservative {
+
+Painter::Painter(const InterfaceContext& context, const Constituents& constituents,
+                 const InitialState& initial)
+    : context_(context),
+      constituents_(constituents),
+      initial_(initial),
+      dissection_(initial.solids(),
+                  {context.grid.dimension(),
+                   radial_power(context.grid.geometry(), context.grid.dimension() - 1)}),
+      equilibrium_(constituents),
+      boxes_taken_(initial.regions().size()) {}
+
+std::vector<int> Painter::paint(Mixtures& mixtures) {
+  const Grid& grid = context_.grid;
+  mixtures.clear();
+  grid.ranks().together([&] {
+    grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
+      paint_box(extent_of(grid, cell), initial_.seeding().over_cell != nullptr);
+      painting_.record.cell = index;
+      if (painting_.pieces.size() > 1)
+        return mixtures.set_mixed(painting_.record, painting_.pieces);
+      mixtures.set_pure(index, painting_.pieces.front().material);
+      context_.state.set(index, painting_.state);
+    });
+  });
+  return empty_regions(grid.ranks(), boxes_taken_);
+}
+
+const Painting& Painter::paint_box(const Extent& box, bool integrates_seed) {
+  patches_.clear();
+  fillings_.clear();
+  for (const Portion& portion : dissection_.of(box)) {
+    ++boxes_taken_[portion.solid];
+    if (portion.solid == 0 && integrates_seed) {
+      add_seed(box, portion);
+    } else {
+      const SeedSample sample = initial_.sample(portion.solid, portion.centroid);
+      patches_.push_back({sample.material, portion.fraction, sample.state});
+    }
+  }
+  const bool is_uniform = patches_.size() == 1 && fillings_.empty();
+  level_pressures(box);
+  gather();
+  // The deck's own numbers, and not their images through the energy.
+  if (is_uniform) painting_.state = patches_.front().state;
+  return painting_;
+}
+
+// Where the snapshot ends within a cell, the first region's state fills the rest. If it has none,
+// what the snapshot has is spread over the cell.
+void Painter::add_seed(const Extent& box, const Portion& background) {
+  fillings_ = initial_.seeding().over_cell(box);
+  double reached = 0;
+  for (const Filling& filling : fillings_) reached += filling.volume;
+  const bool falls_short =
+      reached < 1 - kSeedRounding && (initial_.has_background_state() || reached == 0);
+  const double scale = background.fraction / (falls_short ? 1 : reached);
+  for (Filling& filling : fillings_) {
+    filling = {filling.material, scale * filling.volume, scale * filling.mass,
+               scale * filling.momentum, scale * filling.energy};
+  }
+  if (!falls_short) return;
+  patches_.push_back({initial_.regions().front().material, background.fraction * (1 - reached),
+                      initial_.state_of(0, background.centroid)});
+}
+
+// Pressures that differ by no more than the weight of the cell are those of a fluid at rest. The
+// scheme keeps it so if the cell has the pressure at the middle of its mass.
+void Painter::level_pressures(const Extent& box) {
+  if (patches_.size() < 2) return;
+  double mass = 0;
+  double weighted = 0;
+  double densest = 0;
+  for (const Patch& patch : patches_) {
+    mass += patch.fraction * patch.state.density;
+    weighted += patch.fraction * patch.state.density * patch.state.pressure;
+    densest = std::max(densest, patch.state.density);
+  }
+  const double head = densest * norm(context_.gravity) * norm(box.widths());
+  const auto is_level = [&](const Patch& patch) {
+    return patch.state.density > 0 && std::abs(patch.state.pressure - weighted / mass) < head;
+  };
+  if (!std::ranges::all_of(patches_, is_level)) return;
+  for (Patch& patch : patches_) patch.state.pressure = weighted / mass;
+}
+
+// The pieces keep their painted volumes until the first stage, so that the first snapshot shows
+// the deck's shapes. The cell's pressure is the one that they will then come to.
+void Painter::gather() {
+  for (const auto& [material, fraction, state] : patches_) {
+    const double mass = fraction * state.density;
+    const double internal = constituents_[material].energy_density(state.density, state.pressure);
+    fillings_.push_back({material, fraction, mass, mass * state.velocity,
+                         fraction * internal + 0.5 * mass * dot(state.velocity, state.velocity)});
+  }
+  CellRecord& record = painting_.record = {};
+  std::vector<Piece>& pieces = painting_.pieces;
+  pieces.clear();
+  for (const Filling& own : fillings_) {
+    const double kinetic = own.mass > 0 ? 0.5 * dot(own.momentum, own.momentum) / own.mass : 0;
+    merge(pieces, {own.material, own.volume, own.mass, own.energy - kinetic});
+    record.momentum += own.momentum;
+    record.energy += own.energy;
+  }
+  record.count = static_cast<int>(pieces.size());
+  sum_up(record, pieces);
+  record.volume = 1;
+  record.pressure = patches_.empty() ? 0 : patches_.front().state.pressure;
+  CellRecord closed = record;
+  closed_pieces_ = pieces;
+  equilibrium_.close(closed, closed_pieces_, 1);
+  record.pressure = closed.pressure;
+  equilibrium_.describe(record, pieces);
+  painting_.state = record.mean_state();
+}
+
+}  // namespace starstate::conservative

@@ -1,0 +1,54 @@
+// Turns a deck's regions into cells with true volume fractions.
+#pragma once
+
+#include <vector>
+
+#include "geometry/dissection.hpp"
+#include "interface/conservative/mixtures.hpp"
+
+namespace starstate::conservative {
+
+/// What the initial state holds in a box.
+struct Painting {
+  CellRecord record;
+  std::vector<Piece> pieces;
+  Primitive state;  ///< The mean.
+};
+
+class Painter {
+ public:
+  /// The arguments must outlive it.
+  Painter(const InterfaceContext& context, const Constituents& constituents,
+          const InitialState& initial);
+
+  /// Collective. Gives each owned cell its content. Returns the regions that took nothing.
+  std::vector<int> paint(Mixtures& mixtures);
+
+  /// Takes a snapshot's state from the box's centre. Valid until the next call.
+  const Painting& paint_film(const Extent& box) { return paint_box(box, false); }
+
+ private:
+  struct Patch {
+    int material = 0;
+    double fraction = 0;
+    Primitive state;
+  };
+
+  const Painting& paint_box(const Extent& box, bool integrates_seed);
+  void add_seed(const Extent& box, const Portion& background);
+  void level_pressures(const Extent& box);
+  void gather();
+
+  InterfaceContext context_;
+  const Constituents& constituents_;
+  const InitialState& initial_;
+  Dissection dissection_;
+  Equilibrium equilibrium_;
+  std::vector<std::int64_t> boxes_taken_;  ///< By region.
+  std::vector<Patch> patches_;
+  std::vector<Filling> fillings_;
+  std::vector<Piece> closed_pieces_;
+  Painting painting_;
+};
+
+}  // namespace starstate::conservative

@@ -1,0 +1,47 @@
+// Which materials lie in the slabs that a mixed cell hands on along one axis.
+//
+//       +--+-------\--+---+      Each material lies below a plane of its own. The one whose plane
+//       is |  |   A    \ | B |      the least well defined, such as a film between two others,
+//       takes |  |         \|   |      what they leave. Planes are laid in coordinates of volume,
+//       so that
+//       +--+----------\---+      a slab's depth is its part of the cell, around an axis too.
+//      lower    kept    upper
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "interface/conservative/planes.hpp"
+
+namespace starstate::conservative {
+
+/// The volumes of a piece in the lower slab, in the upper slab, and in the rest of its cell.
+using Thirds = std::array<double, 3>;
+inline constexpr int kKept = 2;
+
+/// The zone's cells as they are before a pass of the remap, ghosts included.
+struct Donors {
+  const Zone& zone;
+  const Surroundings& surroundings;
+  const CellStore& store;
+  const ByteField& content;  ///< As the step began: true of the cells outside the zone.
+};
+
+class Slabs {
+ public:
+  /// Divides each piece of a cell. `swept` has the volumes of the two slabs. Valid until the next
+  /// call.
+  std::span<const Thirds> divide(const Donors& donors, int cell, int axis,
+                                 const std::array<double, 2>& swept);
+
+ private:
+  void find_normals(const Donors& donors, int cell);
+  void fit(int slab, double swept);
+  void sweep_up_crumbs(int slab, double swept);
+
+  std::vector<Neighbourhood::Values> fractions_;
+  std::vector<Vec3> normals_;
+  std::vector<Thirds> thirds_;
+};
+
+}  // namespace starstate::conservative

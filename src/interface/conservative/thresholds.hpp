@@ -1,0 +1,43 @@
+// The tuned numbers of the conservative interface. docs/thresholds.md lists them for users.
+#pragma once
+
+namespace starstate::conservative {
+
+/// No piece smaller than this part of a cell is split off or left behind: it goes with the rest of
+/// its material. Rounding would otherwise mix every cell that an interface touches.
+inline constexpr double kCrumb = 1e-12;
+
+/// In one step the moving faces may take at most this part of a cell's volume, or of the room that
+/// its pieces have short of their poles. Beside a near vacuum a face can leap in a later stage.
+inline constexpr double kDeepestSweep = 0.9;
+
+/// Flow is slow where the velocity changes from cell to cell by less than this part of the sound
+/// speed. There the kink in the velocity at an interface is no shock, and needs no limiter.
+inline constexpr double kSlowFlow = 0.01;
+
+/// The search for a mixed cell's pressure ends with a linear step, once that changes no piece's
+/// volume by more than this part. The error, its square, is gone at the next closing.
+inline constexpr double kLinearStrain = 1e-4;
+
+/// The search for a piece's volume at a given pressure ends with a step of this relative size.
+inline constexpr double kVolumeTolerance = 1e-7;
+
+/// Either search gives up after this many steps, and scales the volumes to fit.
+inline constexpr int kMostIterations = 100;
+
+/// A step of those searches changes a volume, or lowers a gas's pressure, by at most this factor.
+inline constexpr double kLargestFactor = 4;
+
+/// In one closing a gas gives up at most this part of its heat to cover a cell's lack of energy.
+inline constexpr double kLargestHeatLoss = 0.5;
+
+/// The smallest gamma - 1 of the stiffened gas that stands in for a mixed cell at a face.
+inline constexpr double kSoftestStandIn = 0.01;
+
+/// A snapshot that reaches all but this part of a cell reaches all of it.
+inline constexpr double kSeedRounding = 1e-9;
+
+/// The level sets of the output pass over pieces smaller than this part of a cell.
+inline constexpr double kVisibleFraction = 1e-3;
+
+}  // namespace starstate::conservative

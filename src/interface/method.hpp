@@ -1,0 +1,93 @@
+// What the time loop asks of an interface method. level_set/ and conservative/ each give one.
+//
+// In a step: for each stage compute_fluxes(), a sweep with map(), and finish_stage(). Then move(),
+// the sources, and settle(). The first stage's fluxes are computed at the end of the step before,
+// since they set the length of the step.
+#pragma once
+
+#include <vector>
+
+#include "flow/boundaries.hpp"
+#include "flow/carried.hpp"
+#include "flow/stage.hpp"
+#include "flow/totals.hpp"
+#include "grid/views.hpp"
+#include "interface/cell_change.hpp"
+#include "interface/mixed_cells.hpp"
+#include "interface/regions.hpp"
+#include "starstate/riemann.hpp"
+
+namespace starstate {
+
+/// The references outlive the method.
+struct InterfaceContext {
+  const Grid& grid;
+  const Materials& materials;
+  const Closures& closures;
+  const BoundaryOptions& boundaries;
+  Discretisation scheme;
+  Vec3 gravity;
+  const riemann::Options& riemann;
+  FlowState& state;  ///< Between steps.
+  CarriedFields& carried;
+  Books books;
+};
+
+/// Where the materials are. Valid in the ghosts: beyond a side of the domain the fields repeat the
+/// interior, except at an inflow. The references last as long as the method.
+struct Occupancy {
+  const ByteField& material;  ///< The one that fills most of each cell.
+  const ByteField& content;   ///< The same, or kMixed where a cell holds several.
+  /// Of a level set, and otherwise empty: from each cell's centre to the nearest interface, in
+  /// cells. Between neighbours i and j of different materials it lies d_i / (d_i + d_j) of the way.
+  const RealField& distance;
+  MixedCells* mixed = nullptr;  ///< If the method has them.
+};
+
+struct InterfaceEffort {
+  riemann::Statistics riemann;
+  std::vector<MaterialTotals> removed;  ///< By material: what was too thin to keep.
+};
+
+class InterfaceMethod {
+ public:
+  InterfaceMethod() = default;
+  InterfaceMethod(const InterfaceMethod&) = delete;
+  InterfaceMethod& operator=(const InterfaceMethod&) = delete;
+  virtual ~InterfaceMethod() = default;
+
+  /// Collective. Fills the owned cells of the state. Returns the regions that took nothing.
+  virtual std::vector<int> paint(const InitialState& initial) = 0;
+  /// See ContentOnSide. After paint().
+  virtual std::optional<TypicalState> content_on_side(const DomainSide& side,
+                                                      const Cell& cell) const = 0;
+  /// Collective. Readies a step from the owned cells: after paint(), or once they are restored.
+  virtual void resume() = 0;
+
+  /// Solves the Riemann problems of a state with valid ghosts, `elapsed` into the step.
+  virtual void compute_fluxes(const FlowState& input, double elapsed) = 0;
+  virtual MaterialMap map() = 0;
+  /// Collective. Completes the stage's result in the cells that the sweep has left.
+  virtual void finish_stage(const Stage& stage) = 0;
+  /// Collective. Moves the interfaces over the mesh, and the carried fields with their materials.
+  virtual void move(double dt, const Boundaries& boundaries) = 0;
+  /// Collective. Takes in what the sources did; they have set the state of each converted cell.
+  virtual void admit(const std::vector<CellChange>& converted) = 0;
+  /// Collective. Prepares the next step.
+  virtual void settle() = 0;
+
+  /// Of this rank, after the first stage's compute_fluxes(), for what lies outside map().runs.
+  virtual double largest_courant_rate() const = 0;
+
+  virtual Occupancy occupancy() = 0;
+  /// This rank's share. Needs the state's ghosts.
+  virtual std::vector<MaterialTotals> totals() const = 0;
+  /// From an owned cell's centre to the surface of a material, negative inside. It levels off after
+  /// a few cells.
+  virtual double signed_distance(int material, Index cell) const = 0;
+  virtual void add_persistent(PersistentState& state) = 0;
+  virtual InterfaceEffort effort() const = 0;
+  virtual double riemann_seconds() const = 0;
+};
+
+}  // namespace starstate

@@ -1,0 +1,69 @@
+// Cells that hold pieces of several materials, as the sources may see and change them.
+// Every amount is per volume of the mesh's cell.
+#pragma once
+
+#include <span>
+
+#include "flow/state.hpp"
+
+namespace starstate {
+
+struct Piece {
+  int material = 0;
+  double volume = 0;
+  double mass = 0;    ///< Zero for a void.
+  double energy = 0;  ///< Internal.
+
+  double density() const { return mass / volume; }
+};
+
+/// How a cell's content as a whole answers a wave.
+struct Acoustics {
+  double modulus = 0;       ///< rho c^2, with the pieces frozen.
+  double shock_slope = 0;   ///< Of shock speed against particle speed.
+  double min_pressure = 0;  ///< The least that it can exert.
+  int heaviest = 0;         ///< The material with the most mass.
+  bool has_void = false;
+};
+
+/// A cell has one velocity, one pressure and one total energy. That energy is the master: what the
+/// pieces' own do not explain is shared among them by mass.
+struct CellRecord {
+  Index cell = 0;
+  int first = 0;  ///< Of its pieces, which lie together in order of material.
+  int count = 0;
+  Vec3 momentum = {};
+  double energy = 0;
+  double pressure = 0;  ///< As FlowState stores it.
+  double mass = 0;      ///< Of all its pieces.
+  double volume = 0;    ///< Of all its pieces: 1 between steps.
+  Acoustics acoustics = {};
+
+  Vec3 velocity() const { return mass > 0 ? 1 / mass * momentum : Vec3{}; }
+  double kinetic_energy() const { return 0.5 * dot(momentum, velocity()); }
+  Primitive mean_state() const { return {mass / volume, velocity(), pressure}; }
+};
+
+class MixedCells {
+ public:
+  MixedCells() = default;
+  MixedCells(const MixedCells&) = delete;
+  MixedCells& operator=(const MixedCells&) = delete;
+  virtual ~MixedCells() = default;
+
+  /// A source may change their momentum and energy, and a piece's energy or material.
+  virtual std::span<CellRecord> owned() = 0;
+  virtual std::span<Piece> pieces(const CellRecord& record) = 0;
+
+  /// Of a mixed cell, which may be a ghost within the domain. Empty if it lacks the material.
+  virtual Piece piece_at(int material, Index cell) const = 0;
+  /// The part of any such cell's volume, or a pure one's, that a material fills.
+  virtual double fraction(int material, Index cell) const = 0;
+  virtual const CellRecord& record_at(Index cell) const = 0;
+
+  /// Brings each cell's pieces back to one pressure, and the flow's state up to date. The time loop
+  /// does so after the last source.
+  virtual void close() = 0;
+};
+
+}  // namespace starstate

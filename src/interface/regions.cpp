@@ -1,0 +1,96 @@
+#include "interface/regions.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "starstate/eos/model.hpp"
+#include "starstate/errors.hpp"
+
+namespace starstate {
+namespace {
+
+// A shape that spans a whole period is meant to go on for ever, and is left as it is.
+Solid wrapped(const Shape& shape, const Grid& grid) {
+  Solid solid{shape};
+  const Extent bounds = bounds_of(shape);
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const std::vector<double>& faces = grid.axis(a).global_faces;
+    const bool crosses = (bounds.lower[a] < faces.front()) != (bounds.upper[a] > faces.back());
+    const bool touches = bounds.upper[a] > faces.front() && bounds.lower[a] < faces.back();
+    const double period = faces.back() - faces.front();
+    if (!grid.axis(a).periodic || !crosses || !touches || bounds.widths()[a] >= period) continue;
+    solid.period[a] = period;
+    solid.home[a] = bounds.center()[a];
+  }
+  return solid;
+}
+
+}  // namespace
+
+InitialState::InitialState(const InitialOptions& options, Seeding seeding, const Grid& grid,
+                           const Vec3& gravity)
+    : options_(options), seeding_(std::move(seeding)), gravity_(gravity) {
+  for (const Region& region : options.regions) {
+    if (region.shape) solids_.push_back(wrapped(*region.shape, grid));
+  }
+}
+
+int InitialState::region_at(const Vec3& point) const {
+  int region = static_cast<int>(solids_.size());
+  while (region > 0 && solids_[region - 1].distance(point) > 0) --region;
+  return region;
+}
+
+SeedSample InitialState::sample(int region, const Vec3& point) const {
+  if (region == 0 && seeding_.at_point) {
+    if (const std::optional<SeedSample> earlier = seeding_.at_point(point)) return *earlier;
+    if (!options_.has_background_state) {
+      throw InputError(
+          fmt::format("initial: the snapshot does not reach the cell at ({:g}, {:g}, {:g}); give "
+                      "the first region a material and a state for the rest of the mesh",
+                      point[0], point[1], point[2]));
+    }
+  }
+  return {options_.regions[region].material, state_of(region, point), kInfinity};
+}
+
+Primitive InitialState::state_of(int region, const Vec3& point) const {
+  const Region& painted = options_.regions[region];
+  Primitive state = painted.state;
+  if (painted.hydrostatic)
+    state.pressure += state.density * dot(gravity_, point - *painted.hydrostatic);
+  return state;
+}
+
+Extent extent_of(const Grid& grid, const Cell& cell) {
+  Extent box;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const Axis& axis = grid.axis(a);
+    const int count = axis.global_cells();
+    const int global = ((axis.first + cell[a]) % count + count) % count;
+    box.lower[a] = axis.global_faces[global];
+    box.upper[a] = axis.global_faces[global + 1];
+  }
+  return box;
+}
+
+Extent film_on_side(const Grid& grid, const Cell& cell, int axis, int end) {
+  constexpr double kFilm = 1e-5;  // Its thickness and its depth, in cells.
+  Extent film = extent_of(grid, cell);
+  const double thickness = kFilm * film.widths()[axis];
+  film.lower[axis] = end == 0 ? film.lower[axis] + thickness : film.upper[axis] - 2 * thickness;
+  film.upper[axis] = film.lower[axis] + thickness;
+  return film;
+}
+
+std::vector<int> empty_regions(const Communicator& ranks, std::vector<std::int64_t> cells_taken) {
+  ranks.sum(cells_taken);
+  std::vector<int> empty;
+  for (int region = 0; region < std::ssize(cells_taken); ++region) {
+    if (cells_taken[region] == 0) empty.push_back(region);
+  }
+  return empty;
+}
+
+}  // namespace starstate
