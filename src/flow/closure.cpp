@@ -38,7 +38,6 @@ double strength_of(const Model& eos) {
 
 Bounds bounds_of(const Material& material, const Scales& scales, InterfaceScheme scheme) {
   const double lowest = lowest_pressure(material.eos);
-  const double faint = kNearVacuum * scales.density * scales.sound_speed_squared;
   const bool cavitates = material.min_pressure > lowest;
   Bounds bounds;
   bounds.max_density = kNearestPole * max_density(material.eos);
@@ -49,13 +48,15 @@ Bounds bounds_of(const Material& material, const Scales& scales, InterfaceScheme
     if (cavitates) return bounds;
     bounds.is_gas = lowest >= 0;
     const auto strength = [](const auto& eos) { return strength_of(eos); };
-    bounds.min_pressure = bounds.is_gas ? lowest + faint : -std::visit(strength, material.eos);
+    bounds.min_pressure = bounds.is_gas ? lowest + bounds.min_density * scales.sound_speed_squared
+                                        : -std::visit(strength, material.eos);
     return bounds;
   }
   bounds.min_density = kNearVacuum * scales.density;
   // A condensed material that cavitates may hold any energy; a gas's must stay positive.
   if (std::isfinite(lowest) && (!cavitates || lowest >= 0))
-    bounds.pressure_floor = lowest + std::max(faint, kTensionMargin * std::abs(lowest));
+    bounds.pressure_floor = lowest + std::max(bounds.min_density * scales.sound_speed_squared,
+                                              kTensionMargin * std::abs(lowest));
   return bounds;
 }
 
@@ -68,6 +69,11 @@ double vapor_density_of(const MieGruneisen& eos, const Bounds& /*bounds*/, const
 double vapor_density_of(const StiffenedGas& eos, const Bounds& bounds, const Scales& scales) {
   return eos.p_c > 0 && std::isfinite(bounds.min_pressure) ? kVaporOfLiquid * scales.density : 0;
 }
+
+double gruneisen_of_vapor(const MieGruneisen& eos) {
+  return eos.rho0 * eos.gamma0 / eos.vapor_density;
+}
+double gruneisen_of_vapor(const StiffenedGas& eos) { return eos.gamma - 1; }
 
 }  // namespace
 
@@ -101,9 +107,12 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
           if constexpr (HasVaporBranch<Model>) {
             eos.vapor_density = vapor_density_of(eos, closure.bounds, scales);
             closure.bounds.vapor_density = eos.vapor_density;
-            if (scheme == InterfaceScheme::kConservative) return;
-            closure.bounds.min_density =
-                std::max(closure.bounds.min_density, kThinnestVapor * eos.vapor_density);
+            if (scheme == InterfaceScheme::kLevelSet) {
+              closure.bounds.min_density =
+                  std::max(closure.bounds.min_density, kThinnestVapor * eos.vapor_density);
+            } else if (eos.vapor_density > 0) {
+              eos.vapor_softening = std::max(1 - kVaporGruneisen / gruneisen_of_vapor(eos), 0.0);
+            }
           }
         },
         closure.eos);

@@ -77,6 +77,7 @@ inline Pack larger(Pack a, Pack b) { return select(a > b, a, b); }
 
 template <>
 struct Elementary<Pack> {
+  static bool any(PackMask condition) { return any_of(condition); }
   static Pack larger(Pack a, Pack b) { return starstate::larger(a, b); }
   static Pack select(PackMask condition, Pack yes, Pack no) {
     return starstate::select(condition, yes, no);

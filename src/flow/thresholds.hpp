@@ -43,6 +43,10 @@ inline constexpr double kVaporOfLiquid = 0.05;
 /// A solid counts as vapour only once its Gruneisen coefficient, rho0 gamma0 / rho, is this large.
 inline constexpr double kLargestGruneisen = 4;
 
+/// With the conservative method, the Gruneisen coefficient of a thin vapour. It is the limit of
+/// Tillotson's equation of state (General Atomic report GA-3216, 1962) for nearly every material.
+inline constexpr double kVaporGruneisen = 0.5;
+
 /// A ghost cell's pressure and density differ from its neighbour's by at most this part of what
 /// would empty it, so that a linear boundary condition cannot leave the equation of state.
 inline constexpr double kLargestGhostChange = 0.5;

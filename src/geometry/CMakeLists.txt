@@ -1,1 +1,1 @@
-starstate_part(geometry SOURCES dissection.cpp plane_cut.cpp shapes.cpp)
+starstate_part(geometry SOURCES dissection.cpp plane_cut.cpp round_cuts.cpp shapes.cpp)

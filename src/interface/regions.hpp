@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "flow/state.hpp"
+#include "flow/closure.hpp"
 #include "geometry/shapes.hpp"
 
 namespace starstate {
@@ -55,8 +55,16 @@ struct Filling {
   double energy = 0;  ///< Internal and kinetic.
 };
 
+inline Filling scaled(double by, const Filling& own) {
+  return {own.material, by * own.volume, by * own.mass, by * own.momentum, by * own.energy};
+}
+inline Filling operator+(const Filling& own, const Filling& more) {
+  return {own.material, own.volume + more.volume, own.mass + more.mass,
+          own.momentum + more.momentum, own.energy + more.energy};
+}
+
 /// What an earlier run had in a cell. The volumes fall short of 1 where its mesh ends.
-using SeedIntegral = std::function<std::vector<Filling>(const Extent&)>;
+using SeedIntegral = std::function<std::vector<Filling>(const Extent&, const Closures&)>;
 
 /// Either may be empty. Without integrals, a cell takes what lies at its centre.
 struct Seeding {

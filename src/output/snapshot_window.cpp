@@ -81,11 +81,7 @@ std::optional<Corners> SnapshotWindow::corners_around(const Vec3& point) const {
   for (int corner = 0; corner < std::ssize(corners); ++corner) {
     const Cell cell = stencil.cell(corner);
     if (!cells_.contains(cell)) return std::nullopt;
-    std::size_t place = 0;
-    for (int a = 2; a >= 0; --a) {
-      place = place * (cells_.end[a] - cells_.begin[a]) + (cell[a] - cells_.begin[a]);
-    }
-    corners[corner] = {place, stencil.weight(corner)};
+    corners[corner] = {cells_.place_of(cell), stencil.weight(corner)};
   }
   return corners;
 }

@@ -31,6 +31,8 @@ class SnapshotWindow {
   const std::vector<double>& faces(int axis) const { return faces_[axis]; }
   const std::vector<std::string>& materials() const { return materials_; }
 
+  const Box& cells() const { return cells_; }
+
   /// Keeps to the cells that interpolation between these points needs.
   void narrow_to(const Vec3& lower, const Vec3& upper);
 

@@ -72,6 +72,11 @@ std::vector<FieldView> field_views(const Shown& shown) {
                           [](const Material& m) { return m.temperature.has_value(); }))
     views.push_back(
         {"temperature", 1, [cells](Index cell, int) { return cells.temperature(cell); }});
+  // The pressure of a mixed or a cavitated cell does not tell its energy.
+  if (cells.mixed != nullptr &&
+      (shown.materials.size() > 1 || shown.materials.front().min_pressure > -kInfinity))
+    views.push_back(
+        {"internal_energy", 1, [cells](Index cell, int) { return cells.internal_energy(cell); }});
   if (shown.materials.size() == 1) return views;
   add_for_each_material(
       cells, "level_set_",
@@ -82,8 +87,6 @@ std::vector<FieldView> field_views(const Shown& shown) {
       cells, "fraction_",
       [](const Cells& all, int m, Index cell) { return all.mixed->fraction(m, cell); }, views);
   add_for_each_material(cells, "mass_fraction_", std::mem_fn(&Cells::mass_fraction), views);
-  views.push_back(
-      {"internal_energy", 1, [cells](Index cell, int) { return cells.internal_energy(cell); }});
   return views;
 }
 

@@ -15,6 +15,7 @@ struct MieGruneisen {
   double s = 0;
   double gamma0 = 0;
   double vapor_density = 0;  ///< See HasVaporBranch.
+  double vapor_softening = 0;
 
   static constexpr std::string_view kName = "mie_gruneisen";
   static constexpr auto parameters() {
@@ -27,21 +28,26 @@ struct MieGruneisen {
 
   template <class Real>
   Real energy_density(Real density, Real pressure) const {
+    if (is_softened(*this, density)) pressure /= softness(*this, density);
     const Strain<Real> at = strain(density);
     return (pressure - cold_pressure(at)) * at.density * (1 / (rho0 * gamma0));
   }
   template <class Real>
   Real pressure_from_energy_density(Real density, Real energy) const {
     const Strain<Real> at = strain(density);
-    return cold_pressure(at) + gamma0 * at.volume * energy;
+    const Real pressure = cold_pressure(at) + gamma0 * at.volume * energy;
+    return is_softened(*this, density) ? pressure * softness(*this, density) : pressure;
   }
   template <class Real>
   Real bulk_modulus(Real density, Real pressure) const {
     const Strain<Real> at = strain(density);
     const Real stiffening = (1 + (s - gamma0) * at.eta) * at.pole * at.pole * at.pole;
-    return Elementary<Real>::select(density < vapor_density, pressure,
-                                    at.volume * (rho0 * c0 * c0 * stiffening)) +
-           at.volume * gamma0 * pressure;
+    const Real modulus = Elementary<Real>::select(density < vapor_density, pressure,
+                                                  at.volume * (rho0 * c0 * c0 * stiffening)) +
+                         at.volume * gamma0 * pressure;
+    if (!is_softened(*this, density)) return modulus;
+    return modulus +
+           softening_of_modulus<MieGruneisen, Real>(*this, density, pressure, at.volume * gamma0);
   }
   double max_density() const { return s > 1 ? rho0 * s / (s - 1) : kInfinity; }
   static double lowest_pressure() { return -kInfinity; }

@@ -25,6 +25,7 @@ struct EosParameter {
 template <class Real>
 struct Elementary {
   static Real exp(Real x) { return std::exp(x); }
+  static bool any(bool condition) { return condition; }
   static Real larger(Real a, Real b) { return a > b ? a : b; }
   static Real select(bool condition, Real yes, Real no) { return condition ? yes : no; }
 };
@@ -49,10 +50,34 @@ concept EosModel = requires(const Model& eos, double density, double pressure, d
 
 /// The sound speed of a condensed material's formula grows without bound as the material thins.
 /// Below `vapor_density` such a model keeps the Gruneisen coefficient that it has there, and is an
-/// ideal gas with a heat of vaporisation. The flow solver sets it; riemann::Solver ignores it.
+/// ideal gas with a heat of vaporisation. That coefficient is several times a real vapour's, so it
+/// may lose the part `vapor_softening` of itself, in proportion as the density falls to zero. The
+/// flow solver sets both; riemann::Solver ignores them.
 template <class Model>
 concept HasVaporBranch = requires(Model eos) {
   eos.vapor_density = 0.0;
+  eos.vapor_softening = 0.0;
 };
+
+/// The factor by which a vapour's pressure is softened: 1 from `vapor_density` up.
+template <class Model, class Real>
+Real softness(const Model& eos, Real density) {
+  const Real thinning = Elementary<Real>::larger(1 - density * (1 / eos.vapor_density), 0.0);
+  return 1 - eos.vapor_softening * thinning;
+}
+
+/// Whether any of the densities needs that factor, which costs a division.
+template <class Model, class Real>
+bool is_softened(const Model& eos, Real density) {
+  return eos.vapor_softening > 0 && Elementary<Real>::any(density < eos.vapor_density);
+}
+
+/// What softening adds to rho c^2, for a vapour whose Gruneisen coefficient would be `gruneisen`.
+template <class Model, class Real>
+Real softening_of_modulus(const Model& eos, Real density, Real pressure, Real gruneisen) {
+  const Real factor = softness(eos, density);
+  const Real change = 1 - (1 - eos.vapor_softening) / factor - gruneisen * (1 - factor);
+  return Elementary<Real>::select(density < eos.vapor_density, change * pressure, 0.0);
+}
 
 }  // namespace starstate

@@ -13,6 +13,7 @@ struct StiffenedGas {
   double b = 0;
   double e_c = 0;
   double vapor_density = 0;  ///< See HasVaporBranch.
+  double vapor_softening = 0;
 
   static constexpr std::string_view kName = "stiffened_gas";
   static constexpr auto parameters() {
@@ -26,16 +27,21 @@ struct StiffenedGas {
 
   template <class Real>
   Real energy_density(Real density, Real pressure) const {
+    if (is_softened(*this, density)) pressure /= softness(*this, density);
     return (pressure + cohesion(density)) * (1 / (gamma - 1)) * (1 - b * density) + e_c * density;
   }
   template <class Real>
   Real pressure_from_energy_density(Real density, Real energy) const {
-    return per_free_volume(density, (gamma - 1) * (energy - e_c * density)) - cohesion(density);
+    const Real pressure =
+        per_free_volume(density, (gamma - 1) * (energy - e_c * density)) - cohesion(density);
+    return is_softened(*this, density) ? pressure * softness(*this, density) : pressure;
   }
   template <class Real>
   Real bulk_modulus(Real density, Real pressure) const {
     const Real stiffening = Elementary<Real>::select(density < vapor_density, 0.0, p_c);
-    return per_free_volume(density, gamma * (pressure + stiffening));
+    const Real modulus = per_free_volume(density, gamma * (pressure + stiffening));
+    if (!is_softened(*this, density)) return modulus;
+    return modulus + softening_of_modulus<StiffenedGas, Real>(*this, density, pressure, gamma - 1);
   }
   double max_density() const { return b > 0 ? 1 / b : kInfinity; }
   double lowest_pressure() const { return -p_c; }

@@ -24,12 +24,12 @@ double shock_slope_of(const Closure& closure) {
   return 1 + 0.5 * rise / (density * energy);
 }
 
-void follow_isentrope(const PerfectGas& gas, Path& path, double pressure, double hottest) {
+void follow_isentrope(const PerfectGas& gas, Path& path, double pressure) {
   const double mass = path.start.mass;
   const double work = (gas.gamma - 1) * (path.energy - gas.formation_energy * mass);  // p V
   const double before = path.start.volume - gas.covolume * mass;
   const double adiabatic = before * std::pow(work / (before * pressure), 1 / gas.gamma);
-  const double cooled = std::max(work, mass * hottest / gas.gamma) / pressure;
+  const double cooled = std::max(work, mass * path.hottest / gas.gamma) / pressure;
   const double free_volume = std::min(adiabatic, cooled);
   path.volume = free_volume + gas.covolume * mass;
   path.energy = pressure * free_volume / (gas.gamma - 1) + gas.formation_energy * mass;
@@ -41,6 +41,7 @@ template <class Model>
 void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double pressure) {
   const double mass = path.start.mass;
   const double enthalpy = path.energy + pressure * path.start.volume;
+  const double most = std::max(path.energy, kHottestEnergy * path.hottest * mass);
   double smallest = mass / bounds.max_density;
   double largest = kLargestFactor * kLargestFactor;  // No cell is so large.
   double volume = std::max(path.volume, smallest);
@@ -48,11 +49,15 @@ void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double 
   double gruneisen = 0;
   for (int n = 0; n < kMostIterations; ++n) {
     const double density = mass / volume;
-    const double energy = enthalpy / volume - pressure;
+    const double energy = std::min(enthalpy - pressure * volume, most) / volume;
     const double own = eos.pressure_from_energy_density(density, energy);
     modulus =
         std::max(eos.bulk_modulus(density, pressure), density * bounds.min_sound_speed_squared);
     gruneisen = (eos.pressure_from_energy_density(density, energy + modulus) - own) / modulus;
+    if (enthalpy - pressure * volume > most) {  // The modulus at constant energy.
+      modulus = std::max(modulus - gruneisen * pressure, modulus / kLargestFactor);
+      gruneisen = 0;
+    }
     const double step = volume * (own - pressure) / modulus;
     if (std::abs(step) < kVolumeTolerance * volume) {
       volume += step;
@@ -64,7 +69,7 @@ void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double 
     if (volume <= smallest || volume >= largest) volume = 0.5 * (smallest + largest);
   }
   path.volume = volume;
-  path.energy = enthalpy - pressure * volume;
+  path.energy = std::min(enthalpy - pressure * volume, most);
   const double heating = gruneisen * (volume - path.start.volume - path.growth);
   path.compliance = std::max(volume + heating, volume / kLargestFactor) / modulus;
 }
@@ -115,9 +120,9 @@ double Constituent::coldest(const Piece& piece) const {
   return least + (1 - kLargestHeatLoss) * std::max(piece.energy - least, 0.0);
 }
 
-void Constituent::follow(Path& path, double pressure, double hottest) const {
+void Constituent::follow(Path& path, double pressure) const {
   path.energy = std::max(path.start.energy + pressure * path.growth, path.coldest);
-  if (gas_) return follow_isentrope(*gas_, path, pressure, hottest);
+  if (gas_) return follow_isentrope(*gas_, path, pressure);
   std::visit([&](const auto& eos) { follow_enthalpy(eos, closure_->bounds, path, pressure); },
              closure_->eos);
 }

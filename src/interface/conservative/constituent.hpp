@@ -25,6 +25,7 @@ struct Path {
   Piece start;         ///< With its share of the unexplained energy.
   double growth = 0;   ///< Its share, by mass, of the growth of the cell. That work is given back.
   double coldest = 0;  ///< The least energy that it may start with.
+  double hottest = kInfinity;  ///< Compression heats it no further once its c^2 is about this.
   // At the last pressure tried:
   double volume = 0;
   double energy = 0;
@@ -60,8 +61,7 @@ class Constituent {
   /// The least energy that one closing may leave a piece with.
   double coldest(const Piece& piece) const;
 
-  /// Compression heats a perfect gas no further once its c^2 exceeds `hottest`.
-  void follow(Path& path, double pressure, double hottest) const;
+  void follow(Path& path, double pressure) const;
 
  private:
   int number_;

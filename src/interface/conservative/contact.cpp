@@ -63,6 +63,25 @@ Contact approximate_contact(const FaceSide& lower, const FaceSide& upper) {
                            upper.velocity - (upper.pressure - floor) / right)};
 }
 
+double cooling_flux(const Constituents& constituents, const std::array<FaceSide, 2>& sides,
+                    double velocity) {
+  const int lighter = sides[1].density < sides[0].density ? 1 : 0;
+  const FaceSide& gas = sides[lighter];
+  const FaceSide& piston = sides[1 - lighter];
+  if (piston.content != kMixed) return 0;
+  const Constituent& wall = constituents[piston.acoustics.heaviest];
+  if (wall.is_perfect_gas()) return 0;
+  const double hottest =
+      std::max(wall.closure().typical_sound_speed_squared,
+               constituents[gas.acoustics.heaviest].closure().typical_sound_speed_squared);
+  // A condensed material owes its fast sound to its stiffness, and not to heat.
+  const double excess =
+      std::min(gas.acoustics.modulus, kStiffestGas * gas.pressure) - gas.density * hottest;
+  if (excess <= 0) return 0;
+  const double contrast = (piston.density - gas.density) / (piston.density + gas.density);
+  return (1 - 2 * lighter) * kCoolingRate * contrast * excess * std::abs(gas.velocity - velocity);
+}
+
 ExactContacts::ExactContacts(const Materials& materials, const Constituents& constituents,
                              const riemann::Options& options)
     : constituents_(constituents), solver_(media_of(materials, constituents), options) {}

@@ -34,6 +34,14 @@ inline bool needs_exact_solver(const FaceSide& lower, const FaceSide& upper) {
 /// At least one side must have mass.
 Contact approximate_contact(const FaceSide& lower, const FaceSide& upper);
 
+/// A mixed cell pushes a lighter neighbour as a piston would, and yet the remap lets its own thin
+/// gas follow. That pumps heat into the neighbour without bound. So gas whose sound is faster than
+/// that of either material at the start gives heat to the mixed cell, in proportion to the velocity
+/// by which it misses the face. That vanishes where the flow is resolved. Upward, per area and
+/// time.
+double cooling_flux(const Constituents& constituents, const std::array<FaceSide, 2>& sides,
+                    double velocity);
+
 class ExactContacts {
  public:
   /// The constituents must outlive it.

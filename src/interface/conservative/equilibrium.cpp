@@ -53,20 +53,33 @@ void Equilibrium::close_pure(CellRecord& record, Piece& piece, double volume) co
   record.acoustics = own.acoustics(piece.density(), thermo.modulus);
 }
 
-// The frozen modulus never gives a faster sound than the fastest piece's, however small that is.
+// The pieces, once at one pressure, have the harmonic mean of their moduli. A little gas makes that
+// so small that a face would lose its hold on the liquid, so a face sees them frozen, with the
+// arithmetic mean. That never gives a faster sound than the fastest piece's, however small the
+// piece. But it need not be stiffer than the pieces were at the start: hot ejecta would set the
+// time step.
 void Equilibrium::describe(CellRecord& record, std::span<const Piece> pieces) const {
   Acoustics whole{.min_pressure = -kInfinity, .heaviest = pieces.front().material};
   double most = 0;
+  double frozen = 0;
+  double cool = 0;
+  double compliance = 0;
   for (const Piece& piece : pieces) {
     const Constituent& own = constituents_[piece.material];
     whole.min_pressure = std::max(whole.min_pressure, own.min_pressure(piece.density()));
     whole.has_void = whole.has_void || own.is_void();
     if (own.is_void()) continue;
-    whole.modulus += piece.volume / record.volume * own.thermo(piece).modulus;
+    const double modulus = own.thermo(piece).modulus;
+    frozen += piece.volume * modulus;
+    cool +=
+        std::min(piece.volume * modulus, piece.mass * own.closure().typical_sound_speed_squared);
+    compliance += piece.volume / std::max(modulus, record.pressure);
     whole.shock_slope += piece.mass / record.mass * own.shock_slope();
     if (piece.mass > most) whole.heaviest = piece.material;
     most = std::max(most, piece.mass);
   }
+  whole.modulus = whole.has_void ? frozen / record.volume
+                                 : std::max(cool / record.volume, record.volume / compliance);
   if (whole.has_void) whole.min_pressure = 0;
   record.acoustics = whole;
 }
@@ -95,7 +108,7 @@ bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces,
     if (const double spent = std::max(own.min_pressure(path.start.density()), 0.0);
         pressure < spent) {
       const double stretched = path.volume;
-      own.follow(path, spent, kInfinity);
+      own.follow(path, spent);
       path.volume = std::min(path.volume, stretched);
       pressure = spent;
     }
@@ -136,20 +149,21 @@ void Equilibrium::equilibrate(CellRecord& record, std::span<Piece> pieces, doubl
 Equilibrium::Search Equilibrium::begin_paths(const CellRecord& record,
                                              std::span<const Piece> pieces, double volume) {
   const double unexplained = unexplained_energy(record, pieces);
-  Search search{volume, -kInfinity, kInfinity};
-  double most = 0;
+  Search search{volume, -kInfinity};
+  const Piece& heaviest = *std::ranges::max_element(pieces, {}, &Piece::mass);
+  const Constituent& wall = constituents_[heaviest.material];
   paths_.clear();
   for (const Piece& piece : pieces) {
     if (piece.mass == 0) continue;
     const Constituent& own = constituents_[piece.material];
     const double share = piece.mass / record.mass;
-    Path path{piece, share * (volume - record.volume), own.coldest(piece), piece.volume};
+    Path path{piece, share * (volume - record.volume), own.coldest(piece)};
+    path.volume = piece.volume;
+    if (&piece != &heaviest && !wall.is_perfect_gas())
+      path.hottest = wall.closure().typical_sound_speed_squared;
     path.start.energy += share * unexplained;
     paths_.push_back(path);
     search.floor = std::max(search.floor, own.min_pressure(piece.density()));
-    if (piece.mass <= most) continue;
-    most = piece.mass;
-    search.hottest = own.is_perfect_gas() ? kInfinity : own.closure().typical_sound_speed_squared;
   }
   return search;
 }
@@ -161,7 +175,7 @@ double Equilibrium::find_pressure(const Search& search, double guess) {
     double filled = 0;
     double compliance = 0;
     for (Path& path : paths_) {
-      constituents_[path.start.material].follow(path, pressure, search.hottest);
+      constituents_[path.start.material].follow(path, pressure);
       filled += path.volume;
       compliance += path.compliance;
     }

@@ -32,8 +32,7 @@ class Equilibrium {
  private:
   struct Search {
     double volume = 0;
-    double floor = 0;    ///< The lowest pressure that every piece can exert.
-    double hottest = 0;  ///< See Constituent::follow.
+    double floor = 0;  ///< The lowest pressure that every piece can exert.
   };
 
   void close_pure(CellRecord& record, Piece& piece, double volume) const;

@@ -66,6 +66,7 @@ void Lagrangian::solve_faces(const FlowState& input, const ByteField& content) {
       const bool is_wall = face.is_on_side() && surroundings_.side(a, face.end()).mirrors();
       face.pressure = contact.pressure;
       face.velocity = is_wall ? 0 : contact.velocity;
+      face.heat_flux = cooling_flux(constituents_, sides, face.velocity);
     }
   }
   solve_exactly();
@@ -84,6 +85,7 @@ void Lagrangian::solve_exactly() {
     }
     face->pressure = contact.pressure;
     face->velocity = contact.velocity;
+    face->heat_flux = cooling_flux(constituents_, sides, contact.velocity);
   }
 }
 
@@ -183,7 +185,7 @@ Conserved Lagrangian::rate_of(int number, const Stage& stage) const {
       if (cell.faces[a][side] == kNone) continue;
       const MovingFace& face = zone_.faces(a)[cell.faces[a][side]];
       push[side] = zone_.weight(cell, a, side) * (face.pressure - pressure);
-      work[side] = zone_.weight(cell, a, side) * (face.pressure * face.velocity);
+      work[side] = zone_.weight(cell, a, side) * (face.power());
     }
     rate[1 + a] += push[0] - push[1];
     rate[kEnergy] += work[0] - work[1];
@@ -207,7 +209,7 @@ void Lagrangian::book_sides(const Stage& stage) {
       const double area = context_.grid.face_area(shifted(edge.place, a, face.end()), a);
       context_.books.ledger.sides.add(
           0, (1 - 2 * face.end()) * stage.duration() * area,
-          conserved_of(0, face.pressure * unit_vector(a), face.pressure * face.velocity));
+          conserved_of(0, face.pressure * unit_vector(a), face.power()));
     }
   }
 }

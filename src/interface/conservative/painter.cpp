@@ -56,16 +56,13 @@ const Painting& Painter::paint_box(const Extent& box, bool integrates_seed) {
 // Where the snapshot ends within a cell, the first region's state fills the rest. If it has none,
 // what the snapshot has is spread over the cell.
 void Painter::add_seed(const Extent& box, const Portion& background) {
-  fillings_ = initial_.seeding().over_cell(box);
+  fillings_ = initial_.seeding().over_cell(box, context_.closures);
   double reached = 0;
   for (const Filling& filling : fillings_) reached += filling.volume;
   const bool falls_short =
       reached < 1 - kSeedRounding && (initial_.has_background_state() || reached == 0);
   const double scale = background.fraction / (falls_short ? 1 : reached);
-  for (Filling& filling : fillings_) {
-    filling = {filling.material, scale * filling.volume, scale * filling.mass,
-               scale * filling.momentum, scale * filling.energy};
-  }
+  for (Filling& filling : fillings_) filling = scaled(scale, filling);
   if (!falls_short) return;
   patches_.push_back({initial_.regions().front().material, background.fraction * (1 - reached),
                       initial_.state_of(0, background.centroid)});

@@ -31,6 +31,17 @@ inline constexpr double kLargestFactor = 4;
 /// In one closing a gas gives up at most this part of its heat to cover a cell's lack of energy.
 inline constexpr double kLargestHeatLoss = 0.5;
 
+/// Compression within a cell heats a perfect gas only until its sound is as fast as the heaviest
+/// piece's was at the start. Any other piece stops at this many times that c^2 of energy per mass,
+/// where a vapour's sound is about as fast.
+inline constexpr double kHottestEnergy = 2;
+
+/// Overheated gas beside a mixed cell loses this many times its excess of rho c^2, times the
+/// velocity by which it misses the face. Above 1 that outweighs the work of the face. Its rho c^2
+/// counts as no more than that many times its pressure.
+inline constexpr double kCoolingRate = 2;
+inline constexpr double kStiffestGas = 2;
+
 /// The smallest gamma - 1 of the stiffened gas that stands in for a mixed cell at a face.
 inline constexpr double kSoftestStandIn = 0.01;
 

@@ -38,8 +38,10 @@ struct MovingFace {
   std::array<int, 2> cells{};
   double pressure = 0;  ///< In the current stage.
   double velocity = 0;
-  double travel = 0;  ///< Since the step began.
+  double heat_flux = 0;  ///< See cooling_flux().
+  double travel = 0;     ///< Since the step began.
 
+  double power() const { return pressure * velocity + heat_flux; }  ///< Upward, per area.
   bool is_on_side() const { return cells[0] == kNone || cells[1] == kNone; }
   /// For a face on a side: which end of the axis that is.
   int end() const { return cells[1] == kNone ? 1 : 0; }

@@ -1,6 +1,6 @@
 starstate_part(driver
   SOURCES driver.cpp folder.cpp loads.cpp recorders.cpp restart.cpp schedule.cpp seed.cpp
-    seed_mapping.cpp summary.cpp watch.cpp
+    seed_cells.cpp seed_content.cpp seed_integral.cpp seed_mapping.cpp summary.cpp watch.cpp
     balance.cpp earlier_deck.cpp line_outs.cpp repair_report.cpp seed_survey.cpp
   USES starstate::output starstate::simulation)
 target_compile_definitions(starstate_driver PRIVATE STARSTATE_VERSION="${PROJECT_VERSION}")

@@ -59,7 +59,7 @@ class Run {
         problem_(context.problem),
         watch_(watch),
         simulation_(problem_, context.grid,
-                    load_seed(problem_.initial, problem_.materials, context.grid)),
+                    load_seeding(problem_.initial, problem_.materials, context.grid)),
         loads_(context.grid, problem_.output, pressure_of(simulation_)),
         folder_(claim_folder(context)),
         earlier_(context.is_restart() ? resume()

@@ -8,84 +8,49 @@
 
 #include "output/snapshot_window.hpp"
 #include "output/snapshots.hpp"
-#include "simulation/run/seed_mapping.hpp"
+#include "simulation/run/seed_integral.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
 namespace {
 
 constexpr double kFarAway = std::numeric_limits<float>::max();
-constexpr int kUnknownMaterial = -1;
 
-Extent block_with_ghosts(const Grid& grid) {
-  Extent box;
-  for (int a = 0; a < grid.dimension(); ++a) {
-    box.lower[a] = grid.axis(a).face[-kGhosts];
-    box.upper[a] = grid.axis(a).face[grid.axis(a).cells + kGhosts];
-  }
-  return box;
-}
-
-// The part of a snapshot that one rank needs.
+// Interpolates within the material that a point lies in.
 class SeedSource {
  public:
-  SeedSource(const InitialOptions& initial, const Materials& materials, const Grid& grid)
-      : SeedSource(SnapshotWindow(initial.snapshot), initial.snapshot_offset, grid) {
-    for (const std::string& name : window_.materials()) {
-      const auto found = std::ranges::find(materials, name, &Material::name);
-      deck_material_.push_back(found == materials.end()
-                                   ? kUnknownMaterial
-                                   : static_cast<int>(found - materials.begin()));
-      const std::string level_set = "level_set_" + name;
-      level_sets_.push_back(window_.has(level_set) ? window_.read(level_set)
-                                                   : std::vector<double>{});
-    }
-    window_.close();
-    for (const double number : material_) {
-      if (number >= 0 && number < static_cast<double>(deck_material_.size())) continue;
-      throw std::runtime_error(fmt::format("it has no name for its material {}", number));
-    }
-  }
+  explicit SeedSource(std::shared_ptr<const SeedCells> cells) : cells_(std::move(cells)) {}
 
   /// The material is kUnknownMaterial if the deck lacks it.
   std::optional<SeedSample> sample(const Vec3& point) const {
-    const Vec3 image = mapping_.to_snapshot(point);
-    const std::optional<Corners> corners = window_.corners_around(image);
+    const Vec3 image = cells_->mapping.to_snapshot(point);
+    const std::optional<Corners> corners = cells_->window.corners_around(image);
     if (!corners) return std::nullopt;
     const int material = material_at(*corners);
     Primitive state = state_at(*corners, material);
-    if (const int axis = mapping_.radial_axis(); axis < window_.dimension()) {
+    if (const int axis = cells_->mapping.radial_axis(); axis < cells_->window.dimension()) {
       // Inside the first centre, the radial velocity falls to zero on the axis.
-      const std::vector<double>& faces = window_.faces(axis);
+      const std::vector<double>& faces = cells_->window.faces(axis);
       if (faces[0] == 0) state.velocity[axis] *= std::min(1.0, 2 * image[axis] / faces[1]);
     }
-    state.velocity = mapping_.to_mesh(state.velocity, point);
-    return SeedSample{deck_material_[material], state, std::abs(level_set_at(*corners, material))};
+    state.velocity = cells_->mapping.to_mesh(state.velocity, point);
+    return SeedSample{cells_->deck_material[material], state,
+                      std::abs(level_set_at(*corners, material))};
   }
 
   const std::string& name_at(const Vec3& point) const {
-    return window_.materials()[material_at(*window_.corners_around(mapping_.to_snapshot(point)))];
+    return cells_->window.materials()[material_at(
+        *cells_->window.corners_around(cells_->mapping.to_snapshot(point)))];
   }
 
  private:
-  SeedSource(SnapshotWindow window, const Vec3& offset, const Grid& grid)
-      : window_(std::move(window)),
-        mapping_({window_.geometry(), window_.dimension()},
-                 {geometry_name(grid.geometry()), grid.dimension()}, offset) {
-    const Extent needed = mapping_.to_snapshot(block_with_ghosts(grid));
-    window_.narrow_to(needed.lower, needed.upper);
-    material_ = window_.read("material");
-    density_ = window_.read("density");
-    pressure_ = window_.read("pressure");
-    velocity_ = window_.read("velocity", 3);
-  }
-
-  int material_of(const Corner& corner) const { return static_cast<int>(material_[corner.place]); }
+  int material_of(const Corner& corner) const { return cells_->material_at(corner.place); }
 
   double level_set_at(const Corners& corners, int material) const {
-    if (level_sets_[material].empty()) return -kFarAway;
+    if (cells_->level_sets[material].empty()) return -kFarAway;
     double sum = 0;
-    for (const Corner& corner : corners) sum += corner.weight * level_sets_[material][corner.place];
+    for (const Corner& corner : corners)
+      sum += corner.weight * cells_->level_sets[material][corner.place];
     return sum;
   }
 
@@ -108,24 +73,20 @@ class SeedSource {
     for (const Corner& corner : corners) {
       if (material_of(corner) != material) continue;
       const double share = corner.weight / total;
-      state.density += share * density_[corner.place];
-      state.pressure += share * pressure_[corner.place];
-      for (int a = 0; a < 3; ++a) state.velocity[a] += share * velocity_[3 * corner.place + a];
+      state.density += share * cells_->own_density(corner.place);
+      state.pressure += share * cells_->pressure[corner.place];
+      for (int a = 0; a < 3; ++a)
+        state.velocity[a] += share * cells_->velocity[3 * corner.place + a];
     }
     return state;
   }
 
-  SnapshotWindow window_;
-  SeedMapping mapping_;
-  std::vector<double> material_;
-  std::vector<double> density_;
-  std::vector<double> pressure_;
-  std::vector<double> velocity_;
-  std::vector<int> deck_material_;
-  std::vector<std::vector<double>> level_sets_;
+  std::shared_ptr<const SeedCells> cells_;
 };
 
-bool is_possible(const Primitive& state, const Eos& eos) {
+bool is_possible(const Primitive& state, const Material& material) {
+  if (material.is_void) return state.density == 0;
+  const Eos& eos = material.eos;
   return state.density > 0 && state.density < max_density(eos) && std::isfinite(state.pressure) &&
          state.pressure >= lowest_pressure(eos) && std::isfinite(norm(state.velocity));
 }
@@ -148,7 +109,7 @@ bool check_cells(const SeedSource& source, const InitialOptions& initial,
     } else if (sample->material == kUnknownMaterial) {
       refuse(fmt::format("it holds '{}', which is not among the deck's materials",
                          source.name_at(point)));
-    } else if (!is_possible(sample->state, materials[sample->material].eos)) {
+    } else if (!is_possible(sample->state, materials[sample->material])) {
       refuse(fmt::format("its density {:.6g} and pressure {:.6g} are no state of the deck's '{}'",
                          sample->state.density, sample->state.pressure, source.name_at(point)));
     }
@@ -176,25 +137,26 @@ void check_seed(const InitialOptions& initial, const MeshOptions& mesh) {
   }
 }
 
-Seed load_seed(const InitialOptions& initial, const Materials& materials, const Grid& grid) {
+Seeding load_seeding(const InitialOptions& initial, const Materials& materials, const Grid& grid) {
   if (initial.snapshot.empty()) return {};
   const std::string lead = refusal_lead(initial);
-  std::shared_ptr<const SeedSource> source;
+  std::shared_ptr<const SeedCells> cells;
   bool reached = false;
   grid.ranks().together([&] {
     try {
-      source = std::make_shared<const SeedSource>(initial, materials, grid);
-      reached = check_cells(*source, initial, materials, grid);
+      cells = std::make_shared<const SeedCells>(initial, materials, grid);
+      reached = check_cells(SeedSource(cells), initial, materials, grid);
     } catch (const std::runtime_error& error) {
       throw InputError(lead + error.what());
     }
   });
   if (!grid.ranks().any(reached)) throw InputError(lead + "it reaches no cell of the mesh");
-  return [source](const Vec3& point) {
-    const std::optional<SeedSample> sample = source->sample(point);
+  const auto at_point = [source = SeedSource(cells)](const Vec3& point) {
+    const std::optional<SeedSample> sample = source.sample(point);
     // Only a ghost beyond the domain can lie in a material that the deck lacks.
     return sample && sample->material == kUnknownMaterial ? std::nullopt : sample;
   };
+  return {at_point, integral_of(cells, grid)};
 }
 
 }  // namespace starstate

@@ -9,7 +9,11 @@ namespace starstate {
 
 /// Collective. Each rank reads only the cells that its block and ghosts need. Empty if no snapshot
 /// is named. Throws InputError.
-Seed load_seed(const InitialOptions& initial, const Materials& materials, const Grid& grid);
+Seeding load_seeding(const InitialOptions& initial, const Materials& materials, const Grid& grid);
+
+inline Seed load_seed(const InitialOptions& initial, const Materials& materials, const Grid& grid) {
+  return load_seeding(initial, materials, grid).at_point;
+}
 
 /// Throws InputError unless the file is a snapshot of a kind that can seed the mesh. Reads no
 /// field.

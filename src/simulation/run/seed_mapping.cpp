@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
+
+#include "geometry/round_cuts.hpp"
 
 namespace starstate {
 namespace {
@@ -25,7 +28,10 @@ bool fits(const MeshKind& snapshot, const MeshKind& mesh) {
 }  // namespace
 
 SeedMapping::SeedMapping(const MeshKind& snapshot, const MeshKind& mesh, const Vec3& offset)
-    : radial_axis_(radial_axis_of(snapshot)), offset_(offset) {
+    : radial_axis_(radial_axis_of(snapshot)),
+      offset_(offset),
+      mesh_dimension_(mesh.dimension),
+      is_same_kind_(snapshot.geometry == mesh.geometry && snapshot.dimension == mesh.dimension) {
   if (!fits(snapshot, mesh)) {
     throw std::runtime_error(fmt::format("a {}D {} flow cannot seed a {}D {} mesh",
                                          snapshot.dimension, snapshot.geometry, mesh.dimension,
@@ -59,6 +65,23 @@ Extent SeedMapping::to_snapshot(const Extent& box) const {
   image.lower[radial_axis_] = norm(nearest);
   image.upper[radial_axis_] = norm(farthest);
   return image;
+}
+
+double SeedMapping::fraction_below(const Extent& box, int axis, double coordinate) const {
+  const Extent image = to_snapshot(box);
+  if (coordinate <= image.lower[axis]) return 0;
+  if (coordinate >= image.upper[axis]) return 1;
+  if (axis != radial_axis_ || is_same_kind_) {
+    const auto measure = [&](double x) {
+      return axis == radial_axis_ ? std::pow(x, 1 + radial_power(axis)) : x;
+    };
+    return (measure(coordinate) - measure(image.lower[axis])) /
+           (measure(image.upper[axis]) - measure(image.lower[axis]));
+  }
+  const Extent moved{box.lower - offset_, box.upper - offset_};
+  if (radial_axis_ == 1) return fraction_in_cylinder(moved, coordinate);
+  return mesh_dimension_ == 3 ? fraction_in_ball(moved, coordinate)
+                              : fraction_of_ring_in_ball(moved, coordinate);
 }
 
 Vec3 SeedMapping::to_mesh(const Vec3& velocity, const Vec3& point) const {

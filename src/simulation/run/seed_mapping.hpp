@@ -22,6 +22,13 @@ class SeedMapping {
   /// The snapshot's axis that is a radius, or 3 if none is.
   int radial_axis() const { return radial_axis_; }
 
+  /// The power of the coordinate in an area across one of the snapshot's axes.
+  int radial_power(int axis) const { return axis == radial_axis_ ? 2 - axis : 0; }
+  bool is_identity() const { return is_same_kind_ && norm(offset_) == 0; }
+
+  /// The part of a box of the mesh whose image lies below a coordinate of the snapshot.
+  double fraction_below(const Extent& box, int axis, double coordinate) const;
+
   Vec3 to_snapshot(const Vec3& point) const;
   /// The least box that holds the image of this one.
   Extent to_snapshot(const Extent& box) const;
@@ -34,6 +41,8 @@ class SeedMapping {
 
   int radial_axis_;
   Vec3 offset_;
+  int mesh_dimension_;
+  bool is_same_kind_;
 };
 
 }  // namespace starstate
