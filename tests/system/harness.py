@@ -49,9 +49,11 @@ class Starstate:
     def __init__(self, folder):
         self.folder = folder
         # Jobs that start together race to create Open MPI's session folder, unless each has one.
+        # Without mpirun, version 5.0.7 would also leave its shared memory behind in /dev/shm.
         self._session = tempfile.TemporaryDirectory(prefix="mpi")
         self.environment = {**launch.environment(ROOT / "tests" / "support" / "mpi.env"),
-                            "OMPI_MCA_orte_tmpdir_base": self._session.name}
+                            "OMPI_MCA_orte_tmpdir_base": self._session.name,
+                            "OMPI_MCA_btl_sm_backing_directory": self._session.name}
         self._names = 0
 
     def close(self):
