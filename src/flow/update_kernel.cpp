@@ -77,14 +77,14 @@ template <int D, class Model>
   std::array<std::array<Pack, 2>, D> weights;
   for (int a = 1; a < D; ++a) {
     const Axis& axis = context.grid.axis(a);
-    weights[a] = {stage.dt * axis.lower_weight[row.start[a]],
+    weights[a] = {stage.dt * axis.lower_flux_weight[row.start[a]],
                   stage.dt * axis.upper_weight[row.start[a]]};
   }
 
   for (int i = begin; i < end; i += kLanes) {
     const FaceState<Pack, D> cell = face_state<D>(eos, bounds, load_cells<D>(input, i));
     Variables<Pack, D> conserved = cell.conserved();
-    weights[0] = {stage.dt * load(&x.lower_weight[i]), stage.dt * load(&x.upper_weight[i])};
+    weights[0] = {stage.dt * load(&x.lower_flux_weight[i]), stage.dt * load(&x.upper_weight[i])};
 #pragma GCC unroll 3
     for (int a = 0; a < D; ++a)
       subtract_divergence<D>(conserved, row, a, i, cell.pressure, weights[a]);

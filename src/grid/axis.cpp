@@ -43,8 +43,9 @@ double mean_area(double lower, double upper, int power) {
 }  // namespace
 
 void Axis::compute_metrics(int radial_power) {
-  for (AxisTable* table : {&face, &center, &width, &inverse_width, &measure, &area, &lower_weight,
-                           &upper_weight, &mean_weight, &lower_slope, &upper_slope}) {
+  for (AxisTable* table :
+       {&face, &center, &width, &inverse_width, &measure, &area, &lower_weight, &upper_weight,
+        &lower_flux_weight, &mean_weight, &lower_slope, &upper_slope}) {
     *table = AxisTable(cells);
   }
   for (int i = -kGhosts; i <= cells + kGhosts; ++i) {
@@ -58,6 +59,7 @@ void Axis::compute_metrics(int radial_power) {
     area[i] = area_at(face[i], radial_power);
     lower_weight[i] = area[i] / measure[i];
     upper_weight[i] = area_at(upper, radial_power) / measure[i];
+    lower_flux_weight[i] = area[i] == 0 ? inverse_width[i] : lower_weight[i];
     mean_weight[i] =
         radial_power < 2 ? inverse_width[i] : 0.5 * (lower_weight[i] + upper_weight[i]);
     lower_slope[i] = 0.5 * width[i] / (width[i] + global_width(*this, cell - 1));

@@ -38,7 +38,12 @@ struct Axis {
   /// Face area over cell volume.
   AxisTable lower_weight;
   AxisTable upper_weight;
-  /// The mean of the two, which sets the step: 1 / width, but more near the centre of a sphere.
+  /// The weight of the lower face's flux in the flow's update: lower_weight, but 1 / width at
+  /// radius zero. Nothing crosses there, and the flux is the pressure of the flow's collision with
+  /// its own image. Without it, nothing but its own pressure would stop the innermost cell.
+  AxisTable lower_flux_weight;
+  /// The mean of lower_weight and upper_weight, which sets the step: 1 / width, but more near the
+  /// centre of a sphere.
   AxisTable mean_weight;
   /// The central estimate of the change from a cell's centre to its upper face is
   /// lower_slope (q[i] - q[i-1]) + upper_slope (q[i+1] - q[i]); both are 1/4 on equal cells.
