@@ -1,19 +1,33 @@
+// The flux at a face is F(q[i-1] + d[i-1], q[i] - d[i]), where q holds the primitive variables and
+// d is the limited change from a cell's centre to the face (van Leer, J. Comput. Phys. 32, 1979).
+// In a strong shock d is flattened, and F gives way to HLL's: see shock_sensor.hpp.
 #include "flow/flux_kernel.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <type_traits>
 
 #include "flow/dispatch.hpp"
 #include "flow/fluxes.hpp"
+#include "flow/hll.hpp"
 #include "flow/limiters.hpp"
+#include "flow/shock_sensor.hpp"
 
 namespace starstate {
 namespace {
 
-// A row's arrays, with the vector components turned into the frame of its faces.
+// A row's arrays, with the vector components and the axes turned into the frame of its faces.
 template <int D>
 struct FaceFrame {
   Variables<const double*, D> primitive;
   Variables<double*, D> flux;
+  std::array<Index, D> strides;
+  const Axis& axis;
+  bool along_row;
+  int place;  // Of the row, along the faces' axis.
 
-  explicit FaceFrame(const FaceRow& row) {
+  explicit FaceFrame(const FaceRow& row)
+      : axis(row.grid.axis(row.axis)), along_row(row.axis == 0), place(row.start[row.axis]) {
     const Index start = row.grid.index(row.start);
     primitive.front() = row.state.density.data() + start;
     primitive.back() = row.state.pressure.data() + start;
@@ -23,14 +37,84 @@ struct FaceFrame {
       const int component = (row.axis + a) % D;
       primitive[1 + a] = row.state.velocity[component].data() + start;
       flux[1 + a] = row.flux[1 + component];
+      strides[a] = row.grid.stride(component);
     }
+  }
+
+  // Of the cell below (-1) or above (0) face i. They vary along a row of x faces, and are the same
+  // along any other.
+  SlopeWeights<Pack> weights_at(int i, int side) const {
+    if (along_row) return {load(&axis.lower_slope[i + side]), load(&axis.upper_slope[i + side])};
+    return {axis.lower_slope[place + side], axis.upper_slope[place + side]};
   }
 };
 
-// Slope weights vary along a row of x faces, and are the same along any other.
-SlopeWeights<Pack> weights_at(const Axis& axis, bool along_row, int cell) {
-  if (along_row) return {load(&axis.lower_slope[cell]), load(&axis.upper_slope[cell])};
-  return {axis.lower_slope[cell], axis.upper_slope[cell]};
+// The left and right values at a vector of faces. `adapt` may wrap the limiter in another.
+template <int D, class Adapt>
+std::array<Variables<Pack, D>, 2> reconstruct(const FaceFrame<D>& frame, int i,
+                                              const Limiting& limiting, Adapt adapt) {
+  const Index stride = frame.strides[0];
+  const SlopeWeights<Pack> left_weights = frame.weights_at(i, -1);
+  const SlopeWeights<Pack> right_weights = frame.weights_at(i, 0);
+  Variables<Pack, D> left;
+  Variables<Pack, D> right;
+  with_limiter(limiting, [&](auto limiter) {
+    const auto half_slope = adapt(limiter);
+#pragma GCC unroll 5
+    for (int v = 0; v < D + 2; ++v) {
+      const double* cell = frame.primitive[v] + i;
+      const Pack below = load(cell - stride);
+      const Pack above = load(cell);
+      const Pack jump = above - below;
+      left[v] = below + half_slope(below - load(cell - 2 * stride), jump, left_weights);
+      right[v] = above - half_slope(load(cell + stride) - above, jump,
+                                    {right_weights.ahead, right_weights.behind});
+    }
+  });
+  left[0] = larger(left[0], kThinnestFace * load(frame.primitive[0] + i - stride));
+  right[0] = larger(right[0], kThinnestFace * load(frame.primitive[0] + i));
+  return {left, right};
+}
+
+template <int D, class Model>
+FaceSides<D> close_sides(const Model& eos, const Bounds& bounds,
+                         const std::array<Variables<Pack, D>, 2>& values) {
+  return {face_state<D>(eos, bounds, values[0]), face_state<D>(eos, bounds, values[1])};
+}
+
+// Beyond this reach a long step overshoots, and a chequered pattern grows in the shock. A Courant
+// number of 1 stands for a fixed step, whose shocks should not be of first order.
+double reach_behind_in_shock(double courant) {
+  return courant < 1 ? std::min(1 / courant - 1, kReachInShock) : kReachInShock;
+}
+
+// Computes again those of the suspected faces that are in a strong shock. Few are, so this is kept
+// out of the row's loop.
+template <int D, class Model, class Flux>
+[[gnu::noinline, gnu::flatten]] void redo_in_shock(const Closure& closure, Limiting limiting,
+                                                   const FaceRow& row, int i, PackMask suspects) {
+  const Model& eos = std::get<Model>(closure.eos);
+  const FaceFrame<D> frame(row);
+  const ShockWeights weights =
+      ShockSensor<D>(frame.primitive, frame.strides, closure.bounds.min_pressure)
+          .weights(i, close_sides<D>(eos, closure.bounds,
+                                     reconstruct(frame, i, limiting, std::identity{})));
+  const PackMask in_shock = suspects && weights.shock > 0;
+  if (!any_of(in_shock)) return;
+  const double reach_behind = reach_behind_in_shock(limiting.courant);
+  const Pack kept = 1 - weights.transverse;
+  const auto flatten = [&]<class Limit>(Limit limiter) {
+    return Flattened<Limit, Pack>{limiter, kept * reach_behind, kept * kReachInShock,
+                                  weights.shock};
+  };
+  const auto [left, right] =
+      close_sides<D>(eos, closure.bounds, reconstruct(frame, i, limiting, flatten));
+  Variables<Pack, D> flux = Flux::flux(left, right);
+  if constexpr (D > 1 && !std::is_same_v<Flux, Llf>) {  // LLF damps more than HLL does.
+    const Variables<Pack, D> damped = Hll::flux(left, right);
+    for (int v = 0; v < D + 2; ++v) flux[v] += weights.transverse * (damped[v] - flux[v]);
+  }
+  for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v], in_shock);
 }
 
 template <int D, class Model, class Flux>
@@ -39,34 +123,16 @@ template <int D, class Model, class Flux>
   const Model eos = std::get<Model>(closure.eos);
   const Bounds bounds = closure.bounds;
   const FaceFrame<D> frame(row);
-  const Axis& axis = row.grid.axis(row.axis);
-  const Index stride = row.grid.stride(row.axis);
-  const bool along_row = row.axis == 0;
-  const int across = row.start[row.axis];
+  const ShockSensor<D> sensor(frame.primitive, frame.strides, bounds.min_pressure);
 
   for (int i = begin; i < end; i += kLanes) {
-    const int upper_cell = along_row ? i : across;
-    const SlopeWeights<Pack> left_weights = weights_at(axis, along_row, upper_cell - 1);
-    const SlopeWeights<Pack> right_weights = weights_at(axis, along_row, upper_cell);
-    Variables<Pack, D> left;
-    Variables<Pack, D> right;
-    with_limiter(limiting, [&](auto half_slope) {
-#pragma GCC unroll 5
-      for (int v = 0; v < D + 2; ++v) {
-        const double* cell = frame.primitive[v] + i;
-        const Pack below = load(cell - stride);
-        const Pack above = load(cell);
-        const Pack jump = above - below;
-        left[v] = below + half_slope(below - load(cell - 2 * stride), jump, left_weights);
-        right[v] = above - half_slope(load(cell + stride) - above, jump,
-                                      {right_weights.ahead, right_weights.behind});
-      }
-    });
-    left[0] = larger(left[0], kThinnestFace * load(frame.primitive[0] + i - stride));
-    right[0] = larger(right[0], kThinnestFace * load(frame.primitive[0] + i));
-    const Variables<Pack, D> flux =
-        Flux::flux(face_state<D>(eos, bounds, left), face_state<D>(eos, bounds, right));
+    const FaceSides<D> sides =
+        close_sides<D>(eos, bounds, reconstruct(frame, i, limiting, std::identity{}));
+    const PackMask suspects = sensor.suspects(i, sides);
+    const Variables<Pack, D> flux = Flux::flux(sides.left, sides.right);
     for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v]);
+    if (any_of(suspects)) [[unlikely]]
+      redo_in_shock<D, Model, Flux>(closure, limiting, row, i, suspects);
   }
 }
 

@@ -50,6 +50,24 @@ struct VanLeer {
   }
 };
 
+/// Moves another limiter's result, by `weight`, towards the nearest one within a smaller reach.
+template <class Limit, class Real>
+struct Flattened {
+  Limit limit;
+  Real reach_behind;
+  Real reach_ahead;
+  Real weight;
+
+  Real operator()(Real behind, Real ahead, const SlopeWeights<Real>& weights) const {
+    const Real steep = limit(behind, ahead, weights);
+    const Real first = reach_behind * behind;
+    const Real second = reach_ahead * ahead;
+    const Real most = larger(smaller(first, second), Real{0});
+    const Real least = smaller(larger(first, second), Real{0});
+    return steep + weight * (smaller(larger(steep, least), most) - steep);
+  }
+};
+
 /// The steepest reach at which a cell still cannot overshoot the one behind it in one stage.
 inline double monotone_reach(double courant) { return std::clamp(1 / courant - 1, 1.0, 3.0); }
 

@@ -1,1 +1,1 @@
-starstate_test(flow SOURCES fluxes_test.cpp limiters_test.cpp USES starstate::flow)
+starstate_test(flow SOURCES fluxes_test.cpp limiters_test.cpp shock_sensor_test.cpp USES starstate::flow)
