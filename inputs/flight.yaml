@@ -22,7 +22,9 @@ initial:
     pressure: 1e5
 
 boundaries: {default: farfield, y_min: symmetry}
-scheme: {flux: llf}
+# The paper's own interface method, which lets the gas slip along the rod. A mixed cell has one
+# velocity, and would drag a layer of gas along.
+scheme: {interface: level_set, flux: llf}
 riemann: {initial_guess: rtree}
 time: {end: 4.02e-5}
 output: {interval: 4.435e-6}  # The paper's picture is at 8.87 us.

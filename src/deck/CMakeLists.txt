@@ -1,6 +1,6 @@
 starstate_part(deck
   SOURCES conform.cpp coverage.cpp deck.cpp estimate.cpp json.cpp overrides.cpp report.cpp rule.cpp
-    changes.cpp disk_estimate.cpp hydrostatics.cpp scalars.cpp warning_cap.cpp yaml.cpp
+    changes.cpp disk_estimate.cpp hydrostatics.cpp idle_axes.cpp scalars.cpp warning_cap.cpp yaml.cpp
     sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
     sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp
     sections/shapes.cpp sections/sources.cpp

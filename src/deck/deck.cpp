@@ -5,6 +5,7 @@
 #include "deck/coverage.hpp"
 #include "deck/estimate.hpp"
 #include "deck/hydrostatics.hpp"
+#include "deck/idle_axes.hpp"
 #include "deck/json.hpp"
 #include "deck/overrides.hpp"
 #include "deck/sections/sections.hpp"
@@ -98,6 +99,7 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   report.throw_if_mistaken();
   deck::check_hydrostatic_states(draft);
   report.throw_if_mistaken();
+  deck::mark_idle_axes(draft.problem);
   deck::warn_of_empty_regions(draft);
   deck::warn_of_odd_times(draft);
   deck::warn_of_long_lines(draft);

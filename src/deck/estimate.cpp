@@ -42,10 +42,10 @@ double crossings_per_time(const Problem& problem, int material, const Primitive&
       sound_speed_squared(problem.materials[material].eos, state.density, state.pressure));
   double rate = 0;
   for (std::size_t a = 0; a < problem.mesh.axes.size(); ++a) {
-    const double width = finest_width(problem.mesh.axes[a]);
-    rate += (std::abs(state.velocity[a]) + sound_speed +
-             2 * diffusivity(problem, material, state.density) / width) /
-            width;
+    const AxisOptions& axis = problem.mesh.axes[a];
+    const double width = finest_width(axis);
+    const double signal = axis.is_idle ? 0 : std::abs(state.velocity[a]) + sound_speed;
+    rate += (signal + 2 * diffusivity(problem, material, state.density) / width) / width;
   }
   return rate;
 }

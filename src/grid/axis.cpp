@@ -62,6 +62,7 @@ void Axis::compute_metrics(int radial_power) {
     lower_flux_weight[i] = area[i] == 0 ? inverse_width[i] : lower_weight[i];
     mean_weight[i] =
         radial_power < 2 ? inverse_width[i] : 0.5 * (lower_weight[i] + upper_weight[i]);
+    if (is_idle) mean_weight[i] = 0;
     lower_slope[i] = 0.5 * width[i] / (width[i] + global_width(*this, cell - 1));
     upper_slope[i] = 0.5 * width[i] / (width[i] + global_width(*this, cell + 1));
   }

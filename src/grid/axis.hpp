@@ -26,6 +26,7 @@ struct Axis {
   int cells = 1;  ///< Cells that this rank owns.
   int ghosts = 0;
   bool periodic = false;
+  bool is_idle = false;  ///< See AxisOptions.
 
   AxisTable face;  ///< The lower face of each cell. Beyond a wall the widths are mirrored.
   AxisTable center;
@@ -43,7 +44,7 @@ struct Axis {
   /// its own image. Without it, nothing but its own pressure would stop the innermost cell.
   AxisTable lower_flux_weight;
   /// The mean of lower_weight and upper_weight, which sets the step: 1 / width, but more near the
-  /// centre of a sphere.
+  /// centre of a sphere, and zero along an idle axis.
   AxisTable mean_weight;
   /// The central estimate of the change from a cell's centre to its upper face is
   /// lower_slope (q[i] - q[i-1]) + upper_slope (q[i+1] - q[i]); both are 1/4 on equal cells.

@@ -14,6 +14,7 @@ Grid::Grid(const MeshOptions& mesh, const std::array<bool, 3>& periodic, const C
     axes_[a].global_faces = face_coordinates(mesh.axes[a]);
     axes_[a].ghosts = kGhosts;
     axes_[a].periodic = periodic[a];
+    axes_[a].is_idle = mesh.axes[a].is_idle;
   }
   decomposition_ = std::make_unique<Decomposition>(axes_, dimension_, ranks_, workload);
   for (int a = 0; a < 3; ++a) axes_[a].compute_metrics(radial_power(geometry_, a));

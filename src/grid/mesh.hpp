@@ -21,6 +21,7 @@ struct AxisOptions {
   std::array<double, 2> range{};
   std::int64_t cells = 0;
   std::vector<SpacingPoint> spacing;
+  bool is_idle = false;  ///< Nothing varies or moves along it, so it does not limit the step.
 };
 
 struct MeshOptions {

@@ -8,37 +8,40 @@
 #include "starstate/errors.hpp"
 
 namespace starstate {
-namespace {
 
 // A shape that spans a whole period is meant to go on for ever, and is left as it is.
-Solid wrapped(const Shape& shape, const Grid& grid) {
+Solid wrapped(const Shape& shape, const Extent& domain, const std::array<bool, 3>& periodic) {
   Solid solid{shape};
   const Extent bounds = bounds_of(shape);
-  for (int a = 0; a < grid.dimension(); ++a) {
-    const std::vector<double>& faces = grid.axis(a).global_faces;
-    const bool crosses = (bounds.lower[a] < faces.front()) != (bounds.upper[a] > faces.back());
-    const bool touches = bounds.upper[a] > faces.front() && bounds.lower[a] < faces.back();
-    const double period = faces.back() - faces.front();
-    if (!grid.axis(a).periodic || !crosses || !touches || bounds.widths()[a] >= period) continue;
+  for (int a = 0; a < 3; ++a) {
+    const bool crosses = (bounds.lower[a] < domain.lower[a]) != (bounds.upper[a] > domain.upper[a]);
+    const bool touches = bounds.upper[a] > domain.lower[a] && bounds.lower[a] < domain.upper[a];
+    const double period = domain.widths()[a];
+    if (!periodic[a] || !crosses || !touches || bounds.widths()[a] >= period) continue;
     solid.period[a] = period;
     solid.home[a] = bounds.center()[a];
   }
   return solid;
 }
 
-}  // namespace
-
 InitialState::InitialState(const InitialOptions& options, Seeding seeding, const Grid& grid,
                            const Vec3& gravity)
     : options_(options), seeding_(std::move(seeding)), gravity_(gravity) {
+  Extent domain;
+  std::array<bool, 3> periodic{};
+  for (int a = 0; a < grid.dimension(); ++a) {
+    domain.lower[a] = grid.axis(a).global_faces.front();
+    domain.upper[a] = grid.axis(a).global_faces.back();
+    periodic[a] = grid.axis(a).periodic;
+  }
   for (const Region& region : options.regions) {
-    if (region.shape) solids_.push_back(wrapped(*region.shape, grid));
+    if (region.shape) solids_.push_back(wrapped(*region.shape, domain, periodic));
   }
 }
 
-int InitialState::region_at(const Vec3& point) const {
-  int region = static_cast<int>(solids_.size());
-  while (region > 0 && solids_[region - 1].distance(point) > 0) --region;
+int region_at(const std::vector<Solid>& solids, const Vec3& point) {
+  int region = static_cast<int>(solids.size());
+  while (region > 0 && solids[region - 1].distance(point) > 0) --region;
   return region;
 }
 

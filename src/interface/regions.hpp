@@ -26,6 +26,12 @@ inline int region_at(const std::vector<Region>& regions, const Vec3& point) {
   return region;
 }
 
+/// A shape that sticks out through one periodic side of the domain comes in through the other.
+Solid wrapped(const Shape& shape, const Extent& domain, const std::array<bool, 3>& periodic);
+
+/// As above, from the wrapped shapes of the regions after the first.
+int region_at(const std::vector<Solid>& solids, const Vec3& point);
+
 struct InitialOptions {
   std::vector<Region> regions;  ///< Painted in order.
   /// If not empty, this snapshot replaces the first region wherever its mesh reaches.
@@ -86,7 +92,7 @@ class InitialState {
   bool has_background_state() const { return options_.has_background_state; }
 
   /// The number of the last region that holds the point.
-  int region_at(const Vec3& point) const;
+  int region_at(const Vec3& point) const { return starstate::region_at(solids_, point); }
   /// What a region, or the snapshot, has at a point. Throws InputError if nothing reaches it.
   SeedSample sample(int region, const Vec3& point) const;
   SeedSample sample(const Vec3& point) const { return sample(region_at(point), point); }

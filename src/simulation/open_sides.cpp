@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "simulation/feeding_sides.hpp"
+
 namespace starstate {
 namespace {
 
@@ -82,7 +84,7 @@ void warn_of_outflow(const Problem& problem, const Disturbance& source, double d
 
 std::vector<std::string> open_side_warnings(const Problem& problem, const WaveSource& source,
                                             double duration) {
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = feeding_side_warnings(problem, duration);
   warn_of_thin_axes(problem, warnings);
   if (const auto bubble = source.strongest ? source.strongest : laser_bubble(problem))
     warn_of_outflow(problem, *bubble, duration, warnings);

@@ -14,8 +14,16 @@ constexpr int kSeeded = -1;
 class Gauge {
  public:
   explicit Gauge(const Problem& problem) : problem_(problem), regions_(problem.initial.regions) {
-    for (std::size_t a = 0; a < problem.mesh.axes.size(); ++a)
+    Extent domain;
+    for (int a = 0; a < std::ssize(problem.mesh.axes); ++a) {
       faces_.at(a) = face_coordinates(problem.mesh.axes[a]);
+      domain.lower[a] = faces_[a].front();
+      domain.upper[a] = faces_[a].back();
+    }
+    for (const Region& region : regions_) {
+      if (region.shape)
+        solids_.push_back(wrapped(*region.shape, domain, problem.boundaries.periodic()));
+    }
   }
 
   /// In cells, up to kEnoughCells. Zero if no cell of the region is found.
@@ -23,7 +31,7 @@ class Gauge {
     int most = 0;
     for (const Block& block : deepest_cells(region)) {
       if (most == kEnoughCells) break;
-      if (region_at(regions_, center(block.first)) != region) continue;
+      if (region_at(solids_, center(block.first)) != region) continue;
       most = std::max(
           most, std::min({across(block.first, 0), across(block.first, 1), across(block.first, 2)}));
     }
@@ -54,9 +62,9 @@ class Gauge {
 
   double depth(int region, const Vec3& point) {
     effort_left_ -= std::ssize(regions_) - region;
-    double least = region == 0 ? kInfinity : -signed_distance(*regions_[region].shape, point);
+    double least = region == 0 ? kInfinity : -solids_[region - 1].distance(point);
     for (std::size_t n = region + 1; n < regions_.size(); ++n)
-      least = std::min(least, signed_distance(*regions_[n].shape, point));
+      least = std::min(least, solids_[n - 1].distance(point));
     return least;
   }
 
@@ -89,7 +97,7 @@ class Gauge {
 
   int material_at(const Cell& cell) {
     effort_left_ -= std::ssize(regions_);
-    const int region = region_at(regions_, center(cell));
+    const int region = region_at(solids_, center(cell));
     return region == 0 && !problem_.initial.snapshot.empty() ? kSeeded : regions_[region].material;
   }
 
@@ -116,6 +124,7 @@ class Gauge {
 
   const Problem& problem_;
   const std::vector<Region>& regions_;
+  std::vector<Solid> solids_;  // Of the regions after the first.
   std::array<std::vector<double>, 3> faces_{{{0, 0}, {0, 0}, {0, 0}}};
   std::int64_t effort_left_ = 30'000'000;
 };

@@ -9,10 +9,22 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "scripts"))
 
 from harness import Starstate  # noqa: E402
 
+METHODS = ("conservative", "level_set")
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("both_methods"):
+        metafunc.parametrize("interface", METHODS)
+
 
 @pytest.fixture
-def starstate(tmp_path):
-    program = Starstate(tmp_path)
+def interface(request):
+    return next((name for name in METHODS if request.node.get_closest_marker(name)), None)
+
+
+@pytest.fixture
+def starstate(tmp_path, interface):
+    program = Starstate(tmp_path, interface)
     yield program
     program.close()
 

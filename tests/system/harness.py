@@ -6,6 +6,9 @@
         mass = run.history["gas.mass"]
 
 A deck is the name of one in inputs/, a Path, or a dict. See starstate_tools.results for the rest.
+
+A test marked `level_set` or `conservative` runs every deck by that interface method. One marked
+`both_methods` runs twice, and finds the method in `starstate.interface`.
 """
 
 import subprocess
@@ -46,8 +49,10 @@ class Run(Results):
 
 
 class Starstate:
-    def __init__(self, folder):
+    def __init__(self, folder, interface=None):
+        """`interface` names the method for every deck, in place of the deck's own."""
         self.folder = folder
+        self.interface = interface
         # Jobs that start together race to create Open MPI's session folder, unless each has one.
         # Without mpirun, version 5.0.7 would also leave its shared memory behind in /dev/shm.
         self._session = tempfile.TemporaryDirectory(prefix="mpi")
@@ -62,13 +67,13 @@ class Starstate:
     def run(self, deck, overrides=(), *, ranks=1, output=None, flags=(), **options):
         """`starstate run`, into a new folder unless `output` names one. Options: see command()."""
         folder = self.folder / (output or self._new_name("run"))
-        arguments = ["run", self.deck_file(deck), "--output", folder, *launch.set_flags(overrides)]
+        arguments = ["run", self.deck_file(deck), "--output", folder, *self._flags(overrides)]
         run = self.command(*arguments, *flags, ranks=ranks, **options)
         run.folder = folder
         return run
 
     def check(self, deck, overrides=(), **options):
-        return self.command("check", self.deck_file(deck), *launch.set_flags(overrides), **options)
+        return self.command("check", self.deck_file(deck), *self._flags(overrides), **options)
 
     def command(self, *arguments, ranks=1, status=0, timeout=1800):
         """Any command. Fails the test unless it exits with `status`; None accepts every status."""
@@ -98,6 +103,10 @@ class Starstate:
         if isinstance(deck, str) and not Path(deck).suffix:
             return INPUTS / f"{deck}.yaml"
         return Path(deck)
+
+    def _flags(self, overrides):
+        method = launch.set_flags({"scheme.interface": self.interface} if self.interface else {})
+        return [*launch.set_flags(overrides), *method]
 
     def _new_name(self, stem):
         self._names += 1
