@@ -24,6 +24,13 @@ double shock_slope_of(const Closure& closure) {
   return 1 + 0.5 * rise / (density * energy);
 }
 
+// A stiffened gas has no cold curve: as its energy runs out, so does its volume.
+double least_energy_of(const Closure& closure) {
+  const auto* liquid = std::get_if<StiffenedGas>(&closure.eos);
+  if (liquid == nullptr) return -kInfinity;
+  return liquid->e_c + kColdestLiquid * liquid->p_c / closure.typical_density;
+}
+
 void follow_isentrope(const PerfectGas& gas, Path& path, double pressure) {
   const double mass = path.start.mass;
   const double work = (gas.gamma - 1) * (path.energy - gas.formation_energy * mass);  // p V
@@ -41,7 +48,8 @@ template <class Model>
 void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double pressure) {
   const double mass = path.start.mass;
   const double enthalpy = path.energy + pressure * path.start.volume;
-  const double most = std::max(path.energy, kHottestEnergy * path.hottest * mass);
+  const double least = path.least_energy * mass;
+  const double most = std::max({path.energy, least, kHottestEnergy * path.hottest * mass});
   double smallest = mass / bounds.max_density;
   double largest = kLargestFactor * kLargestFactor;  // No cell is so large.
   double volume = std::max(path.volume, smallest);
@@ -49,12 +57,13 @@ void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double 
   double gruneisen = 0;
   for (int n = 0; n < kMostIterations; ++n) {
     const double density = mass / volume;
-    const double energy = std::min(enthalpy - pressure * volume, most) / volume;
+    const double unbounded = enthalpy - pressure * volume;
+    const double energy = std::clamp(unbounded, least, most) / volume;
     const double own = eos.pressure_from_energy_density(density, energy);
     modulus =
         std::max(eos.bulk_modulus(density, pressure), density * bounds.min_sound_speed_squared);
     gruneisen = (eos.pressure_from_energy_density(density, energy + modulus) - own) / modulus;
-    if (enthalpy - pressure * volume > most) {  // The modulus at constant energy.
+    if (unbounded < least || unbounded > most) {  // The modulus at constant energy.
       modulus = std::max(modulus - gruneisen * pressure, modulus / kLargestFactor);
       gruneisen = 0;
     }
@@ -69,7 +78,7 @@ void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double 
     if (volume <= smallest || volume >= largest) volume = 0.5 * (smallest + largest);
   }
   path.volume = volume;
-  path.energy = std::min(enthalpy - pressure * volume, most);
+  path.energy = std::clamp(enthalpy - pressure * volume, least, most);
   const double heating = gruneisen * (volume - path.start.volume - path.growth);
   path.compliance = std::max(volume + heating, volume / kLargestFactor) / modulus;
 }
@@ -82,7 +91,8 @@ Constituent::Constituent(int number, const Material& material, const Closure& cl
       is_void_(material.is_void),
       is_condensed_(lowest_pressure(closure.eos) < 0),
       gas_(is_void_ ? std::nullopt : perfect_gas_of(closure.eos)),
-      shock_slope_(is_void_ ? 0 : shock_slope_of(closure)) {}
+      shock_slope_(is_void_ ? 0 : shock_slope_of(closure)),
+      least_energy_(least_energy_of(closure)) {}
 
 Constituent::Thermo Constituent::thermo(const Piece& piece) const {
   const Bounds& bounds = closure_->bounds;
@@ -112,9 +122,9 @@ std::array<double, 2> Constituent::at_pressure(double density, double pressure) 
   return std::visit(evaluate, closure_->eos);
 }
 
-// A condensed material may hold any energy, but a gas with none would have no volume.
+// A gas with no energy would have no volume.
 double Constituent::coldest(const Piece& piece) const {
-  if (is_condensed_) return -kInfinity;
+  if (is_condensed_) return least_energy_ * piece.mass;
   const double least =
       piece.volume * energy_density(piece.density(), closure_->bounds.min_pressure);
   return least + (1 - kLargestHeatLoss) * std::max(piece.energy - least, 0.0);
@@ -123,6 +133,7 @@ double Constituent::coldest(const Piece& piece) const {
 void Constituent::follow(Path& path, double pressure) const {
   path.energy = std::max(path.start.energy + pressure * path.growth, path.coldest);
   if (gas_) return follow_isentrope(*gas_, path, pressure);
+  path.least_energy = least_energy_;
   std::visit([&](const auto& eos) { follow_enthalpy(eos, closure_->bounds, path, pressure); },
              closure_->eos);
 }

@@ -22,10 +22,11 @@ struct PerfectGas {
 
 /// A piece on its way to the pressure of its cell.
 struct Path {
-  Piece start;         ///< With its share of the unexplained energy.
-  double growth = 0;   ///< Its share, by mass, of the growth of the cell. That work is given back.
-  double coldest = 0;  ///< The least energy that it may start with.
+  Piece start;                 ///< With its share of the unexplained energy.
+  double growth = 0;           ///< Its share of the growth of the cell. That work is given back.
+  double coldest = 0;          ///< The least energy that it may start with.
   double hottest = kInfinity;  ///< Compression heats it no further once its c^2 is about this.
+  double least_energy = -kInfinity;  ///< Per mass, that it may end with.
   // At the last pressure tried:
   double volume = 0;
   double energy = 0;
@@ -70,6 +71,7 @@ class Constituent {
   bool is_condensed_;
   std::optional<PerfectGas> gas_;
   double shock_slope_;
+  double least_energy_;  ///< Per mass.
 };
 
 using Constituents = std::vector<Constituent>;

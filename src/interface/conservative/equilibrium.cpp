@@ -27,6 +27,28 @@ struct Bracket {
   }
 };
 
+// Each piece's share of an energy that none of them explains. A surplus is shared by mass. So is a
+// lack, unless a piece is hotter than any of them was stiff: that one has caused it, and pays.
+class Shares {
+ public:
+  Shares(const Constituents& constituents, std::span<const Piece> pieces, double energy)
+      : is_lack_(energy < 0) {
+    for (const Piece& piece : pieces)
+      warm_ = std::max(warm_, constituents[piece.material].closure().typical_sound_speed_squared);
+    for (const Piece& piece : pieces) whole_ += weight(piece);
+  }
+  double of(const Piece& piece) const { return weight(piece) / whole_; }
+
+ private:
+  double weight(const Piece& piece) const {
+    return is_lack_ ? std::max(piece.mass * warm_, piece.energy) : piece.mass;
+  }
+
+  bool is_lack_;
+  double warm_ = 0;
+  double whole_ = 0;
+};
+
 }  // namespace
 
 void Equilibrium::close(CellRecord& record, std::span<Piece> pieces, double volume) {
@@ -149,6 +171,8 @@ void Equilibrium::equilibrate(CellRecord& record, std::span<Piece> pieces, doubl
 Equilibrium::Search Equilibrium::begin_paths(const CellRecord& record,
                                              std::span<const Piece> pieces, double volume) {
   const double unexplained = unexplained_energy(record, pieces);
+  const double growth = volume - record.volume;
+  const Shares shares(constituents_, pieces, unexplained + record.pressure * growth);
   Search search{volume, -kInfinity};
   const Piece& heaviest = *std::ranges::max_element(pieces, {}, &Piece::mass);
   const Constituent& wall = constituents_[heaviest.material];
@@ -156,8 +180,8 @@ Equilibrium::Search Equilibrium::begin_paths(const CellRecord& record,
   for (const Piece& piece : pieces) {
     if (piece.mass == 0) continue;
     const Constituent& own = constituents_[piece.material];
-    const double share = piece.mass / record.mass;
-    Path path{piece, share * (volume - record.volume), own.coldest(piece)};
+    const double share = shares.of(piece);
+    Path path{piece, share * growth, own.coldest(piece)};
     path.volume = piece.volume;
     if (&piece != &heaviest && !wall.is_perfect_gas())
       path.hottest = wall.closure().typical_sound_speed_squared;
@@ -229,10 +253,11 @@ void Equilibrium::fit_volumes(const Search& search, double pressure) {
 }
 
 void Equilibrium::share_rest_of_energy(const CellRecord& record, std::span<Piece> pieces) const {
-  const double rest = unexplained_energy(record, pieces) / record.mass;
+  const double rest = unexplained_energy(record, pieces);
+  const Shares shares(constituents_, pieces, rest);
   for (Piece& piece : pieces) {
     const double coldest = rest < 0 ? constituents_[piece.material].coldest(piece) : -kInfinity;
-    piece.energy = std::max(piece.energy + rest * piece.mass, coldest);
+    piece.energy = std::max(piece.energy + rest * shares.of(piece), coldest);
   }
 }
 

@@ -31,6 +31,10 @@ inline constexpr double kLargestFactor = 4;
 /// In one closing a gas gives up at most this part of its heat to cover a cell's lack of energy.
 inline constexpr double kLargestHeatLoss = 0.5;
 
+/// A piece of stiffened gas keeps at least this part of p_c / rho, its energy at absolute zero and
+/// at the density that it started with. With none it would have no volume.
+inline constexpr double kColdestLiquid = 0.5;
+
 /// Compression within a cell heats a perfect gas only until its sound is as fast as the heaviest
 /// piece's was at the start. Any other piece stops at this many times that c^2 of energy per mass,
 /// where a vapour's sound is about as fast.
