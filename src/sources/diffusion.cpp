@@ -9,16 +9,10 @@
 #include "grid/side_ghosts.hpp"
 #include "sources/cell_runs.hpp"
 #include "sources/mixed_conduction.hpp"
+#include "sources/thresholds.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
-namespace {
-
-// Keeps a cell at a wall, whose face counts double, free of overshoots.
-constexpr double kStepMargin = 1.5;
-constexpr double kMostSubsteps = 1e6;
-
-}  // namespace
 
 Diffusion::Diffusion(std::vector<Transport> transport, BoundaryOptions boundaries,
                      const Fluid& fluid)
@@ -64,7 +58,7 @@ void Diffusion::apply(const SourceStep& step) {
   }
 }
 
-double Diffusion::step_rate() const { return kStepMargin * stiffness_.largest_rate(); }
+double Diffusion::step_rate() const { return kDiffusionMargin * stiffness_.largest_rate(); }
 
 void Diffusion::load_fields() {
   const Grid& grid = fluid_.grid;

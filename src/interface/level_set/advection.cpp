@@ -5,6 +5,7 @@
 
 #include "flow/limiters.hpp"
 #include "interface/level_set/crowded_motion.hpp"
+#include "interface/level_set/thresholds.hpp"
 
 namespace starstate {
 namespace {
@@ -21,14 +22,11 @@ Pack weno_derivative(const Differences& differences) {
   const Pack c = load(differences[2].data());
   const Pack d = load(differences[3].data());
   const Pack e = load(differences[4].data());
-  // The slopes are of order one, and only a kink should change the weights. With the usual 1e-6
-  // they answer the ripples of the extended velocity, and a disk loses 4% in a turn.
-  constexpr double kSmooth = 0.1;
   const Pack first =
-      kSmooth + 13. / 12 * squared(a - 2 * b + c) + 0.25 * squared(a - 4 * b + 3 * c);
-  const Pack second = kSmooth + 13. / 12 * squared(b - 2 * c + d) + 0.25 * squared(b - d);
+      kWenoSmoothness + 13. / 12 * squared(a - 2 * b + c) + 0.25 * squared(a - 4 * b + 3 * c);
+  const Pack second = kWenoSmoothness + 13. / 12 * squared(b - 2 * c + d) + 0.25 * squared(b - d);
   const Pack third =
-      kSmooth + 13. / 12 * squared(c - 2 * d + e) + 0.25 * squared(3 * c - 4 * d + e);
+      kWenoSmoothness + 13. / 12 * squared(c - 2 * d + e) + 0.25 * squared(3 * c - 4 * d + e);
   const Pack first_weight = 0.1 * squared(second * third);
   const Pack second_weight = 0.6 * squared(first * third);
   const Pack third_weight = 0.3 * squared(first * second);
@@ -117,7 +115,7 @@ void Advection::set_rim_velocity(const Band& band, std::span<const Vec3> crossin
     at.for_each_crossing([&](int number, int axis, int side) {
       const double span = level_set.distance[at.index] +
                           level_set.distance[at.index + (2 * side - 1) * grid_.stride(axis)];
-      const double weight = span * span + 1e-12;
+      const double weight = span * span + kLeastCrossingWeight;
       sum += weight * crossing_velocity[number];
       weights += weight;
     });
@@ -136,8 +134,8 @@ void Advection::extend_velocity(const Band& band, const LevelSet& level_set) {
       for (int face = 0; face < 2 * grid_.dimension(); ++face) {
         const Index inner = at.index + (2 * (face % 2) - 1) * grid_.stride(face / 2);
         if (band.layer_of(inner) != layer - 1) continue;
-        const double weight =
-            std::max(level_set.distance[at.index] - level_set.distance[inner], 1e-6);
+        const double weight = std::max(level_set.distance[at.index] - level_set.distance[inner],
+                                       kLeastExtensionWeight);
         for (int a = 0; a < grid_.dimension(); ++a) sum[a] += weight * velocity_[a][inner];
         weights += weight;
       }

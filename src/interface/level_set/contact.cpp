@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -9,8 +11,8 @@ namespace {
 // about (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose
 // sound speed grows without bound as it thins.
 riemann::Medium spray_of(const Material& material) {
-  constexpr double kGamma = 5;
-  return {"cavitated " + material.name, IdealGas{kGamma}, std::max(material.min_pressure, 0.0)};
+  return {"cavitated " + material.name, IdealGas{kSprayGamma},
+          std::max(material.min_pressure, 0.0)};
 }
 
 // The materials, and then their sprays.
@@ -26,14 +28,14 @@ bool is_spray(const Closure& closure, const Primitive& state) {
   if (state.density < closure.bounds.vapor_density) return true;
   const Primitive cavitating{state.density, {}, closure.bounds.min_pressure};
   return state.pressure < cavitating.pressure &&
-         closure.bulk_modulus(state) <= 0.5 * closure.bulk_modulus(cavitating);
+         closure.bulk_modulus(state) <= kSprayModulus * closure.bulk_modulus(cavitating);
 }
 
 // The lowest pressure, from this one up, at which the material carries sound. At a fixed density
 // rho c^2 is linear in pressure, or nearly so, which makes the secant quick.
 double pressure_with_sound(const Closure& closure, double density, double pressure) {
   const double wanted = closure.bounds.min_sound_speed_squared;
-  for (int attempt = 0; attempt < 8; ++attempt) {
+  for (int attempt = 0; attempt < kSoundAttempts; ++attempt) {
     const double now = sound_speed_squared(closure.eos, density, pressure);
     if (now > 0) break;
     const double probe = density * (wanted - now);
@@ -48,7 +50,7 @@ int denser_side(const ContactProblem& problem) {
 }
 
 bool is_emptied(const Primitive& before, const riemann::State& after) {
-  return after.density < 1e-3 * before.density;
+  return after.density < kEmptiedSide * before.density;
 }
 
 // A slightly cavitated side was solved at the pressure that it exerts. Its star state lacks the
@@ -76,8 +78,8 @@ riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
   const double exerted =
       std::max({state.pressure, closure.bounds.min_pressure, closure.bounds.pressure_floor});
   if (is_spray(closure, state)) {
-    const double warmth =
-        std::max(state.density * closure.bounds.min_sound_speed_squared, 1e-12 * std::abs(exerted));
+    const double warmth = std::max(state.density * closure.bounds.min_sound_speed_squared,
+                                   kSprayExcess * std::abs(exerted));
     return {material + static_cast<int>(closures_.size()),
             {state.density, velocity, std::max(exerted, 0.0) + warmth}};
   }

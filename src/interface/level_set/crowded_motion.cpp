@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -52,7 +54,7 @@ std::optional<Vec3> contact_line_normal(const LevelSet& level_set, const RimCell
     ++cells;
   });
   const Vec3 in_plane = moment - dot(moment, nearest.wall.normal) * nearest.wall.normal;
-  if (norm(in_plane) <= 0.1 * cells) return std::nullopt;
+  if (norm(in_plane) <= kLeastLineOffset * cells) return std::nullopt;
   return 1 / norm(in_plane) * in_plane;
 }
 
@@ -105,12 +107,13 @@ std::optional<double> change_by_walls(const LevelSet& level_set, const RimCell& 
   if (progress > -kInfinity && after > 0) {
     // Between two pinched cells neither can tell where the interface is. This one counts down to
     // its arrival, from the wall's distance to zero. Otherwise the interface would stick.
-    constexpr double kLeast = 1e-3;
-    const double remaining = std::min(distance / std::max(before, kLeast), 1.0) - progress;
-    return std::max(after, kLeast) * std::min(remaining, 1.0) - distance;
+    const double remaining =
+        std::min(distance / std::max(before, kLeastWallDistance), 1.0) - progress;
+    return std::max(after, kLeastWallDistance) * std::min(remaining, 1.0) - distance;
   }
   // The cell gives up its own value only as fast as the walls move, so a layer at rest stays as is.
-  return after - before + std::clamp(before - distance, -0.5 * travel, 0.5 * travel);
+  return after - before +
+         std::clamp(before - distance, -kWallCorrection * travel, kWallCorrection * travel);
 }
 
 }  // namespace starstate

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -52,19 +54,18 @@ bool is_backed(const Band& band, const LevelSet& level_set, Index cell) {
 // small distances along their own interface would draw it out into a spike.
 bool yields_at_junction(const Band& band, const LevelSet& level_set, const Closures& closures,
                         const BandCell& at) {
-  constexpr int kReach = 2;
   const Grid& grid = level_set.grid;
   const auto rank_of = [&](int m) { return std::pair(closures[m].typical_density, m); };
   const int own = level_set.material[at.index];
   int densest = own;
   int other = own;
   bool three = false;
-  grid.for_each(grid.around(at.cell, kReach), [&](const Cell& cell, Index index) {
+  grid.for_each(grid.around(at.cell, kJunctionReach), [&](const Cell& cell, Index index) {
     const int material = level_set.material[index];
     if (material == own) return;
     int squared = 0;
     for (int a = 0; a < 3; ++a) squared += (cell[a] - at.cell[a]) * (cell[a] - at.cell[a]);
-    if (squared > kReach * kReach + 1) return;
+    if (squared > kJunctionReach * kJunctionReach + 1) return;
     three = three || (other != own && material != other);
     other = material;
     if (rank_of(material) > rank_of(densest)) densest = material;

@@ -6,6 +6,7 @@
 #include "flow/reductions.hpp"
 #include "geometry/plane_cut.hpp"
 #include "interface/level_set/band.hpp"
+#include "interface/level_set/thresholds.hpp"
 
 namespace starstate {
 
@@ -28,7 +29,7 @@ void share_among_foreign_neighbours(const LevelSet& level_set, Index cell, Give&
     const Index neighbour = cell + (2 * (face % 2) - 1) * level_set.grid.stride(face / 2);
     if (level_set.material[neighbour] == level_set.material[cell]) continue;
     const double span = level_set.distance[cell] + level_set.distance[neighbour];
-    shares[count++] = {neighbour, span * span + 1e-12};
+    shares[count++] = {neighbour, span * span + kLeastCrossingWeight};
     total += shares[count - 1].second;
   }
   for (int n = 0; n < count; ++n) give(shares[n].first, shares[n].second / total);

@@ -5,6 +5,7 @@
 
 #include "flow/reductions.hpp"
 #include "grid/stopwatch.hpp"
+#include "interface/level_set/thresholds.hpp"
 
 namespace starstate {
 namespace {
@@ -91,7 +92,7 @@ void Fiver::anticipate(const Band& band, double elapsed) {
     const auto& [upper, axis] = band.crossings()[n];
     const double along = crossing.problem.normal[axis];
     const double slide = elapsed * dot(crossing.contact.velocity, crossing.problem.normal) * along /
-                         std::max(along * along, 0.2);
+                         std::max(along * along, kGrazingSquared);
     for (const int side : {0, 1}) {
       const double half_widths =
           2 * slide * level_set_.grid.axis(axis).inverse_width[upper.cell[axis] + side - 1];
@@ -182,10 +183,8 @@ void Fiver::take_slip_from_upwind(const Face& face, int side, const FlowState& s
     change += normal[a] * normal[a] * (supply - own.velocity);
   }
   change = change - dot(change, normal) * normal;
-  // Eddies on the staircase grow to about this Mach number. A lower one costs mass in thin jets.
-  constexpr double kSmoothMach = 0.07;
   const double roughness = own.density * dot(change, change);
-  const double tolerated = kSmoothMach * kSmoothMach * closures_[material].bulk_modulus(own);
+  const double tolerated = kSlipMach * kSlipMach * closures_[material].bulk_modulus(own);
   velocity += roughness / (roughness + tolerated) * change;
 }
 

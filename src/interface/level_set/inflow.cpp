@@ -4,6 +4,8 @@
 #include <cmath>
 #include <optional>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -24,17 +26,16 @@ bool is_on_wall_of_jet(const LevelSet& level_set, const DomainSide& side, const 
 
 // How many steps lead from a point to the edge of the patch, if it is near.
 double steps_to_edge(const DomainSide& side, const Vec3& start, const Vec3& step) {
-  constexpr int kReach = 2;
-  constexpr int kHalvings = 10;
   const bool inside = side.options->patch(start);
   const auto is_beyond = [&](double steps) {
     return side.options->patch(start + steps * step) != inside;
   };
-  for (int whole = 0; whole < kReach; ++whole) {
+  for (int whole = 0; whole < kNozzleReach; ++whole) {
     if (!is_beyond(whole + 1)) continue;
     double steps = whole + 0.5;
     double change = 0.25;
-    for (int n = 0; n < kHalvings; ++n, change /= 2) steps += is_beyond(steps) ? -change : change;
+    for (int n = 0; n < kNozzleHalvings; ++n, change /= 2)
+      steps += is_beyond(steps) ? -change : change;
     return steps;
   }
   return kInfinity;

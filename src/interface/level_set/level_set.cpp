@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interface/level_set/inflow.hpp"
+#include "interface/level_set/thresholds.hpp"
 
 namespace starstate {
 
@@ -103,8 +104,7 @@ double LevelSet::signed_distance(int of, Index cell) const {
 // Whether the interface that the cell's distance measures to may be one of the other material's.
 bool LevelSet::is_near(int other, Index cell) const {
   if (material_count_ == 2) return true;
-  constexpr double kError = 0.125;  // Of a distance, and more than reinitialisation tolerates.
-  const int reach = static_cast<int>(distance[cell] + kError) + 1;
+  const int reach = static_cast<int>(distance[cell] + kDistanceError) + 1;
   return is_within(std::min(reach, kGhosts), grid.cell_at(cell), other);
 }
 

@@ -25,9 +25,6 @@ enum Crowding : std::uint8_t {
   kPinched,  ///< It has several, and the distance may be that of any.
 };
 
-/// A face that only grazes a wall places it badly. Every normal has a component above this.
-inline constexpr double kLeastFacing = 0.5;
-
 /// A piece of interface as one cell sees it, in cells.
 struct Wall {
   Vec3 normal;  ///< Away from the cell.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -23,7 +25,7 @@ bool within_sides(const Grid& grid, const Vec3& point) {
 // Where the segment between two points on different sides of a shape's surface meets it.
 Vec3 surface_between(const Solid& shape, Vec3 from, Vec3 to) {
   const bool from_inside = shape.distance(from) <= 0;
-  for (int n = 0; n < 50; ++n) {
+  for (int n = 0; n < kSurfaceHalvings; ++n) {
     const Vec3 middle = 0.5 * (from + to);
     ((shape.distance(middle) <= 0) == from_inside ? from : to) = middle;
   }
@@ -34,7 +36,7 @@ Vec3 normal_of(const Solid& shape, const Vec3& point, const Vec3& widths) {
   Vec3 gradient;
   for (int a = 0; a < 3; ++a) {
     if (widths[a] == 0) continue;
-    const Vec3 nudge = 1e-4 * widths[a] * unit_vector(a);
+    const Vec3 nudge = kNormalStep * widths[a] * unit_vector(a);
     gradient[a] = (shape.distance(point + nudge) - shape.distance(point - nudge)) / widths[a];
   }
   return norm(gradient) > 0 ? 1 / norm(gradient) * gradient : unit_vector(0);
@@ -60,7 +62,7 @@ double Painter::distance_in_cells(const Grid& grid, const Cell& cell, const Cell
   // lies along a side of the domain, or inside more of the same material.
   const double to_tangent = std::abs(dot(surface - centre, normal)) / width;
   const double to_shape = std::abs(shape.distance(centre)) / width;
-  return std::abs(to_shape - to_tangent) < 0.1 ? to_shape : to_tangent;
+  return std::abs(to_shape - to_tangent) < kShapeAgreement ? to_shape : to_tangent;
 }
 
 double Painter::rim_distance(const LevelSet& level_set, const Cell& cell) const {

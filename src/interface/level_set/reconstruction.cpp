@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "flow/limiters.hpp"
+#include "interface/level_set/thresholds.hpp"
 
 namespace starstate {
 namespace {
@@ -21,18 +22,16 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
 // Where fluid enters a cell across the interface, the slope is taken from downwind, and only sound
 // keeps that stable. A change of velocity that outruns sound would feed on itself.
 bool is_torn(const Closure& closure, const Primitive& state, const Primitive& slope) {
-  constexpr double kMach = 0.25;
   return state.density * dot(slope.velocity, slope.velocity) >
-         kMach * kMach * closure.bulk_modulus(state);
+         kSteepestMach * kSteepestMach * closure.bulk_modulus(state);
 }
 
 // Sound does nothing for a slope of entropy either, so that part fades out unless it is small.
 double trusted_density_slope(const Closure& closure, const Primitive& state,
                              const Primitive& slope) {
-  constexpr double kSmall = 0.03;  // Of the density.
   const double isentropic = slope.pressure * state.density / closure.bulk_modulus(state);
   const double excess = slope.density - isentropic;
-  const double roughness = excess / (kSmall * state.density);
+  const double roughness = excess / (kSteepestEntropy * state.density);
   return isentropic + excess / (1 + roughness * roughness);
 }
 
@@ -98,9 +97,9 @@ bool is_gentle(const Closure& closure, const Primitive& state, const Primitive& 
       std::min(state.density - bounds.min_density, bounds.max_density - state.density);
   const double pressure_room = std::isfinite(bounds.pressure_floor)
                                    ? state.pressure - bounds.pressure_floor
-                                   : 0.25 * closure.bulk_modulus(state);
-  return std::abs(change.density) <= 0.25 * density_room &&
-         std::abs(change.pressure) <= 0.5 * pressure_room;
+                                   : kModulusAsRoom * closure.bulk_modulus(state);
+  return std::abs(change.density) <= kDensityHeadroom * density_room &&
+         std::abs(change.pressure) <= kPressureHeadroom * pressure_room;
 }
 
 }  // namespace starstate

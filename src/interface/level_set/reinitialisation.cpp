@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -21,7 +23,8 @@ Upwind upwind_along(const LevelSet& level_set, Index cell, Index stride) {
   const double near = std::min(below, above);
   const Index beyond = cell + 2 * step;
   const double fall = near - level_set.depth(own, beyond);
-  if (fall <= 0 || fall > 1.5 || level_set.is_crowded_across(cell + step, beyond)) return {near, 1};
+  if (fall <= 0 || fall > kSteepestFall || level_set.is_crowded_across(cell + step, beyond))
+    return {near, 1};
   return {near + fall / 3, 1.5};
 }
 
@@ -51,12 +54,11 @@ double eikonal_distance(const LevelSet& level_set, Index cell) {
 }
 
 // Dividing by the slope keeps the contour in place (Russo and Smereka, J. Comput. Phys. 163, 2000).
-// The upper bound spares a right-angled corner, whose one-sided slope is sqrt(2).
 double rescaled_rim_distance(const LevelSet& level_set, Index cell) {
   if (level_set.crowded[cell]) return level_set.distance[cell];
   const double slope = norm(level_set.gradient(cell));
   if (slope == 0) return 0;
-  return level_set.distance[cell] * (std::clamp(slope, 0.8, 1.45) / slope);
+  return level_set.distance[cell] * (std::clamp(slope, kFlattestRim, kSteepestRim) / slope);
 }
 
 bool is_on_ridge(const Band& band, const Grid& grid, Index cell) {
@@ -87,14 +89,13 @@ void Reinitialisation::relax(Band& band, LevelSet& level_set) {
     // The outermost layer has no upwind neighbours to be advected from, and a ridge has wrong ones.
     if (layer == kBandLayers || (layer == 2 && is_on_ridge(band, level_set.grid, cell)))
       return distance;
-    constexpr double kTolerance = 0.1;
-    return std::clamp(level_set.distance[cell], std::max(0.0, distance - kTolerance),
-                      distance + kTolerance);
+    return std::clamp(level_set.distance[cell], std::max(0.0, distance - kDistanceTolerance),
+                      distance + kDistanceTolerance);
   });
 }
 
 void Reinitialisation::build_from_rim(Band& band, LevelSet& level_set) {
-  for (int n = 0; n < 4 * kBandLayers; ++n) {
+  for (int n = 0; n < kPassesPerLayer * kBandLayers; ++n) {
     pass(band, level_set, [&](Index cell, int layer) {
       return layer == 1 ? level_set.distance[cell] : eikonal_distance(level_set, cell);
     });

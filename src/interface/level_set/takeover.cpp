@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "interface/level_set/thresholds.hpp"
+
 namespace starstate {
 namespace {
 
@@ -80,7 +82,8 @@ std::optional<Takeover::Trapped> Takeover::trapped_along(
   const CrossingState& below = crossings[at.crossing[2 * axis]];
   const CrossingState& above = crossings[at.crossing[2 * axis + 1]];
   const Primitive& gas = below.problem.state[1];
-  if (gas.density > 0.5 * std::min(below.problem.state[0].density, above.problem.state[1].density))
+  if (gas.density >
+      kDensestTrapped * std::min(below.problem.state[0].density, above.problem.state[1].density))
     return std::nullopt;
 
   const auto sound_speed = [&](const CrossingState& crossing, int side) {
@@ -89,13 +92,14 @@ std::optional<Takeover::Trapped> Takeover::trapped_along(
                      state.density);
   };
   const double closing = below.contact.velocity[axis] - above.contact.velocity[axis];
-  if (closing <= 1e-6 * sound_speed(below, 1)) return std::nullopt;
+  if (closing <= kSlowestClosing * sound_speed(below, 1)) return std::nullopt;
 
   const double to_lower_wall = 0.5 * (1 - below.offset[1]);
   const double to_upper_wall = 0.5 * (1 + above.offset[0]);
   const double thickness = to_lower_wall + to_upper_wall;
-  const bool overheated = sound_speed(below, 1) >
-                          2 * (closing + std::max(sound_speed(below, 0), sound_speed(above, 1)));
+  const bool overheated =
+      sound_speed(below, 1) >
+      kOverheatedSound * (closing + std::max(sound_speed(below, 0), sound_speed(above, 1)));
   if (thickness >= 1 && !overheated) return std::nullopt;
 
   // The lighter wall fills the gap: that adds the least mass, and leaves the other's surface
@@ -159,7 +163,7 @@ void Takeover::book_lost_fragments(RepairLog& repairs) {
   for (const Content& was : swept_) {
     if (level_set_.is_within(1, was.cell, was.material)) continue;
     repairs.count_at(Repair::kLostFragment, level_set_.grid.index(was.cell));
-    book(was, 0.5);
+    book(was, kFragmentFill);
   }
 }
 

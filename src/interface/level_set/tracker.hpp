@@ -1,6 +1,6 @@
 // The paper's interface method: level sets that move with the star velocity, FIVER fluxes at the
-// faces that they cross, and cells that change material as they pass. docs/method.md has the
-// equations.
+// faces that they cross, and cells that change material as they pass. docs/level_set.md has
+// the rules.
 #pragma once
 
 #include <vector>

@@ -3,17 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "sources/thresholds.hpp"
+
 namespace starstate {
 namespace {
-
-// Below this angle the apex is so far away that rounding would outweigh the divergence.
-constexpr double kParallelAngle = 1e-8;
-// Beyond this many waists a Gaussian carries less than 1e-13 of its power.
-constexpr double kLitWaists = 4;
-constexpr int kRimPoints = 720;
-// Gauss points across a tube. One that the rim cuts has a jump to resolve.
-constexpr int kSmoothPoints = 4;
-constexpr int kCutPoints = 24;
 
 Vec3 cross(const Vec3& a, const Vec3& b) {
   return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};

@@ -3,15 +3,11 @@
 #include <algorithm>
 
 #include "sources/laser/aperture.hpp"
+#include "sources/thresholds.hpp"
 #include "starstate/eos/model.hpp"
 
 namespace starstate {
 namespace {
-
-// Resolves the profile of a beam that is narrower than the cells.
-constexpr double kFewestTubesAcross = 16;
-// A fan follows rays up to this cosine from its axis.
-constexpr double kLowestCosine = 0.25;
 
 struct Interval {
   double lower = kInfinity;
@@ -29,7 +25,7 @@ bool lies_in_plane_of_symmetry(const LaserOptions& laser, const BoundaryOptions&
   const std::vector<double>& faces = grid.axis(axis).global_faces;
   const auto mirrors = [&](int end, double plane) {
     return boundaries.sides[axis][end].type == BoundaryType::kSymmetry &&
-           std::abs(laser.origin[axis] - plane) <= 1e-9 * laser.radius;
+           std::abs(laser.origin[axis] - plane) <= kOnMirror * laser.radius;
   };
   return laser.direction[axis] == 0 && (mirrors(0, faces.front()) || mirrors(1, faces.back()));
 }
@@ -42,11 +38,10 @@ class EdgeFinder {
         spread_(spread),
         along_(grid.axis(fan.axis)),
         across_(grid.axis(spread.axis)),
-        // Work grows with the square of the tubes across a 3D beam.
-        widest_in_cells_(grid.dimension() == 3 ? 2.1 : 1.4) {}
+        widest_in_cells_(grid.dimension() == 3 ? kWidestTubeIn3d : kWidestTube) {}
 
   std::vector<double> edges(const Interval& labels, double start) const {
-    const double widest = 1.001 * (labels.upper - labels.lower) / kFewestTubesAcross;
+    const double widest = kTubeSlack * (labels.upper - labels.lower) / kFewestTubesAcross;
     std::vector<double> pending = natural_edges(labels);
     std::vector<double> edges{labels.lower};
     while (!pending.empty()) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sources/laser/power_table.hpp"
+#include "sources/thresholds.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
@@ -98,7 +99,7 @@ bool Laser::update_absorption(const CellRun& run) {
     const double across = inverse_breadth;
     Index count = 0;
     for (Index c = part.begin; c < part.end; ++c) {
-      const double opaque = Radiation::kOpaque * std::min(inverse[c - part.begin], across);
+      const double opaque = kOpaqueDepth * std::min(inverse[c - part.begin], across);
       const double value = std::min(std::max(coefficient(c), 0.0), opaque);
       count += value != absorption[c] ? 1 : 0;
       absorption[c] = value;
@@ -126,7 +127,7 @@ bool Laser::update_mixed_absorption() {
     for (const Piece& piece : fluid_.mixed->pieces(record)) value += absorption_of(piece);
     const Cell cell = grid.cell_at(record.cell);
     for (int a = 0; a < grid.dimension(); ++a)
-      value = std::min(value, Radiation::kOpaque * grid.axis(a).inverse_width[cell[a]]);
+      value = std::min(value, kOpaqueDepth * grid.axis(a).inverse_width[cell[a]]);
     changed = changed || value != absorption_[record.cell];
     absorption_[record.cell] = value;
   }

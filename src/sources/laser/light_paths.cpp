@@ -4,11 +4,10 @@
 #include <boost/numeric/conversion/cast.hpp>
 #include <numbers>
 
+#include "sources/thresholds.hpp"
+
 namespace starstate {
 namespace {
-
-// An overlap below this share of a step is the rounding of an edge that lies on a face.
-constexpr double kSliver = 1e-11;
 
 // A range of advance.
 struct Leg {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "flow/simd.hpp"
+#include "sources/thresholds.hpp"
 
 namespace starstate {
 namespace {
@@ -13,10 +14,8 @@ constexpr double kShareUnit = 0x1p-62;
 
 double to_real(Depth depth) { return kDepthUnit * static_cast<double>(depth); }
 
-// Zero in the dark, which spares the cells there any rounding.
 Pack transmission(Pack depth) {
-  constexpr double kDark = 100;
-  return select(depth < kDark, Elementary<Pack>::exp(-depth), Pack(0));
+  return select(depth < kDarkDepth, Elementary<Pack>::exp(-depth), Pack(0));
 }
 
 }  // namespace
@@ -90,15 +89,14 @@ void Radiation::accumulate_depths() {
 
 // The mean over a step, times the step's depth, is exactly what the tube loses in it.
 void Radiation::find_mean_powers() {
-  constexpr double kThin = 1e-4;  // Below this the difference cancels, and the series is exact.
   for (std::size_t step = 0; step < paths_.steps; step += kLanes) {
     const Pack entry = load(&entry_depth_[step]);
     const Pack exit = load(&exit_depth_[step]);
     const Pack depth = exit - entry;
     const Pack entering = transmission(entry);
     const Pack leaving = transmission(exit);
-    const Pack mean = select(depth < kThin, entering * (1 - depth * (0.5 - depth * (1.0 / 6))),
-                             (entering - leaving) / larger(depth, kThin));
+    const Pack mean = select(depth < kThinDepth, entering * (1 - depth * (0.5 - depth * (1.0 / 6))),
+                             (entering - leaving) / larger(depth, kThinDepth));
     store(&power_[step], mean * load(&power_[step]));
   }
 }

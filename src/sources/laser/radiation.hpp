@@ -18,11 +18,7 @@ class Radiation {
   /// Runs that hold every owned cell that the beam crosses.
   const std::vector<CellRun>& lit_cells() const { return lit_cells_; }
 
-  /// The largest optical depth across a cell's longest side that solve() accepts. No light is left
-  /// long before.
-  static constexpr double kOpaque = 2048;
-
-  /// Collective. Reads the absorption coefficient in the lit cells.
+  /// Collective. Reads the absorption coefficient in the lit cells, which kOpaqueDepth must bound.
   void solve(const RealField& absorption);
 
   /// The mean over each owned cell.

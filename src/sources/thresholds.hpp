@@ -1,0 +1,61 @@
+// The tuned numbers of the sources. docs/thresholds.md lists them for users.
+#pragma once
+
+namespace starstate {
+
+// Viscosity and conduction.
+
+/// The step is this many times shorter than the stable one. That keeps a cell at a wall, whose face
+/// counts double, free of overshoots.
+inline constexpr double kDiffusionMargin = 1.5;
+
+/// A step that needs more substeps than this ends the run, which would otherwise seem to hang.
+inline constexpr double kMostSubsteps = 1e6;
+
+// Cutting a laser beam into tubes.
+
+/// Below this angle the apex is so far away that rounding would outweigh the divergence.
+inline constexpr double kParallelAngle = 1e-8;
+
+/// Beyond this many waists a Gaussian carries less than 1e-13 of its power.
+inline constexpr double kLitWaists = 4;
+
+/// The points on the rim of a 3D beam from which its bounds are found.
+inline constexpr int kRimPoints = 720;
+
+/// Gauss points across a tube. One that the rim cuts has a jump to resolve.
+inline constexpr int kSmoothPoints = 4;
+inline constexpr int kCutPoints = 24;
+
+/// Resolves the profile of a beam that is narrower than the cells.
+inline constexpr double kFewestTubesAcross = 16;
+
+/// A tube may be this much wider than its share of those, so that rounding does not halve it again.
+inline constexpr double kTubeSlack = 1.001;
+
+/// The widest tube, in cells. Work grows with the square of the tubes across a 3D beam.
+inline constexpr double kWidestTube = 1.4;
+inline constexpr double kWidestTubeIn3d = 2.1;
+
+/// A fan follows rays up to this cosine from its axis. Flatter ones cross too many cells of a slab.
+inline constexpr double kLowestCosine = 0.25;
+
+/// A beam whose origin is within this part of its radius of a plane of symmetry lies in that plane.
+inline constexpr double kOnMirror = 1e-9;
+
+/// An overlap below this share of a step is the rounding of an edge that lies on a face.
+inline constexpr double kSliver = 1e-11;
+
+// Absorbing it.
+
+/// The largest optical depth across a cell's longest side, which keeps the sums of depths within
+/// their fixed point. No light is left long before.
+inline constexpr double kOpaqueDepth = 2048;
+
+/// Beyond this optical depth it is dark, which spares the cells there any rounding.
+inline constexpr double kDarkDepth = 100;
+
+/// Below this optical depth the difference of two exponentials cancels, and their series is exact.
+inline constexpr double kThinDepth = 1e-4;
+
+}  // namespace starstate
