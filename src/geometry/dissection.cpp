@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <utility>
 
 #include "geometry/plane_cut.hpp"
@@ -60,6 +61,15 @@ double uncovered_part(const Plane& own, const Plane& covered) {
   return own.fraction * (1 - covered.fraction);
 }
 
+// The parts of a box below and above a plane, unless that lies outside it or within `snap` of a
+// face.
+std::optional<std::array<Extent, 2>> split(const Extent& box, int axis, double plane, double snap) {
+  if (plane <= box.lower[axis] + snap || plane >= box.upper[axis] - snap) return std::nullopt;
+  std::array parts{box, box};
+  parts[0].upper[axis] = parts[1].lower[axis] = plane;
+  return parts;
+}
+
 }  // namespace
 
 double Space::volume(const Extent& box) const {
@@ -80,7 +90,7 @@ std::span<const Portion> Dissection::of(const Extent& box) {
   const Vec3 widths = box.widths();
   snap_ = kRounding * *std::max_element(widths.begin(), widths.end());
   portions_.clear();
-  divide(box, static_cast<int>(solids_.size()), 0);
+  cut_along_seams(box);
   const double least = kRounding * space_.volume(box);
   std::erase_if(portions_, [&](const Portion& portion) { return portion.fraction < least; });
   double whole = 0;
@@ -116,6 +126,23 @@ Dissection::Overlap Dissection::overlap(int solid, const Extent& box) const {
   return Overlap::kAll;
 }
 
+// Half a period from a wrapped solid another image of it becomes the nearest. A box is compared
+// with one image only, and so must not lie across that seam.
+void Dissection::cut_along_seams(const Extent& box) {
+  for (const Solid& solid : solids_) {
+    for (int a = 0; a < space_.dimension; ++a) {
+      if (solid.period[a] == 0) continue;
+      const double home = solid.home[a] - solid.shift_at(box.center())[a];
+      const double seam = home + std::copysign(0.5 * solid.period[a], box.center()[a] - home);
+      if (const auto parts = split(box, a, seam, snap_)) {
+        for (const Extent& part : *parts) cut_along_seams(part);
+        return;
+      }
+    }
+  }
+  divide(box, static_cast<int>(solids_.size()), 0);
+}
+
 // No solid after `top` reaches into the box.
 void Dissection::divide(const Extent& box, int top, int halvings) {
   Overlap uppermost = Overlap::kAll;
@@ -145,13 +172,10 @@ bool Dissection::cut_along_bounds(const Extent& box, int solid, int top, int hal
   const Vec3 shift = solids_[solid - 1].shift_at(box.center());
   for (int a = 0; a < space_.dimension; ++a) {
     for (const double plane : {bounds.lower[a] - shift[a], bounds.upper[a] - shift[a]}) {
-      if (plane <= box.lower[a] + snap_ || plane >= box.upper[a] - snap_) continue;
-      Extent below = box;
-      Extent above = box;
-      below.upper[a] = above.lower[a] = plane;
-      divide(below, top, halvings);
-      divide(above, top, halvings);
-      return true;
+      if (const auto parts = split(box, a, plane, snap_)) {
+        for (const Extent& part : *parts) divide(part, top, halvings);
+        return true;
+      }
     }
   }
   return false;

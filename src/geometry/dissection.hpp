@@ -1,6 +1,7 @@
 // How much of a box each of several overlapping solids takes, when later ones cover earlier ones.
 // The box is cut along the solids' own bounds, which is exact for faces along the axes, and then
-// halved. In the smallest boxes each surface counts as a plane, moved for its curvature.
+// halved. In the smallest boxes each surface counts as a plane, moved for its curvature. An
+// oblique plate thinner than about two of those boxes gets only a rough volume.
 #pragma once
 
 #include <span>
@@ -37,6 +38,7 @@ class Dissection {
   enum class Overlap { kNone, kPart, kAll };
 
   Overlap overlap(int solid, const Extent& box) const;
+  void cut_along_seams(const Extent& box);
   void divide(const Extent& box, int top, int halvings);
   bool cut_along_bounds(const Extent& box, int solid, int top, int halvings);
   bool is_coarse(const Extent& box, int solid, int halvings) const;
