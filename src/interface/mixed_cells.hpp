@@ -61,8 +61,8 @@ class MixedCells {
   virtual double fraction(int material, Index cell) const = 0;
   virtual const CellRecord& record_at(Index cell) const = 0;
 
-  /// Brings each cell's pieces back to one pressure, and the flow's state up to date. The time loop
-  /// does so after the last source.
+  /// Collective. Brings each cell's pieces back to one pressure, and the flow's state and the
+  /// ghosts of the pieces up to date. The time loop does so after the last source.
   virtual void close() = 0;
 };
 

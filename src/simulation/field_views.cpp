@@ -74,7 +74,8 @@ std::vector<FieldView> field_views(const Shown& shown) {
         {"temperature", 1, [cells](Index cell, int) { return cells.temperature(cell); }});
   // The pressure of a mixed or a cavitated cell does not tell its energy.
   if (cells.mixed != nullptr &&
-      (shown.materials.size() > 1 || shown.materials.front().min_pressure > -kInfinity))
+      (shown.materials.size() > 1 || shown.materials.front().min_pressure > -kInfinity ||
+       lowest_pressure(shown.materials.front().eos) < 0))
     views.push_back(
         {"internal_energy", 1, [cells](Index cell, int) { return cells.internal_energy(cell); }});
   if (shown.materials.size() == 1) return views;

@@ -43,13 +43,20 @@ void follow_isentrope(const PerfectGas& gas, Path& path, double pressure) {
   path.compliance = cooled < adiabatic ? cooled / pressure : adiabatic / (gas.gamma * pressure);
 }
 
-// Newton's method on the enthalpy, which for a stiffened gas is linear in the volume.
+// Newton's method on the enthalpy, which for a stiffened gas is linear in the volume. A piece that
+// is denser than it started stores work in its cold curve too, and so keeps all of that work.
 template <class Model>
-void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double pressure) {
+void follow_enthalpy(const Model& eos, const Closure& closure, Path& path, double pressure) {
+  const Bounds& bounds = closure.bounds;
   const double mass = path.start.mass;
   const double enthalpy = path.energy + pressure * path.start.volume;
   const double least = path.least_energy * mass;
   const double most = std::max({path.energy, least, kHottestEnergy * path.hottest * mass});
+  const double dense = std::min(path.start.volume, mass / closure.typical_density);
+  const auto energy_at = [&](double volume) {
+    const double stored = std::max(pressure, 0.0) * std::max(dense - volume, 0.0);
+    return std::clamp(enthalpy - pressure * volume, least, most + stored);
+  };
   double smallest = mass / bounds.max_density;
   double largest = kLargestFactor * kLargestFactor;  // No cell is so large.
   double volume = std::max(path.volume, smallest);
@@ -57,13 +64,13 @@ void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double 
   double gruneisen = 0;
   for (int n = 0; n < kMostIterations; ++n) {
     const double density = mass / volume;
-    const double unbounded = enthalpy - pressure * volume;
-    const double energy = std::clamp(unbounded, least, most) / volume;
+    const double held = energy_at(volume);
+    const double energy = held / volume;
     const double own = eos.pressure_from_energy_density(density, energy);
     modulus =
         std::max(eos.bulk_modulus(density, pressure), density * bounds.min_sound_speed_squared);
     gruneisen = (eos.pressure_from_energy_density(density, energy + modulus) - own) / modulus;
-    if (unbounded < least || unbounded > most) {  // The modulus at constant energy.
+    if (held == least || held == most) {  // The modulus at constant energy.
       modulus = std::max(modulus - gruneisen * pressure, modulus / kLargestFactor);
       gruneisen = 0;
     }
@@ -78,7 +85,7 @@ void follow_enthalpy(const Model& eos, const Bounds& bounds, Path& path, double 
     if (volume <= smallest || volume >= largest) volume = 0.5 * (smallest + largest);
   }
   path.volume = volume;
-  path.energy = std::clamp(enthalpy - pressure * volume, least, most);
+  path.energy = energy_at(volume);
   const double heating = gruneisen * (volume - path.start.volume - path.growth);
   path.compliance = std::max(volume + heating, volume / kLargestFactor) / modulus;
 }
@@ -134,7 +141,7 @@ void Constituent::follow(Path& path, double pressure) const {
   path.energy = std::max(path.start.energy + pressure * path.growth, path.coldest);
   if (gas_) return follow_isentrope(*gas_, path, pressure);
   path.least_energy = least_energy_;
-  std::visit([&](const auto& eos) { follow_enthalpy(eos, closure_->bounds, path, pressure); },
+  std::visit([&](const auto& eos) { follow_enthalpy(eos, *closure_, path, pressure); },
              closure_->eos);
 }
 

@@ -84,8 +84,7 @@ class Method final : public InterfaceMethod {
   void admit(const std::vector<CellChange>& converted) override {
     if (has_one_material()) return;
     for (const CellChange& change : converted) mixtures_.set_pure(change.cell, change.to);
-    mixtures_.resettle();
-    mixtures_.exchange();
+    mixtures_.close();
   }
 
   void settle() override {

@@ -44,10 +44,8 @@ double Mixtures::fraction(int of, Index cell) const {
 }
 
 void Mixtures::close() {
-  for (CellRecord& record : owned()) {
-    equilibrium_.close(record, pieces(record), 1);
-    context_.state.set(record.cell, record.mean_state());
-  }
+  resettle();
+  exchange();
 }
 
 void Mixtures::clear() {

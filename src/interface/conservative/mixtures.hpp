@@ -33,8 +33,6 @@ class Mixtures final : public MixedCells {
   void set_pure(Index cell, int of) { material_[cell] = content_[cell] = of; }
   void set_mixed(const CellRecord& record, std::span<const Piece> parts);
   void settle(CellRecord record, std::span<Piece> parts);
-  /// Settles every mixed cell again, after a source may have changed a piece's material.
-  void resettle();
 
   /// Collective. Fills the ghosts of the content and of the store.
   void exchange();
@@ -43,6 +41,7 @@ class Mixtures final : public MixedCells {
   void add_persistent(PersistentState& state);
 
  private:
+  void resettle();
   void settle_pure(const CellRecord& record, int of);
   void fill_beyond_sides(ByteField& field) const;
   std::vector<double> table_rows() const;

@@ -1,11 +1,14 @@
 // Which materials lie in the slabs that a mixed cell hands on along one axis.
 //
-//       +--+-------\--+---+      Each material lies below a plane of its own. The one whose plane
-//       is |  |   A    \ | B |      the least well defined, such as a film between two others,
-//       takes |  |         \|   |      what they leave. Planes are laid in coordinates of volume,
-//       so that
-//       +--+----------\---+      a slab's depth is its part of the cell, around an axis too.
-//      lower    kept    upper
+// Each material lies below a plane of its own. The one whose plane is the least well defined, such
+// as a film between two others, takes what they leave. Planes are laid in coordinates of volume, so
+// that a slab's depth is its part of the cell, around an axis too.
+//
+//       +-----+-------\---+-----+
+//       |     |   A    \  |  B  |
+//       |     |         \ |     |
+//       +-----+----------\+-----+
+//        lower    kept     upper
 #pragma once
 
 #include <array>

@@ -14,7 +14,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 double part_of(const Json& entry, double removed) {
-  const double scale = entry.value("scale", 0.0);
+  // After a restart from format 1 the balance covers a shorter time than the removals.
+  const double scale = std::max(entry.value("scale", 0.0), std::abs(removed));
   return scale > 0 ? (std::abs(entry.value("floors", 0.0)) + std::abs(removed)) / scale : 0;
 }
 
