@@ -70,7 +70,7 @@ DiskEstimate estimate_disk(const Problem& problem) {
 
   const double rows = steps.value_or(kHistoryRows);
   const double numbers = rows * sampled * static_cast<double>(problem.output.probes.size()) +
-                         std::max(std::min(rows, kHistoryRows), snapshots) * 3 *
+                         std::max(std::min(rows, kHistoryRows), snapshots) * (4 + dimension) *
                              static_cast<double>(1 + problem.materials.size());
   const double checkpoints =
       2 * count(problem.checkpoint.enabled) * cells * checkpoint_bytes_per_cell(problem);

@@ -53,6 +53,8 @@ Bounds bounds_of(const Material& material, const Scales& scales, InterfaceScheme
     return bounds;
   }
   bounds.min_density = kNearVacuum * scales.density;
+  // Only here has a vapour a least density. Without one, a least pressure would push no mass.
+  bounds.min_vapor_pressure = std::max(bounds.min_pressure, 0.0);
   // A condensed material that cavitates may hold any energy; a gas's must stay positive.
   if (std::isfinite(lowest) && (!cavitates || lowest >= 0))
     bounds.pressure_floor = lowest + std::max(bounds.min_density * scales.sound_speed_squared,

@@ -15,7 +15,8 @@ struct Bounds {
   double pressure_floor = -kInfinity;  ///< A cell below this is raised to it: a repair.
   double min_density = 0;              ///< Stands for a vacuum.
   double max_density = kInfinity;
-  double vapor_density = 0;  ///< See HasVaporBranch.
+  double vapor_density = 0;       ///< See HasVaporBranch.
+  double min_vapor_pressure = 0;  ///< In place of min_pressure, below that density.
   /// Gives a signal speed to a cavitated or overstretched cell, which has none.
   double min_sound_speed_squared = 0;
   /// Whether min_pressure only stands for zero, below which a gas owes energy.
@@ -29,7 +30,8 @@ Real exerted_pressure(const Bounds& bounds, Real density, Real pressure) {
   using Math = Elementary<Real>;
   const Real held = Math::larger(pressure, bounds.min_pressure);
   if constexpr (!kMayBeVapor) return held;
-  return Math::select(density < bounds.vapor_density, Math::larger(held, 0.0), held);
+  return Math::select(density < bounds.vapor_density,
+                      Math::larger(pressure, bounds.min_vapor_pressure), held);
 }
 
 struct Closure {

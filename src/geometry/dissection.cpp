@@ -88,7 +88,7 @@ Dissection::Dissection(std::vector<Solid> solids, const Space& space)
 
 std::span<const Portion> Dissection::of(const Extent& box) {
   const Vec3 widths = box.widths();
-  snap_ = kRounding * *std::max_element(widths.begin(), widths.end());
+  snap_ = kRounding * *std::min_element(widths.begin(), widths.begin() + space_.dimension);
   portions_.clear();
   cut_along_seams(box);
   const double least = kRounding * space_.volume(box);

@@ -96,7 +96,7 @@ Constituent::Constituent(int number, const Material& material, const Closure& cl
     : number_(number),
       closure_(&closure),
       is_void_(material.is_void),
-      is_condensed_(lowest_pressure(closure.eos) < 0),
+      is_condensed_(!is_void_ && lowest_pressure(closure.eos) < 0),
       gas_(is_void_ ? std::nullopt : perfect_gas_of(closure.eos)),
       shock_slope_(is_void_ ? 0 : shock_slope_of(closure)),
       least_energy_(least_energy_of(closure)) {}

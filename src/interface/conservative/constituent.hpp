@@ -5,6 +5,7 @@
 // and needs only the equation of state.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -22,8 +23,9 @@ struct PerfectGas {
 
 /// A piece on its way to the pressure of its cell.
 struct Path {
-  Piece start;                 ///< With its share of the unexplained energy.
-  double growth = 0;           ///< Its share of the growth of the cell. That work is given back.
+  Piece start;        ///< With its share of the unexplained energy.
+  double growth = 0;  ///< Its share of the growth of the cell. That work is given back.
+  double min_pressure = 0;
   double coldest = 0;          ///< The least energy that it may start with.
   double hottest = kInfinity;  ///< Compression heats it no further once its c^2 is about this.
   double least_energy = -kInfinity;  ///< Per mass, that it may end with.
@@ -40,11 +42,19 @@ class Constituent {
 
   const Closure& closure() const { return *closure_; }
   bool is_void() const { return is_void_; }
+  bool is_condensed() const { return is_condensed_; }
   bool is_perfect_gas() const { return gas_.has_value(); }
   double shock_slope() const { return shock_slope_; }
   /// The least pressure that it can exert at a density.
   double min_pressure(double density) const {
     return exerted_pressure(closure_->bounds, density, -kInfinity);
+  }
+
+  /// The same within a cell. Beside a gas or a void a liquid's vapour pressure does not count: it
+  /// would fill the cell with a vapour that has no mass.
+  double min_pressure(const Piece& piece, bool is_beside_gas) const {
+    const double least = min_pressure(piece.density());
+    return is_beside_gas && is_condensed_ ? std::min(least, 0.0) : least;
   }
 
   struct Thermo {

@@ -27,6 +27,11 @@ struct Bracket {
   }
 };
 
+bool holds_gas(const Constituents& constituents, std::span<const Piece> pieces) {
+  return std::ranges::any_of(
+      pieces, [&](const Piece& piece) { return !constituents[piece.material].is_condensed(); });
+}
+
 // Each piece's share of an energy that none of them explains. A surplus is shared by mass. So is a
 // lack, unless a piece is hotter than any of them was stiff: that one has caused it, and pays.
 class Shares {
@@ -82,13 +87,14 @@ void Equilibrium::close_pure(CellRecord& record, Piece& piece, double volume) co
 // time step.
 void Equilibrium::describe(CellRecord& record, std::span<const Piece> pieces) const {
   Acoustics whole{.min_pressure = -kInfinity, .heaviest = pieces.front().material};
+  const bool has_gas = holds_gas(constituents_, pieces);
   double most = 0;
   double frozen = 0;
   double cool = 0;
   double compliance = 0;
   for (const Piece& piece : pieces) {
     const Constituent& own = constituents_[piece.material];
-    whole.min_pressure = std::max(whole.min_pressure, own.min_pressure(piece.density()));
+    whole.min_pressure = std::max(whole.min_pressure, own.min_pressure(piece, has_gas));
     whole.has_void = whole.has_void || own.is_void();
     if (own.is_void()) continue;
     const double modulus = own.thermo(piece).modulus;
@@ -127,8 +133,7 @@ bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces,
     path.energy = std::max(path.start.energy, path.coldest);
     double pressure =
         own.thermo({path.start.material, path.volume, path.start.mass, path.energy}).pressure;
-    if (const double spent = std::max(own.min_pressure(path.start.density()), 0.0);
-        pressure < spent) {
+    if (const double spent = std::max(path.min_pressure, 0.0); pressure < spent) {
       const double stretched = path.volume;
       own.follow(path, spent);
       path.volume = std::min(path.volume, stretched);
@@ -176,18 +181,19 @@ Equilibrium::Search Equilibrium::begin_paths(const CellRecord& record,
   Search search{volume, -kInfinity};
   const Piece& heaviest = *std::ranges::max_element(pieces, {}, &Piece::mass);
   const Constituent& wall = constituents_[heaviest.material];
+  const bool has_gas = holds_gas(constituents_, pieces);
   paths_.clear();
   for (const Piece& piece : pieces) {
     if (piece.mass == 0) continue;
     const Constituent& own = constituents_[piece.material];
     const double share = shares.of(piece);
-    Path path{piece, share * growth, own.coldest(piece)};
+    Path path{piece, share * growth, own.min_pressure(piece, has_gas), own.coldest(piece)};
     path.volume = piece.volume;
     if (&piece != &heaviest && !wall.is_perfect_gas())
       path.hottest = wall.closure().typical_sound_speed_squared;
     path.start.energy += share * unexplained;
     paths_.push_back(path);
-    search.floor = std::max(search.floor, own.min_pressure(piece.density()));
+    search.floor = std::max(search.floor, path.min_pressure);
   }
   return search;
 }
@@ -234,8 +240,7 @@ bool Equilibrium::finish_linearly(double pressure, double rise) {
 // At the floor, the room that is left is a cavity in the pieces that cavitate there.
 void Equilibrium::fit_volumes(const Search& search, double pressure) {
   const auto gives_way = [&](const Path& path) {
-    return pressure > search.floor ||
-           constituents_[path.start.material].min_pressure(path.start.density()) == search.floor;
+    return pressure > search.floor || path.min_pressure == search.floor;
   };
   double filled = 0;
   double giving = 0;
