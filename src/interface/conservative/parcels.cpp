@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "flow/limiters.hpp"
+#include "interface/conservative/fan.hpp"
 
 namespace starstate::conservative {
 namespace {
@@ -47,7 +48,9 @@ std::array<Parcel, 3> Parcels::split(const Donors& donors, int cell, int axis,
                                      const std::array<double, 2>& swept) {
   const CellRecord& record = donors.store.records[cell];
   const std::span<const Piece> all = donors.store.pieces(record);
-  const Neighbours near{neighbour(donors, cell, axis, 0), neighbour(donors, cell, axis, 1)};
+  const Piece& heaviest = *std::ranges::max_element(all, {}, &Piece::mass);
+  const Neighbours near{neighbour(donors, {cell, axis, 0}, heaviest.material),
+                        neighbour(donors, {cell, axis, 1}, heaviest.material)};
   std::array<Parcel, 3> parcels;
   if (all.size() == 1) {
     split_pure(all.front(), near, swept, parcels);
@@ -55,7 +58,40 @@ std::array<Parcel, 3> Parcels::split(const Donors& donors, int cell, int axis,
     split_mixed(all, slabs_.divide(donors, cell, axis, swept), parcels);
   }
   if (record.mass == 0) return parcels;
+  Vec3 rise = velocity_slope(record, near);
+  rise[axis] += spread_as_fan(heaviest, near, parcels);
+  share_motion(record, all, rise, parcels);
+  return parcels;
+}
 
+// Returns the rise of the velocity across the cell.
+double Parcels::spread_as_fan(const Piece& piece, const Neighbours& near,
+                              const std::array<Parcel, 3>& parcels) {
+  const int ahead = near[0].piece_density > 0 ? 1 : 0;
+  const Neighbour& behind = near[1 - ahead];
+  if (near[ahead].piece_density > 0 || near[ahead].is_beyond) return 0;
+  const Fan fan = fan_in(constituents_[piece.material], piece,
+                         {behind.piece_density, behind.piece_energy, near[ahead].density});
+  if (fan.velocity == 0) return 0;
+  Thirds volumes{};
+  for (int n = 0; n < 3; ++n) {
+    if (const Piece* part = find_piece(pieces(parcels[n]), piece.material))
+      volumes[n] = part->volume;
+  }
+  const Thirds middles = middles_of(volumes);
+  for (int n = 0; n < 3; ++n) {
+    for (Piece& part : std::span(pool_).subspan(parcels[n].first, parcels[n].count)) {
+      if (part.material != piece.material) continue;
+      const double moment = (2 * ahead - 1) * middles[n] * part.volume;
+      part.mass += moment * fan.density;
+      part.energy += moment * fan.energy;
+    }
+  }
+  return fan.velocity;
+}
+
+void Parcels::share_motion(const CellRecord& record, std::span<const Piece> all, const Vec3& rise,
+                           std::array<Parcel, 3>& parcels) const {
   Thirds masses{};
   for (int n = 0; n < 3; ++n) {
     for (const Piece& piece : pieces(parcels[n])) {
@@ -66,7 +102,6 @@ std::array<Parcel, 3> Parcels::split(const Donors& donors, int cell, int axis,
   // The slope of the velocity holds kinetic energy, which was counted as heat.
   const Thirds middles = middles_of(masses);
   const Vec3 mean = record.velocity();
-  const Vec3 rise = velocity_slope(record, near);
   const auto spread = [&](int n) { return masses[n] * middles[n] * middles[n]; };
   const double hidden = 0.5 * dot(rise, rise) * ((spread(0) + spread(1)) + spread(kKept));
   const double spare = (unexplained_energy(record, all) - hidden) / record.mass;
@@ -75,15 +110,14 @@ std::array<Parcel, 3> Parcels::split(const Donors& donors, int cell, int axis,
     parcels[n].momentum = masses[n] * velocity;
     parcels[n].energy += masses[n] * (0.5 * dot(velocity, velocity) + spare);
   }
-  return parcels;
 }
 
 // Beyond a side of the domain there is nothing to take a slope from.
-Parcels::Neighbour Parcels::neighbour(const Donors& donors, int cell, int axis, int side) const {
+Parcels::Neighbour Parcels::neighbour(const Donors& donors, const Face& face, int material) const {
+  const auto [cell, axis, side] = face;
   const ZoneCell& own = donors.zone.cells()[cell];
-  if (donors.surroundings.is_beyond(own.place, axis, side)) return {};
+  if (donors.surroundings.is_beyond(own.place, axis, side)) return {.is_beyond = true};
   const Index index = own.index + (2 * side - 1) * donors.zone.grid().stride(axis);
-  const int material = donors.store.pieces(donors.store.records[cell]).front().material;
   const int number = donors.zone.number_of(index);
   if (number == kNone) {
     const Primitive state = state_.at(index);

@@ -39,22 +39,32 @@ class Parcels {
   Parcel entering(const Donors& donors, const MovingFace& face, int axis, double swept);
 
  private:
-  /// A neighbour as far as slopes need it. Its piece is that of a pure donor's material.
+  /// A neighbour as far as slopes need it. Its piece is that of the donor's heaviest material.
   struct Neighbour {
     double density = 0;
-    Vec3 velocity;
+    Vec3 velocity = {};
     double piece_density = 0;  ///< Zero if it has no such piece.
     double piece_energy = 0;   ///< Per volume.
+    bool is_beyond = false;    ///< A side of the domain.
+  };
+  struct Face {
+    int cell = 0;
+    int axis = 0;
+    int side = 0;
   };
   using Neighbours = std::array<Neighbour, 2>;
 
-  Neighbour neighbour(const Donors& donors, int cell, int axis, int side) const;
+  Neighbour neighbour(const Donors& donors, const Face& face, int material) const;
   double slope(double below, double above) const;
   Vec3 velocity_slope(const CellRecord& record, const Neighbours& near) const;
   void split_pure(const Piece& piece, const Neighbours& near, const std::array<double, 2>& swept,
                   std::array<Parcel, 3>& parcels);
   void split_mixed(std::span<const Piece> all, std::span<const Thirds> thirds,
                    std::array<Parcel, 3>& parcels);
+  double spread_as_fan(const Piece& piece, const Neighbours& near,
+                       const std::array<Parcel, 3>& parcels);
+  void share_motion(const CellRecord& record, std::span<const Piece> all, const Vec3& rise,
+                    std::array<Parcel, 3>& parcels) const;
   Parcel moving_at(const Vec3& velocity, int first) const;
 
   const FlowState& state_;

@@ -46,6 +46,10 @@ inline constexpr double kHottestEnergy = 2;
 inline constexpr double kCoolingRate = 2;
 inline constexpr double kStiffestGas = 2;
 
+/// At the front of a bursting gas the pressure falls across a piece by at most this part of its
+/// mean. Nearer to 2, the motion would take more energy than the foremost parcel has.
+inline constexpr double kSteepestFan = 1.8;
+
 /// The smallest gamma - 1 of the stiffened gas that stands in for a mixed cell at a face.
 inline constexpr double kSoftestStandIn = 0.01;
 
