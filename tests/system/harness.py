@@ -23,11 +23,13 @@ from starstate_tools.results import Results
 
 ROOT = launch.ROOT
 INPUTS = ROOT / "inputs"
+DECKS = Path(__file__).with_name("decks")
 
 
 def load_deck(name):
-    """A deck of inputs/ as a dict. PyYAML leaves 1e5 a string, and writes it back unquoted."""
-    return yaml.safe_load((INPUTS / f"{name}.yaml").read_text(encoding="utf-8"))
+    """A Path, or a deck of inputs/, as a dict. PyYAML leaves 1e5 a string, and writes it back."""
+    path = name if isinstance(name, Path) else INPUTS / f"{name}.yaml"
+    return yaml.safe_load(path.read_text(encoding="utf-8"))
 
 
 def assert_identical(first, second):

@@ -32,6 +32,7 @@ def test_a_wall_sends_a_pulse_back_whole(starstate):
     assert np.mean(rise > 500) == pytest.approx(0.3, abs=0.01)
 
 
+@pytest.mark.both_methods
 def test_a_rod_enters_through_a_side(starstate):
     deck = load_deck("flight")
     rod = deck["initial"].pop()
@@ -61,6 +62,7 @@ def jet(centre, radius, velocity):
 
 
 @pytest.mark.parametrize("tilt, cells", [(0, 0.1), (0.1, 0.1), (0.4, 0.4)])
+@pytest.mark.both_methods
 def test_a_jet_is_as_wide_as_its_patch(starstate, tilt, cells):
     random = np.random.default_rng(5)
     for start, speed in [(0, 4000), (24, -4000)] * 3:
@@ -71,6 +73,7 @@ def test_a_jet_is_as_wide_as_its_patch(starstate, tilt, cells):
         assert width == pytest.approx(2 * radius, abs=cells)
 
 
+@pytest.mark.both_methods
 def test_a_round_jet_does_not_depend_on_the_ranks(starstate):
     deck = jet([0, 9.3, 7.6], 4.2, [4000, 800, 0])
     run = starstate.run(deck)

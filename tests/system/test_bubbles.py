@@ -7,6 +7,7 @@ from harness import load_deck
 from measures import bubble_radius, crossing, drift, first_minimum
 
 
+@pytest.mark.both_methods
 def test_a_cavity_collapses_in_rayleighs_time(starstate):
     deck = load_deck("wall_jet")
     deck["mesh"] = {"geometry": "spherical",
@@ -22,6 +23,7 @@ def test_a_cavity_collapses_in_rayleighs_time(starstate):
     assert collapse == pytest.approx(0.915e-3 * np.sqrt(1000 / (1e6 - 1e3)), rel=0.03)
 
 
+@pytest.mark.level_set
 def test_a_bubble_that_is_crushed_below_a_cell_is_reported(starstate):
     deck = load_deck("wall_jet")
     side = {"range": [-3e-3, 3e-3], "cells": 30}
@@ -41,6 +43,7 @@ def speed(run, place, start, end):
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_the_helium_cylinders_speeds(starstate):
     """Haas and Sturtevant's measurements, each good to 10%. The shock arrives at 12 us."""
     run = starstate.run("helium_cylinder", {"mesh.x.cells": 400, "mesh.y.cells": 89,
@@ -66,6 +69,7 @@ def pierced(snapshot, gas):
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_a_jet_pierces_the_bubble_and_strikes_the_wall(starstate):
     run = starstate.run("wall_jet", ranks=2)
     assert run.summary["riemann"]["failures"] == 0
@@ -75,12 +79,15 @@ def test_a_jet_pierces_the_bubble_and_strikes_the_wall(starstate):
     assert first_minimum(run.history["time"], bubble_radius(run, "air")) == pytest.approx(
         rayleigh * (1 + 0.205 / 1.3), rel=0.05)
     assert run.probes["wall.pressure"].max() > 1e8
+    assert starstate.interface == "level_set" or drift(run, "air.mass") < 1e-11
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_a_shallow_charge_runs_through_its_collapse(starstate):
     run = starstate.run("free_surface", ranks=2)
     volume = run.history["products.volume"]
     assert run.summary["riemann"]["failures"] == 0 and run.summary["repairs"]["tension_cutoff"] > 0
     assert volume[volume.argmax():].min() < 0.2 * volume.max()
     assert any(pierced(snapshot, "products") for snapshot in run.snapshots)
+    assert starstate.interface == "level_set" or drift(run, "products.mass") < 1e-11

@@ -34,6 +34,7 @@ def resistance(y, snapshot):
     return np.minimum(y, interface) / LOWER + np.maximum(y - interface, 0) / UPPER
 
 
+@pytest.mark.both_methods
 def test_couette_flow_and_its_frictional_heating_converge(starstate):
     """With k = mu, T + u^2 / 2 is linear in u, as Crocco and Busemann found for one fluid."""
     speed, errors = 0.2, []
@@ -48,12 +49,14 @@ def test_couette_flow_and_its_frictional_heating_converge(starstate):
     assert errors[1] < min(0.01, errors[0] / 8)
 
 
+@pytest.mark.both_methods
 def test_conduction_reaches_its_steady_profile(starstate):
     final = starstate.run(layers(12, {"temperature": 1}, {"temperature": 1.2})).final
     exact = 1 + 0.2 * resistance(final.y, final) / resistance(1, final)
     assert final["temperature"][:, 0] == pytest.approx(exact, abs=1e-4)
 
 
+@pytest.mark.both_methods
 def test_diffusion_ignores_the_rank_count(starstate):
     deck = layers(12, {"temperature": 1.5}, {"velocity": [0.3, 0]})
     deck["mesh"]["x"] = {"range": [0, 1], "cells": 12}
@@ -61,3 +64,14 @@ def test_diffusion_ignores_the_rank_count(starstate):
                             "shape": {"type": "sphere", "center": [0.4, 0.7], "radius": 0.2}})
     deck["time"]["end"] = 0.1
     assert_identical(starstate.run(deck).final, starstate.run(deck, ranks=4).final)
+
+
+@pytest.mark.parametrize("side, ranks", [("periodic", 1), ("symmetry", 4)])
+def test_substeps_around_a_moving_drop_keep_the_balance(starstate, side, ranks):
+    deck = layers(12, {}, {})
+    deck["mesh"]["x"] = {"range": [0, 1], "cells": 12}
+    deck["initial"][1].update(density=3, pressure=0.6, velocity=[0.3, 0.1],
+                              shape={"type": "sphere", "center": [0.7, 0.5], "radius": 0.27})
+    run = starstate.run({**deck, "boundaries": {"default": side},
+                         "time": {"end": 0.2, "step": 5e-3}}, ranks=ranks)
+    assert run.summary["balance"]["largest_error"] < 1e-12

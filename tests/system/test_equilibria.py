@@ -20,6 +20,7 @@ def bubble(mesh, centre, velocity=0, **sections):
 
 
 @pytest.mark.parametrize("flux, dimension", [("hllc", 2), ("roe", 2), ("llf", 3)])
+@pytest.mark.both_methods
 def test_a_uniform_flow_carries_a_bubble_without_a_ripple(starstate, flux, dimension):
     mesh = {axis: {"range": [0, 1], "cells": 41 if dimension == 2 else 21}
             for axis in "xyz"[:dimension]}
@@ -35,6 +36,7 @@ def test_a_uniform_flow_carries_a_bubble_without_a_ripple(starstate, flux, dimen
 @pytest.mark.parametrize("mesh, centre", [
     ({"geometry": "spherical", "x": GRADED}, [0]),
     ({"geometry": "axisymmetric", "x": GRADED, "y": GRADED}, [0.45, 0])])
+@pytest.mark.both_methods
 def test_rest_is_kept_around_an_axis_or_a_centre(starstate, mesh, centre):
     deck = bubble(mesh, centre, boundaries={"default": "farfield"}, time={"max_steps": 300})
     final = starstate.run(deck).final
@@ -43,6 +45,7 @@ def test_rest_is_kept_around_an_axis_or_a_centre(starstate, mesh, centre):
 
 
 @pytest.mark.parametrize("flux, side", [("hllc", "farfield"), ("llf", "wall")])
+@pytest.mark.both_methods
 def test_still_water_stays_still_under_gravity(starstate, flux, side):
     surface = [0, 0.613]
     deck = {"mesh": {"x": {"range": [0, 1], "cells": 8}, "y": GRADED},

@@ -13,7 +13,9 @@ STEPS = 3
 @pytest.mark.parametrize("name", sorted(path.stem for path in INPUTS.glob("*.yaml")))
 def test_deck_takes_a_few_steps(starstate, name):
     run = starstate.run(name, {"time.max_steps": STEPS, "checkpoint": False}, ranks=2)
-    assert "warning" not in run.output
+    # The level set's error in mass is real, and on the paper's coarse tube it draws its warning.
+    expected = ["balance of the mass of air"] if name == "shock_tube" else []
+    assert re.findall(r"warning: (?:the )?(.*?)(?: is off|$)", run.output, re.MULTILINE) == expected
     assert (run.summary["steps"], run.summary["riemann"]["failures"]) == (STEPS, 0)
     final = run.final
     assert final.time > 0 and final["density"].min() > 0

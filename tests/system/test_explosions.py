@@ -19,6 +19,15 @@ def test_the_papers_explosion_beats_m2c(starstate):
     assert drift(run, "gas.mass") < 6e-4
 
 
+@pytest.mark.conservative
+def test_the_papers_explosion_with_mixed_cells(starstate):
+    run = starstate.run("undex", {**square(250), "scheme.flux": "hllc"})
+    density, pressure = diameter_errors(run.final, "undex", [0.5, 0.5])
+    print("undex", density, pressure)
+    assert density < 3.1e-3 and pressure < 1e-2
+
+
+@pytest.mark.both_methods
 def test_the_jwl_explosion_converges(starstate):
     errors = [diameter_errors(starstate.run("undex_jwl", square(cells)).final, "undex_jwl",
                               [0.5, 0.5]) for cells in (62, 248)]
@@ -27,11 +36,12 @@ def test_the_jwl_explosion_converges(starstate):
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_the_3d_explosion_beats_m2c(starstate):
     run = starstate.run("undex_3d", ranks=2)
     errors = [diameter_errors(run.final, "undex_sphere", [0, 0, 0], axis) for axis in range(3)]
     print("undex_3d", errors, drift(run, "gas.mass"))
-    assert (np.array(errors) < [9.1e-3, 2.8e-2]).all()
+    assert (np.array(errors) < [6.5e-3, 2.8e-2]).all()
 
 
 def round_explosion(geometry, width):
@@ -45,6 +55,7 @@ def round_explosion(geometry, width):
 
 
 @pytest.mark.parametrize("geometry, dimension", [("spherical", 1), ("axisymmetric", 2)])
+@pytest.mark.both_methods
 def test_a_round_bubble_converges_on_a_graded_mesh(starstate, geometry, dimension):
     finals = [starstate.run(round_explosion(geometry, width)).final for width in (8e-3, 2e-3)]
     for axis in range(dimension):
@@ -86,25 +97,28 @@ def assert_the_cycle_is_right(run, part, radius_error, period_error):
     assert period == pytest.approx(5.648e-3, rel=period_error)
 
 
+@pytest.mark.both_methods
 def test_the_deep_charge_keeps_its_mass_through_a_cycle(starstate):
     run = starstate.run("tnt_deep")
-    assert_the_cycle_is_right(run, 1, 3e-3, 5e-3)
+    assert_the_cycle_is_right(run, 1, 3e-3, 3e-3)
     assert drift(run, "products.mass") < 3e-3
 
 
+@pytest.mark.both_methods
 def test_a_near_far_field_holds_the_ambient_pressure(starstate):
     run = starstate.run("tnt_deep", {"mesh.x.spacing": [[0, 1e-3], [0.5, 1e-3], [2, 0.01]]})
     assert_the_cycle_is_right(run, 1, 0.01, 0.01)
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_the_axisymmetric_charge_stays_round(starstate):
     radius = {"spacing": [[0, 2e-3], [0.3, 2e-3], [1, 0.02], [6, 0.3]]}
     run = starstate.run("tnt_deep", {
         "mesh": {"geometry": "axisymmetric", "x": radius, "y": radius}, "time.end": 6.2e-3,
         "initial.1.shape.center": [0, 0], "output": {"interval": 5e-4},
         "boundaries": {"default": "farfield", "x_min": "symmetry"}}, ranks=2)
-    assert_the_cycle_is_right(run, 2, 5e-3, 0.01)
+    assert_the_cycle_is_right(run, 2, 3e-3, 3e-3)
     for snapshot in run.snapshots[:11]:
         level = snapshot["level_set_products"]
         near = np.abs(level) < 2e-3

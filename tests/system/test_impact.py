@@ -12,6 +12,7 @@ NEON, GLASS, COPPER = range(3)
 
 
 @pytest.mark.parametrize("gap", [0, 1.03e-3])
+@pytest.mark.both_methods
 def test_a_planar_impact_reaches_the_exact_state(starstate, gap):
     deck = load_deck("impact")
     deck["initial"][1]["shape"] = {"type": "halfspace", "point": [0], "normal": [1]}
@@ -36,6 +37,7 @@ def fronts(snapshot):
             *(1e3 * crossing(snapshot.x, pressure, level)[-1] for level in (shocked / 2, 1e6)))
 
 
+@pytest.mark.both_methods
 def test_the_coarse_impact(starstate):
     run = starstate.run("impact")
     print("impact", run.summary["steps"], drift(run, "copper.mass"), drift(run, "glass.mass"),
@@ -49,6 +51,7 @@ def test_the_coarse_impact(starstate):
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_the_fronts_converge(starstate):
     found = np.array([fronts(starstate.run("impact", {
         "mesh.x": {"range": [-0.012, 0.012], "cells": 96 * fineness},
@@ -94,12 +97,14 @@ def assert_sound(run, speed, mass_error):
 @pytest.mark.validation
 @pytest.mark.parametrize("flux", ["llf", "hllc", "roe"])
 @pytest.mark.parametrize("speed", [1000, 4000, 8000, 12000])
+@pytest.mark.both_methods
 def test_other_impacts_finish_with_the_same_settings(starstate, speed, flux):
     changes = {"initial.2.velocity": [speed, 0], "scheme.flux": flux, "output.interval": 1e-7}
     run = starstate.run("impact", changes, ranks=2)
     assert_sound(run, speed, 0.01 if speed <= 4000 else 0.05)
 
 
+@pytest.mark.both_methods
 def test_the_oblique_impact(starstate):
     run = starstate.run("impact_oblique", {"output.interval": 1e-7})
     # The copper gains 1.0%, give or take 0.1 with any small change of the input.
@@ -108,6 +113,7 @@ def test_the_oblique_impact(starstate):
 
 
 @pytest.mark.validation
+@pytest.mark.level_set
 def test_random_impacts_finish_and_keep_their_mass_and_energy(starstate):
     errors = []
     for seed in range(40):

@@ -26,6 +26,7 @@ def onset(run):
     return run.history["time"][row - 1:row + 1].mean()
 
 
+@pytest.mark.both_methods
 def test_a_closed_box_gains_what_it_absorbs(starstate):
     (starstate.folder / "power.csv").write_text("time,power\n0,0\n1e-7,8e3\n6e-7,8e3\n7e-7,0\n")
     run = starstate.run(load_deck("laser"), {
@@ -41,6 +42,7 @@ def test_a_closed_box_gains_what_it_absorbs(starstate):
     assert run.final["radiance"].max() == 0
 
 
+@pytest.mark.both_methods
 def test_an_evenly_heated_sample_boils_when_its_energy_says(starstate):
     heating, step = 1e16, 1e-9  # W/m^3, s
     deck = load_deck("laser")
@@ -107,6 +109,7 @@ def test_a_bad_beam_is_refused(starstate, overrides, message):
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_the_coarse_deck_agrees_with_m2c(starstate):
     run = starstate.run("laser", ranks=2)
     assert onset(run) == pytest.approx(5.7e-6, abs=1e-6)
@@ -114,6 +117,7 @@ def test_the_coarse_deck_agrees_with_m2c(starstate):
 
 
 @pytest.mark.validation
+@pytest.mark.both_methods
 def test_the_onset_converges(starstate):
     mesh, onsets = load_deck("laser")["mesh"], []
     for factor, end in ((2, 1e-5), (1, 6e-6), (0.5, 5.4e-6), (0.25, 5.2e-6)):

@@ -1,7 +1,9 @@
 """Open sides that would spoil the answer draw a warning, and its cure works."""
 
+import numpy as np
 import pytest
 
+from harness import DECKS
 from measures import bubble_radius, drift
 from small_decks import ball, deep_charge
 
@@ -50,3 +52,48 @@ def test_waves_with_no_single_source(starstate, shapes, cause):
 def test_a_plane_wave_needs_no_source(starstate, shape):
     check = starstate.check(deep_charge(shape, mesh={"x": AXIS, "y": AXIS}))
     assert "wave source: none" in check.stdout and check.stderr == ""
+
+
+def test_a_slug_near_a_far_field_draws_nothing_in(starstate):
+    run = starstate.run(DECKS / "projectile_tail.yaml")
+    assert run.stderr == "" and drift(run, "copper.mass") < 1e-12
+
+
+def test_a_tilted_surface_flows_through_far_fields_unchanged(starstate):
+    run = starstate.run(DECKS / "oblique_open_side.yaml")
+    change = np.abs(run.final["fraction_water"] - run.initial["fraction_water"]).max()
+    print("tilted", change)
+    assert run.stderr == "" and change < 0.02
+
+
+@pytest.mark.parametrize("name, changes", [
+    ("projectile_tail", {"scheme.interface": "level_set"}),
+    ("oblique_open_side", {"scheme.interface": "level_set"}),
+    ("projectile_tail", {"initial.1.shape.from": [-0.1, 0]}),
+    ("oblique_open_side", {"initial.0.velocity": [200, 0], "initial.1.velocity": [200, 0]})])
+def test_a_side_that_will_feed_in_the_wrong_material(starstate, name, changes):
+    stderr = starstate.check(DECKS / f"{name}.yaml", changes).stderr
+    assert "'farfield' at x_min will go on feeding in" in stderr and "move the side" in stderr
+
+
+@pytest.mark.both_methods
+@pytest.mark.parametrize("centre", [[0, 0.5], [1.05, -0.02]])
+def test_a_shape_wraps_around_periodic_sides(starstate, centre):
+    run = starstate.run(DECKS / "periodic_shape.yaml", {"initial.1.shape.center": centre})
+    assert run.stderr == ""
+    assert run.history["water.volume"][0] == pytest.approx(np.pi * 0.2**2, rel=0.01)
+
+
+@pytest.mark.both_methods
+@pytest.mark.parametrize("side", ["wall", "periodic"])
+def test_an_axis_of_one_closed_cell_does_not_set_the_step(starstate, side):
+    flat = deep_charge(ball([0, 0], 0.15), mesh={"x": AXIS, "y": AXIS}, time={"end": 3e-4},
+                       boundaries={"default": "wall"})
+    slice_ = deep_charge(ROD, mesh={**flat["mesh"], "z": {"range": [0, 1e-4], "cells": 1}},
+                         time=flat["time"],
+                         boundaries={"default": "wall", "z_min": side, "z_max": side})
+    runs = [starstate.run(deck) for deck in (flat, slice_)]
+    assert runs[1].summary["steps"] == pytest.approx(runs[0].summary["steps"], abs=2)
+    assert runs[1].history["air.volume"][-1] / 1e-4 == pytest.approx(
+        runs[0].history["air.volume"][-1], rel=0.005)
+    assert not runs[1].final["velocity"][..., 2].any()

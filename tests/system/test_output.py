@@ -43,6 +43,7 @@ def test_history_has_its_rows_but_not_every_step(tube):
     assert history["driver.volume"][-1] == pytest.approx(0.5 + 0.21 * STAR_VELOCITY, abs=0.005)
 
 
+@pytest.mark.level_set
 def test_a_probe_sees_the_shock_and_a_sharp_contact(tube):
     probes = tube.probes
     assert len(probes["time"]) == tube.summary["steps"] + 1

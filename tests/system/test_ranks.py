@@ -33,6 +33,7 @@ def free_surface():
     (small_decks.explosion, (2, 3, 4)), (cut_by_ranks, (2, 4)), (small_decks.impact, (2, 3, 4)),
     (free_surface, (4,)), (oblique, (3, 8)),
     pytest.param(oblique, (27,), marks=pytest.mark.validation)])
+@pytest.mark.both_methods
 def test_fields_are_bit_identical(starstate, make_deck, counts):
     alone = starstate.run(make_deck()).final
     for ranks in counts:
@@ -41,6 +42,7 @@ def test_fields_are_bit_identical(starstate, make_deck, counts):
 
 @pytest.mark.validation
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.both_methods
 def test_ejecta_and_triple_points_are_bit_identical(starstate, seed):
     deck = {**random_impact(seed), "output": {}}
     assert_identical(starstate.run(deck, ranks=3 + seed % 4).final, starstate.run(deck).final)

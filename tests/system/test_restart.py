@@ -16,6 +16,12 @@ from running import Running
 from small_decks import endless, explosion, impact, laser
 
 
+def momentum_scale(run, material):
+    names = [material] if material else run.final.materials
+    return sum(np.sqrt(2 * run.history[f"{name}.mass"] * run.history[f"{name}.kinetic_energy"]).max()
+               for name in names)
+
+
 def assert_same_run(broken, whole):
     for first, second in zip(broken.snapshots, whole.snapshots, strict=True):
         assert_identical(first, second)
@@ -24,8 +30,11 @@ def assert_same_run(broken, whole):
         assert (broken.folder / path.name).read_bytes() == path.read_bytes(), path.name
     assert not list(broken.folder.glob("*.partial"))
     for column, values in whole.history.items():
-        # Sums over the ranks differ in their last bits.
-        np.testing.assert_allclose(broken.history[column], values, rtol=1e-11, err_msg=column)
+        # Sums over the ranks differ in their last bits, which are all that opposite momenta leave.
+        name, _, quantity = column.rpartition(".")
+        noise = 1e-11 * momentum_scale(whole, name) if quantity.startswith("momentum") else 0
+        np.testing.assert_allclose(broken.history[column], values, rtol=1e-11, atol=noise,
+                                   err_msg=column)
     assert broken.summary["repairs"] == whole.summary["repairs"]
 
 

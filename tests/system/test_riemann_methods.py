@@ -15,6 +15,7 @@ SMALL = {"mesh.x.cells": 24, "mesh.y.cells": 24, "initial.1.shape.center": [0.50
 
 @pytest.mark.parametrize("deck, overrides", [("shock_tube", {"mesh.x.cells": 50}),
                                              ("undex_jwl", SMALL)])
+@pytest.mark.both_methods
 def test_fields_agree_between_the_methods(starstate, deck, overrides):
     plain = {**overrides, "riemann.initial_guess": "acoustic"}
     fast = starstate.run(deck, plain)

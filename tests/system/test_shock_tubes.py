@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from measures import orders
+from harness import DECKS
+from measures import crossing, orders
 from starstate_tools import exact
 
 AIR = {"type": "ideal_gas", "gamma": 1.4}
@@ -53,6 +54,7 @@ def errors(run, solution):
 @pytest.mark.parametrize("name", TUBES)
 @pytest.mark.parametrize("flux", ["hllc", pytest.param("roe", marks=pytest.mark.validation),
                                   pytest.param("llf", marks=pytest.mark.validation)])
+@pytest.mark.level_set
 def test_a_tube_converges(starstate, name, flux):
     coarse, fine = (starstate.run(tube(name, cells), {"scheme.flux": flux})
                     for cells in (200, 1600))
@@ -65,8 +67,42 @@ def test_a_tube_converges(starstate, name, flux):
     assert (orders(found)[0, 1:] / 3 > 0.6).all()
 
 
+def cell_average_errors(run, solution):
+    final = run.final
+    within = final.faces[0][:-1, None] + np.outer(np.diff(final.faces[0]), np.arange(0.5, 32) / 32)
+    found = {"density": final["density"], "velocity": final["velocity"][:, 0],
+             "pressure": final["pressure"]}
+    return [np.abs(values - np.interp(within, solution["x"], solution[name]).mean(axis=1)).mean()
+            / np.ptp(solution[name]) for name, values in found.items()]
+
+
+@pytest.mark.conservative
+@pytest.mark.parametrize("name", TUBES)
+@pytest.mark.parametrize("flux", ["hllc", pytest.param("roe", marks=pytest.mark.validation),
+                                  pytest.param("llf", marks=pytest.mark.validation)])
+def test_mixed_cells_converge_to_the_exact_averages(starstate, name, flux):
+    runs = [starstate.run(tube(name, cells), {"scheme.flux": flux}) for cells in (200, 1600)]
+    solution = exact.profile(runs[1], runs[1].final)
+    found = [cell_average_errors(run, solution) for run in runs]
+    print(name, flux, found[1], orders(found) / 3)
+    assert runs[1].summary["riemann"]["failures"] == 0
+    assert (orders(found)[0, 1:] / 3 > 0.6).all()
+    assert max(found[1][:2]) < 5e-3
+    # Glass that outruns its air drags the first cell of it along, and the jolt travels on as sound.
+    assert found[1][2] < (0.02 if name == "glass_outruns_air" else 5e-3)
+
+
+@pytest.mark.parametrize("method, shock", [("conservative", 0.37), ("level_set", 0.35)])
+def test_a_burst_into_thin_air_runs_no_farther_ahead(starstate, method, shock):
+    """A known limit: the exact shock is at 0.278."""
+    final = starstate.run(DECKS / "thin_air_shock.yaml", {"scheme.interface": method}).final
+    print("thin air", method, crossing(final.x, final["pressure"], 1e4)[-1])
+    assert 0.27 < crossing(final.x, final["pressure"], 1e4)[-1] < shock
+
+
 @pytest.mark.parametrize("name, flux", [("gas_gas", "roe"), ("tnt_water", "llf"),
                                         ("copper_glass", "hllc")])
+@pytest.mark.both_methods
 def test_every_axis_gives_the_same(starstate, name, flux):
     """The limiter on a rim depends on the dimension, so a 1D run is close but not the same."""
     first, *others = (starstate.run(tube(name, 100, axis, 3), {"scheme.flux": flux})

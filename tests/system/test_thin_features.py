@@ -9,6 +9,8 @@ import pytest
 from harness import load_deck
 from measures import crossing, drift
 
+pytestmark = pytest.mark.both_methods
+
 NEON, GLASS, COPPER = range(3)
 DENSITY = {"neon": 0.82, "glass": 2204, "copper": 8960}
 SPEED = 4000
