@@ -26,6 +26,7 @@ def test_a_lost_tenth_of_a_percent_draws_a_warning(starstate):
     assert is_off == ("'scheme.interface: conservative' does" in run.stderr)
 
 
+@pytest.mark.conservative
 def test_free_fall_gains_the_momentum_and_energy_of_gravity(starstate):
     deck = explosion(boundaries={"default": "periodic"}, gravity=[0, -2])
     run = starstate.run(deck)

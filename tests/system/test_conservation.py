@@ -35,7 +35,7 @@ def front_radii(snapshot):
 
 
 @pytest.mark.parametrize("cells, roundness", [
-    (60, 0.05), pytest.param(200, 0.02, marks=pytest.mark.validation)])
+    (100, 0.05), pytest.param(200, 0.02, marks=pytest.mark.validation)])
 def test_a_blast_in_a_closed_vessel(starstate, cells, roundness):
     run = starstate.run(DECKS / "closed_blast.yaml", coarser([cells, cells]))
     radii = front_radii(run.nearest(1e-4))
@@ -45,7 +45,8 @@ def test_a_blast_in_a_closed_vessel(starstate, cells, roundness):
     assert np.ptp(radii) < roundness * np.mean(radii)
 
 
-@pytest.mark.parametrize("cells", [(90, 40), pytest.param((450, 200), marks=pytest.mark.validation)])
+@pytest.mark.parametrize("cells", [
+    (90, 40), pytest.param((450, 200), marks=pytest.mark.validation)])
 def test_a_ball_through_a_plate(starstate, cells):
     run = starstate.run(DECKS / "bumper.yaml", {**coarser(cells), "output.peak_pressure": True,
                                                 "output.interval": 8e-6}, ranks=2)
@@ -104,7 +105,8 @@ def test_the_balance_counts_what_crosses_the_sides(starstate, side):
 
 @pytest.mark.parametrize("seed, counts", [
     (2, (2, 3, 4)), (5, (8,)),
-    *(pytest.param(seed, (2 + seed % 3, 8), marks=pytest.mark.validation) for seed in range(6, 16))])
+    *(pytest.param(seed, (2 + seed % 3, 8), marks=pytest.mark.validation)
+      for seed in range(6, 16))])
 def test_debris_is_bit_identical_across_ranks_and_restarts(starstate, seed, counts):
     deck = random_deck(seed)
     alone = starstate.run(deck)

@@ -72,6 +72,6 @@ def test_substeps_around_a_moving_drop_keep_the_balance(starstate, side, ranks):
     deck["mesh"]["x"] = {"range": [0, 1], "cells": 12}
     deck["initial"][1].update(density=3, pressure=0.6, velocity=[0.3, 0.1],
                               shape={"type": "sphere", "center": [0.7, 0.5], "radius": 0.27})
-    run = starstate.run({**deck, "boundaries": {"default": side},
-                         "time": {"end": 0.2, "step": 5e-3}}, ranks=ranks)
+    run = starstate.run({**deck, "boundaries": {"default": side}, "time": {"end": 0.2}},
+                        ranks=ranks)
     assert run.summary["balance"]["largest_error"] < 1e-12

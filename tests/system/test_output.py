@@ -44,7 +44,8 @@ def test_history_has_its_rows_but_not_every_step(tube):
 
 
 @pytest.mark.level_set
-def test_a_probe_sees_the_shock_and_a_sharp_contact(tube):
+def test_a_probe_sees_the_shock_and_a_sharp_contact(starstate):
+    tube = starstate.run(sod(time={"end": 0.21, "cfl": 0.1}, output={"probes": {"gauge": [0.6]}}))
     probes = tube.probes
     assert len(probes["time"]) == tube.summary["steps"] + 1
     arrival = probes["time"][np.argmax(probes["gauge.pressure"] > 0.2)]

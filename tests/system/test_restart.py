@@ -18,7 +18,8 @@ from small_decks import endless, explosion, impact, laser
 
 def momentum_scale(run, material):
     names = [material] if material else run.final.materials
-    return sum(np.sqrt(2 * run.history[f"{name}.mass"] * run.history[f"{name}.kinetic_energy"]).max()
+    history = run.history
+    return sum(np.sqrt(2 * history[f"{name}.mass"] * history[f"{name}.kinetic_energy"]).max()
                for name in names)
 
 
@@ -67,6 +68,7 @@ def kill_and_resume(starstate, deck, whole, kills, seed):
 
 @pytest.mark.parametrize("kills", [2, pytest.param(12, marks=pytest.mark.validation)])
 @pytest.mark.parametrize("problem", [explosion, impact, laser])
+@pytest.mark.both_methods
 def test_a_killed_run_resumes_bit_for_bit(starstate, problem, kills):
     whole = starstate.run(problem())
     assert len(np.unique(whole.final["material"])) == len(problem()["materials"])

@@ -23,7 +23,7 @@ def test_a_ringing_bubble_loses_little_but_its_sound(starstate):
                 for is_beyond in (np.greater, np.less))]))
     swings = np.abs(np.diff(volume[turns]))
     print("swings", swings[2] / swings[0])
-    assert 0.89 < swings[2] / swings[0] < 0.97
+    assert 0.92 < swings[2] / swings[0] < 0.96
 
 
 def test_still_water_stays_still_at_a_triple_point(starstate):

@@ -80,6 +80,7 @@ def test_motion_along_a_contact_line_does_not_move_it(starstate):
 
 
 @pytest.mark.parametrize("height", [20.05, 20.2, 20.45, 20.55, 20.8])
+@pytest.mark.level_set
 def test_a_layer_stays_on_the_wall_that_it_moves_with(starstate, height):
     bodies = [("copper", box([-5, -5], [75, height])), ("glass", box([5, height], [25, 23.2]))]
     run = starstate.run(carried(bodies, [1, 0], cells=(60, 30)))

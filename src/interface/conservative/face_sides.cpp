@@ -23,6 +23,23 @@ double exerted_at(const FaceSides& input, Index cell) {
                           input.state.pressure[cell]);
 }
 
+// The change of the velocity up to the face, on the parabola through a cell and the two ahead of it
+// (a line, unless those are of one material). The cell ahead takes the same parabola, and so their
+// face has no jump to damp.
+double change_from_ahead(const FaceSides& input, const Facing& at) {
+  const Axis& axis = input.zone.grid().axis(at.axis);
+  const Index step = at.direction * input.zone.grid().stride(at.axis);
+  const Index ahead = at.cell + step;
+  const RealField& velocity = input.state.velocity[at.axis];
+  const std::array width{axis.width[at.place], axis.width[at.place + at.direction],
+                         axis.width[at.place + 2 * at.direction]};
+  const double slope = (velocity[ahead] - velocity[at.cell]) / (width[0] + width[1]);
+  if (input.content[ahead] == kMixed || input.content[ahead + step] != input.content[ahead])
+    return width[0] * slope;
+  const double next = (velocity[ahead + step] - velocity[ahead]) / (width[1] + width[2]);
+  return width[0] * (slope - width[1] * (next - slope) / (width[0] + width[1] + width[2]));
+}
+
 // Each pair holds the neighbour behind the cell, and the one ahead, across the face.
 template <class Limiter>
 FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& acoustics,
@@ -49,7 +66,8 @@ FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& 
     const double per_whole = 1 / (near[0] * near[0] + near[1] * near[1]);
     const std::array part{near[0] * near[0] * per_whole * rise[0],
                           near[1] * near[1] * per_whole * rise[1]};
-    const double heavier = 2 * (weights.behind * part[0] + weights.ahead * part[1]);
+    const double heavier =
+        2 * weights.behind * part[0] + near[1] * near[1] * per_whole * change_from_ahead(input, at);
     const double jump = std::abs(part[0]) + std::abs(part[1]);
     const double slow = kSlowFlow * kSlowFlow * acoustics.modulus;
     change += (heavier - change) * slow / (slow + side.density * jump * jump);
@@ -123,15 +141,20 @@ std::array<FaceSide, 2> FaceSides::of(const MovingFace& face, int axis) const {
 // Matter that enters a void along one axis must be carried along the others in the same step.
 double FaceSides::drift(const MovingFace& face, int axis) const {
   const Grid& grid = zone.grid();
+  // No stage writes the voids outside the zone, where its fields may hold what has long left.
+  const auto density = [&](Index cell) {
+    const bool is_void = content[cell] != kMixed && constituents[content[cell]].is_void();
+    return is_void ? 0 : state.density[cell];
+  };
   double mass = 0;
   double momentum = 0;
   for (const Index cell : {face.upper - grid.stride(axis), face.upper}) {
     for (int a = 0; a < grid.dimension(); ++a) {
       const Index below = cell - grid.stride(a);
       const Index above = cell + grid.stride(a);
-      mass += state.density[below] + state.density[above];
-      momentum += state.density[below] * state.velocity[axis][below] +
-                  state.density[above] * state.velocity[axis][above];
+      mass += density(below) + density(above);
+      momentum += density(below) * state.velocity[axis][below] +
+                  density(above) * state.velocity[axis][above];
     }
   }
   return mass > 0 ? momentum / mass : 0;
