@@ -1,6 +1,7 @@
 add_executable(starstate
   check_command.cpp
   main.cpp
+  materials_command.cpp
   progress.cpp
   riemann_cases.cpp
   riemann_command.cpp

@@ -25,6 +25,8 @@ struct HeldKey {
 constexpr std::array kHeldKeys{
     // The far field holds this state, and each material's bounds take their scale from it.
     HeldKey{"/initial"},
+    // The explosive carries its lighting times.
+    HeldKey{"/detonators"},
     // The two methods keep different things of a cell.
     HeldKey{"/scheme/interface", "level_set"},
 };
@@ -57,6 +59,8 @@ Json with_held_keys(Json deck, const Json& earlier) {
       deck[place] = earlier[place];
     } else if (key.formerly != nullptr) {
       deck[place] = key.formerly;
+    } else {
+      deck[place.parent_pointer()].erase(place.back());
     }
   }
   return deck;

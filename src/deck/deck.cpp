@@ -2,11 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "deck/coverage.hpp"
 #include "deck/estimate.hpp"
 #include "deck/hydrostatics.hpp"
 #include "deck/idle_axes.hpp"
 #include "deck/json.hpp"
+#include "deck/library/library.hpp"
+#include "deck/library/unit_system.hpp"
 #include "deck/overrides.hpp"
 #include "deck/sections/sections.hpp"
 #include "deck/yaml.hpp"
@@ -18,20 +22,24 @@ namespace {
 
 const Rule& deck_rule() {
   static const Rule kDeck =
-      record("", "A problem for Starstate, in any consistent units",
-             {mesh_rule(), materials_rule(), initial_rule(), boundaries_rule(), gravity_rule(),
-              phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(), time_rule(),
-              output_rule(), checkpoint_rule()});
+      record(
+          "", "A problem for Starstate, in any consistent units",
+          {units_rule(), libraries_rule(), mesh_rule(), materials_rule(), initial_rule(),
+           detonators_rule(), boundaries_rule(), gravity_rule(), phase_change_rule(), laser_rule(),
+           scheme_rule(), riemann_rule(), time_rule(), output_rule(), checkpoint_rule()})
+          .prepared_by(expand_library);
   return kDeck;
 }
 
 // Each may use what those before it have read.
-void read_sections(Draft& draft) {
-  for (void (*read)(Draft&) :
-       {read_mesh, read_materials, read_gravity, read_initial, read_boundaries, read_phase_changes,
-        read_laser, read_scheme, read_riemann, read_time, read_output, read_checkpoint}) {
-    Report::attempt([&] { read(draft); });
-  }
+void read_sections(Node& tree, Draft& draft) {
+  const auto read_each = [&](std::initializer_list<void (*)(Draft&)> readers) {
+    for (void (*read)(Draft&) : readers) Report::attempt([&] { read(draft); });
+  };
+  read_each({read_mesh, read_materials, read_gravity});
+  Report::attempt([&] { complete_states(tree, draft); });
+  read_each({read_initial, read_boundaries, read_phase_changes, read_laser, read_scheme,
+             read_riemann, read_time, read_output, read_checkpoint});
 }
 
 Node parse_tree(const std::string& bytes, Report& report) {
@@ -95,8 +103,11 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   }
   deck::conform(tree, rule, report);
   deck::Draft draft{tree, report};
-  deck::read_sections(draft);
+  deck::read_sections(tree, draft);
   report.throw_if_mistaken();
+  // These rely on every region.
+  deck::Report::attempt([&] { deck::read_detonators(draft); });
+  deck::Report::attempt([&] { deck::read_bubbles(draft); });
   deck::check_hydrostatic_states(draft);
   report.throw_if_mistaken();
   deck::mark_idle_axes(draft.problem);
@@ -129,11 +140,11 @@ Materials read_materials(const std::filesystem::path& file) {
   deck::Report report(file, {});
   deck::Node tree = deck::parse_tree(read_bytes(file, deck::kMaxDeckMebibytes), report);
   for (const deck::Rule& section : deck::deck_rule().parts) {
-    if (section.key == "materials") continue;
+    if (std::ranges::count(deck::library_rule().parts, section.key, &deck::Rule::key) > 0) continue;
     std::erase_if(tree.children,
                   [&](const deck::Node& entry) { return fold(entry.key) == fold(section.key); });
   }
-  deck::conform(tree, deck::record("", "", {deck::materials_rule()}), report);
+  deck::conform(tree, deck::library_rule(), report);
   deck::Draft draft{tree, report};
   deck::Report::attempt([&] { deck::read_materials(draft); });
   report.throw_if_mistaken();

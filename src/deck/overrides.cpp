@@ -50,6 +50,10 @@ class Cursor {
   /// False if the deck lacked this key, though it might have had it. An unknown key stays, to be
   /// reported as that.
   bool remove() {
+    if (overrides_library_) {
+      set({});  // A null takes the library's value away.
+      return true;
+    }
     if (is_new_) return rule_ == nullptr;
     parent_->children.erase(parent_->children.begin() + (node_ - parent_->children.data()));
     return true;
@@ -131,6 +135,9 @@ class Cursor {
     const auto found = std::ranges::find_if(node_->children, [&](const Node& entry) {
       return exact ? entry.key == key : fold(entry.key) == fold(key);
     });
+    const auto is_library = [](const Node& entry) { return fold(entry.key) == "library"; };
+    if (!exact && fold(key) != "library" && std::ranges::any_of(node_->children, is_library))
+      overrides_library_ = true;
     if (found != node_->children.end()) {
       node_ = &*found;
     } else {
@@ -151,6 +158,7 @@ class Cursor {
   Node* node_;
   Node* parent_ = nullptr;
   bool is_new_ = false;
+  bool overrides_library_ = false;
   const Rule* rule_;
   const Node& setting_;
   Report& report_;

@@ -122,7 +122,12 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
 }
 
 Materials as_closed(Materials materials, const Closures& closures) {
-  for (std::size_t m = 0; m < materials.size(); ++m) materials[m].eos = closures[m].eos;
+  for (std::size_t m = 0; m < materials.size(); ++m) {
+    materials[m].eos = closures[m].eos;
+    std::optional<TemperatureLaw>& law = materials[m].temperature;
+    if (law && closures[m].bounds.vapor_density > 0)
+      law->largest_volume = 1 / closures[m].bounds.vapor_density;
+  }
   return materials;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,17 +11,25 @@
 
 namespace starstate {
 
-/// T = reference_temperature + (e - reference_energy) / cv.
+/// T = reference_temperature + (e - reference_energy - stiffening / rho) / cv. With a stiffened
+/// gas's p_c as the stiffening, and e_c - p_c b as the reference energy, this is its own law:
+/// T = (p + p_c) (1 / rho - b) / ((gamma - 1) cv).
 struct TemperatureLaw {
   double cv = 0;
   double reference_temperature = 0;
   double reference_energy = 0;
+  double stiffening = 0;
+  /// The 1 / rho at which a liquid has become vapour, and takes no more work to stretch.
+  double largest_volume = std::numeric_limits<double>::max();
 
-  double temperature(double specific_energy) const {
-    return reference_temperature + (specific_energy - reference_energy) / cv;
+  double temperature(double specific_energy, double density) const {
+    const double cold = stiffening == 0 ? 0 : stiffening * std::min(1 / density, largest_volume);
+    return reference_temperature + (specific_energy - reference_energy - cold) / cv;
   }
-  double specific_energy(double temperature) const {
-    return reference_energy + cv * (temperature - reference_temperature);
+  /// The internal energy of a mass that fills a volume.
+  double energy(double temperature, double mass, double volume) const {
+    return mass * (reference_energy + cv * (temperature - reference_temperature)) +
+           stiffening * std::min(volume, mass * largest_volume);
   }
 };
 

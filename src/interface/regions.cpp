@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "starstate/eos/model.hpp"
@@ -59,6 +60,24 @@ SeedSample InitialState::sample(int region, const Vec3& point) const {
 }
 
 Primitive InitialState::state_of(int region, const Vec3& point) const {
+  Primitive state = burnt_state_of(region, point);
+  if (!options_.regions[region].is_unlit) return state;
+  // Products have no state of zero pressure, so in a void they keep this part of theirs.
+  constexpr double kUnlitInVoid = 1e-12;
+  state.pressure = std::max(pressure_around(region, point), kUnlitInVoid * state.pressure);
+  return state;
+}
+
+// That of the inert region which it was painted over, or else of the first inert one.
+double InitialState::pressure_around(int region, const Vec3& point) const {
+  const std::vector<Region>& all = options_.regions;
+  int under = region;
+  while (under > 0 && (all[under].is_unlit || solids_[under - 1].distance(point) > 0)) --under;
+  while (under < std::ssize(all) && all[under].is_unlit) ++under;
+  return under < std::ssize(all) ? burnt_state_of(under, point).pressure : 0;
+}
+
+Primitive InitialState::burnt_state_of(int region, const Vec3& point) const {
   const Region& painted = options_.regions[region];
   Primitive state = painted.state;
   if (painted.hydrostatic)

@@ -17,6 +17,9 @@ struct Region {
   Primitive state;
   /// If set, `state.pressure` holds at this point and varies as rho g around it.
   std::optional<Vec3> hydrostatic;
+  /// An explosive that waits for a detonator. `state` is that of its products at the same density;
+  /// until it burns, it has the pressure of what lies around it.
+  bool is_unlit = false;
 };
 
 /// The number of the last region that holds the point. Knows nothing of periodic sides.
@@ -98,8 +101,12 @@ class InitialState {
   SeedSample sample(const Vec3& point) const { return sample(region_at(point), point); }
   /// The deck's own state of a region, whatever the snapshot has.
   Primitive state_of(int region, const Vec3& point) const;
+  /// The same, but an unlit explosive has released its energy.
+  Primitive burnt_state_of(int region, const Vec3& point) const;
 
  private:
+  double pressure_around(int region, const Vec3& point) const;
+
   const InitialOptions& options_;
   Seeding seeding_;
   Vec3 gravity_;

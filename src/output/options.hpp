@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -22,6 +23,13 @@ struct Line {
   int points = 200;
 };
 
+/// A material whose radius and centroid are followed.
+struct Bubble {
+  int material = 0;
+  /// By axis, the plane of symmetry that cuts it. Its image there counts as a part of it.
+  std::array<std::optional<double>, 3> mirrors = {};
+};
+
 enum class Precision { kDouble, kSingle };
 
 struct OutputOptions {
@@ -31,6 +39,10 @@ struct OutputOptions {
   Precision precision = Precision::kDouble;
   bool peak_pressure = false;
   bool impulse = false;
+  std::vector<double> times = {};  ///< Of further snapshots, in increasing order.
+  /// In each such span of time the probes keep only their first row and their extreme pressures.
+  std::optional<double> probe_interval = {};
+  std::vector<Bubble> bubbles = {};
 };
 
 struct CheckpointOptions {

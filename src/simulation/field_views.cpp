@@ -32,11 +32,12 @@ struct Cells : Shown, Occupancy {
     if (!own.temperature) return 0;
     if (is_mixed(cell)) {
       const Piece piece = mixed->piece_at(material[cell], cell);
-      return own.temperature->temperature(piece.energy / piece.mass);
+      return own.temperature->temperature(piece.energy / piece.mass, piece.density());
     }
     const double held =
         closures[content[cell]].bounds.is_gas ? pressure(cell) : state.pressure[cell];
-    return own.temperature->temperature(specific_energy(own.eos, state.density[cell], held));
+    return own.temperature->temperature(specific_energy(own.eos, state.density[cell], held),
+                                        state.density[cell]);
   }
 
   double mass_fraction(int of, Index cell) const {

@@ -95,6 +95,23 @@ std::vector<MaterialTotals> Simulation::totals() const {
   return summed(loop_->grid.ranks(), totals);
 }
 
+Vec3 Simulation::centroid(int material) const {
+  const Grid& grid = loop_->grid;
+  const Occupancy cells = loop_->interface->occupancy();
+  std::array<double, 4> sums{};
+  grid.for_each(grid.owned(), [&](const Cell& cell, Index at) {
+    const int content = cells.content[at];
+    if (content != material && content != kMixed) return;
+    const double part = content == kMixed ? cells.mixed->fraction(material, at) : 1;
+    const double volume = part * grid.volume(cell);
+    const Vec3 moment = volume * grid.center(cell);
+    for (int a = 0; a < 3; ++a) sums[a] += moment[a];
+    sums[3] += volume;
+  });
+  grid.ranks().sum(sums);
+  return sums[3] > 0 ? 1 / sums[3] * Vec3{sums[0], sums[1], sums[2]} : Vec3{};
+}
+
 std::vector<NamedNumber> Simulation::source_history() const {
   std::vector<NamedNumber> numbers;
   for (const auto& source : loop_->sources) source->add_history(numbers);

@@ -54,6 +54,8 @@ class Simulation {
   /// The owned cells are current between steps; the ghosts of `state` are too.
   const FlowState& state() const;
   const ByteField& material() const;
+  /// The integral of the position over the cells' shares of a material, divided by their volume.
+  Vec3 centroid(int material) const;
 
   /// The regions, by number, that have no part in any cell.
   const std::vector<int>& empty_regions() const;

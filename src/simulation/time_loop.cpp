@@ -36,8 +36,8 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
       control_({problem, closures, state, grid, interface->occupancy().material, repairs}) {
   for (int n = 1; n < std::ssize(stages_of(problem.scheme.integrator)); ++n)
     stage_results_.emplace_back(grid, n * kVariables);
-  sources = make_sources(problem.sources, problem.boundaries,
-                         {interface->occupancy(), grid, materials, state, carried, ledger});
+  const Fluid fluid{interface->occupancy(), grid, materials, state, carried, ledger};
+  sources = make_sources(problem.sources, problem.boundaries, initial, fluid);
   resume();
 }
 

@@ -72,7 +72,8 @@ void Diffusion::load_fields() {
       const auto law = fluid_.materials[material].temperature.value_or(TemperatureLaw{.cv = 1});
       if (fluid_.materials[material].is_void) return;
       for (Index c = part.begin; c < part.end; ++c) {
-        temperature[c] = law.temperature(eos.energy_density(density[c], pressure[c]) / density[c]);
+        const double energy = eos.energy_density(density[c], pressure[c]) / density[c];
+        temperature[c] = law.temperature(energy, density[c]);
       }
     });
     for (int a = 0; a < grid.dimension(); ++a) {

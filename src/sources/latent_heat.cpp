@@ -23,8 +23,7 @@ LatentHeat::LatentHeat(const std::vector<PhaseChange>& changes, const Fluid& flu
                              .owner = change.from,
                              .is_energy = true,
                              .amount = fluid.grid.make_field(0.0, 3)});
-    liquids_.push_back(
-        {change, material.temperature->specific_energy(change.temperature), fluid.carried.back()});
+    liquids_.push_back({change, *material.temperature, fluid.carried.back()});
   }
 }
 
@@ -51,8 +50,9 @@ Index LatentHeat::settle(const Model& eos, Liquid& liquid, std::vector<CellChang
   const double* heat = liquid.reservoir.amount.data();
   const std::uint8_t* material = fluid_.content.data();
   const int from = liquid.change.from;
-  const auto busy = [=, boiling = liquid.boiling_energy](Index c) {
-    const Index hot = eos.energy_density(density[c], pressure[c]) > density[c] * boiling ? 1 : 0;
+  const auto busy = [=, law = liquid.law, boiling = liquid.change.temperature](Index c) {
+    const double most = law.energy(boiling, density[c], 1);
+    const Index hot = eos.energy_density(density[c], pressure[c]) > most ? 1 : 0;
     return (hot & (material[c] == from ? 1 : 0)) | (heat[c] != 0 ? 1 : 0);
   };
   Index holders = 0;
@@ -79,7 +79,7 @@ bool LatentHeat::settle_cell(const Model& eos, Liquid& liquid, Index cell) {
   double& cell_pressure = fluid_.state.pressure[cell];
   double& stored = liquid.reservoir.amount[cell];
   const double energy = eos.energy_density(density, cell_pressure) + stored;
-  stored = std::max(0.0, energy - density * liquid.boiling_energy);
+  stored = std::max(0.0, energy - liquid.law.energy(liquid.change.temperature, density, 1));
   if (stored < density * liquid.change.latent_heat) {
     cell_pressure = eos.pressure_from_energy_density(density, energy - stored);
     return false;
@@ -96,7 +96,8 @@ bool LatentHeat::settle_piece(Liquid& liquid, CellRecord& record) {
   const auto piece = std::ranges::find(pieces, liquid.change.from, &Piece::material);
   if (piece == pieces.end()) return false;
   double& stored = liquid.reservoir.amount[record.cell];
-  double kept = std::max(0.0, piece->energy + stored - piece->mass * liquid.boiling_energy);
+  const double most = liquid.law.energy(liquid.change.temperature, piece->mass, piece->volume);
+  double kept = std::max(0.0, piece->energy + stored - most);
   if (kept >= piece->mass * liquid.change.latent_heat) {
     kept = 0;
     piece->material = liquid.change.to;

@@ -26,7 +26,7 @@ class LatentHeat final : public Source {
  private:
   struct Liquid {
     PhaseChange change;
-    double boiling_energy = 0;  ///< Per mass.
+    TemperatureLaw law;
     CarriedField& reservoir;
   };
 

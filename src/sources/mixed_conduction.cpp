@@ -12,7 +12,8 @@ void for_each_conductor(const MixedConduction& cell, Visit&& visit) {
   for (Piece& piece : cell.fluid.mixed->pieces(cell.record)) {
     const std::optional<TemperatureLaw>& law = cell.fluid.materials[piece.material].temperature;
     if (law && cell.transport[piece.material].conductivity > 0)
-      visit(piece, piece.mass * law->cv, law->temperature(piece.energy / piece.mass));
+      visit(piece, piece.mass * law->cv,
+            law->temperature(piece.energy / piece.mass, piece.density()));
   }
 }
 

@@ -42,11 +42,23 @@ struct Transport {
   double conductivity = 0;
 };
 
+struct Detonator {
+  Vec3 point;
+  double time = 0;
+  std::vector<int> regions;  ///< Of the initial state: the charge that it lights.
+};
+
+struct DetonationOptions {
+  std::vector<Detonator> detonators;
+  std::vector<double> speeds;  ///< By material; zero for one that is no explosive.
+};
+
 struct SourceOptions {
   Vec3 gravity;
   std::optional<LaserOptions> laser;
   std::vector<PhaseChange> phase_changes;
   std::vector<Transport> transport;  ///< By material; empty if no material diffuses anything.
+  DetonationOptions detonation = {};
 };
 
 }  // namespace starstate

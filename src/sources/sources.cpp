@@ -1,5 +1,6 @@
 #include "sources/sources.hpp"
 
+#include "sources/detonation.hpp"
 #include "sources/diffusion.hpp"
 #include "sources/laser/laser.hpp"
 #include "sources/latent_heat.hpp"
@@ -8,11 +9,13 @@ namespace starstate {
 
 std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& options,
                                                   const BoundaryOptions& boundaries,
-                                                  const Fluid& fluid) {
+                                                  const InitialState& initial, const Fluid& fluid) {
   std::vector<std::unique_ptr<Source>> sources;
   if (!options.transport.empty()) {
     sources.push_back(std::make_unique<Diffusion>(options.transport, boundaries, fluid));
   }
+  if (!options.detonation.detonators.empty())
+    sources.push_back(std::make_unique<Detonation>(options.detonation, initial, fluid));
   if (options.laser) sources.push_back(std::make_unique<Laser>(*options.laser, boundaries, fluid));
   // Last, so that it takes in all the heat of the step, and no source meets a converted cell.
   if (!options.phase_changes.empty()) {

@@ -14,6 +14,6 @@ namespace starstate {
 /// work on this mesh. Call refresh() on each once the fluid has its initial state.
 std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& options,
                                                   const BoundaryOptions& boundaries,
-                                                  const Fluid& fluid);
+                                                  const InitialState& initial, const Fluid& fluid);
 
 }  // namespace starstate

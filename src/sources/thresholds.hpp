@@ -58,4 +58,14 @@ inline constexpr double kDarkDepth = 100;
 /// Below this optical depth the difference of two exponentials cancels, and their series is exact.
 inline constexpr double kThinDepth = 1e-4;
 
+/// A particle of explosive burns while the front crosses this many cells. Fewer ring; more round
+/// off the peak pressure.
+inline constexpr double kBurnCells = 1.5;
+
+/// The part of a cell that a detonation front may cross in a step.
+inline constexpr double kBurnCourant = 0.5;
+
+/// Points at which a line from a detonator is sampled, where it crosses several explosives.
+inline constexpr int kRaySamples = 256;
+
 }  // namespace starstate

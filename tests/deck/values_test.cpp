@@ -22,8 +22,8 @@ TEST(DeckValues, MeshAndMaterials) {
   EXPECT_EQ(water.name, "water");
   EXPECT_EQ(water.min_pressure, -4);
   // e = (p + gamma p_c) (1 / rho - b) / (gamma - 1) + e_c = 0.6 at the reference state.
-  EXPECT_NEAR(water.temperature->temperature(0.6 + 5), 301, 1e-12);
-  EXPECT_EQ(problem.materials.at(1).temperature->temperature(8), 4);
+  EXPECT_NEAR(water.temperature->temperature(0.6 + 5, 10), 301, 1e-12);
+  EXPECT_EQ(problem.materials.at(1).temperature->temperature(8, 1), 4);
   EXPECT_EQ(std::get<Jwl>(problem.materials.at(2).eos).R2, 0.95);
   EXPECT_EQ(std::get<MieGruneisen>(problem.materials.at(3).eos).c0, 4);
   const Transport& transport = problem.sources.transport.at(0);

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "deck/sections/sections.hpp"
 
 namespace starstate::deck {
@@ -71,6 +73,14 @@ void read_filling(const Node& node, Region& region, const Draft& draft) {
   }
 }
 
+// A mass may stand in for a sphere's radius. complete_states() demands one of the two.
+Rule region_shape_rule() {
+  Rule shape = shape_rule("where the region is; the first has none").optional();
+  Rule& sphere = *std::ranges::find(shape.parts, "sphere", &Rule::key);
+  std::ranges::find(sphere.parts, "radius", &Rule::key)->required = false;
+  return shape;
+}
+
 }  // namespace
 
 std::vector<Rule> state_rules(std::vector<Rule> more) {
@@ -79,7 +89,7 @@ std::vector<Rule> state_rules(std::vector<Rule> more) {
                number("density", "the density; a void needs none").at_least(0).optional(),
                vector("velocity", "the velocity").otherwise_empty(),
                number("pressure", "the pressure; a void needs none").optional()});
-  return more;
+  return with_thermal_rules(std::move(more));
 }
 
 Primitive read_state(const Node& node, const Draft& draft) {
@@ -94,7 +104,7 @@ Primitive read_state(const Node& node, const Draft& draft) {
   state.pressure = node["pressure"].number();
   if (material.temperature) {
     const double temperature = material.temperature->temperature(
-        specific_energy(material.eos, state.density, state.pressure));
+        specific_energy(material.eos, state.density, state.pressure), state.density);
     if (temperature < 0) {
       draft.report.warn(node,
                         fmt::format("the temperature of '{}' here is {:g}, below absolute zero",
@@ -108,7 +118,9 @@ Rule initial_rule() {
   const Rule region = record(
       "", "a region",
       state_rules(
-          {shape_rule("where the region is; the first has none").optional(),
+          {region_shape_rule(),
+           positive("mass", "of a whole sphere, in place of its radius").optional(),
+           number("depth", "below a surface at which `pressure` holds").at_least(0).optional(),
            vector("hydrostatic", "the point at which `pressure` holds under gravity").optional(),
            file("snapshot", "first region only: a snapshot of an earlier run")
                .excuses({"material", "density", "velocity", "pressure"}),

@@ -44,16 +44,35 @@ Eos read_eos(const Node& node, Report& report) {
   return eos;
 }
 
+enum class Law { kLinear, kStiffenedGas };
+
 Rule temperature_rule() {
   return record("temperature", "T = T_ref + (e - e_ref) / cv, or e / cv with no reference",
                 {positive("cv", "specific heat at constant volume"),
+                 choice("law", "stiffened_gas: T = (p + p_c) (1 / rho - b) / ((gamma - 1) cv)",
+                        {{"linear", Law::kLinear}, {"stiffened_gas", Law::kStiffenedGas}})
+                     .optional(),
                  record("reference", "a state of known temperature",
                         {number("temperature", "its absolute temperature").at_least(0),
                          positive("density", "its density"), number("pressure", "its pressure")})
                      .optional()});
 }
 
+TemperatureLaw read_stiffened_law(const Node& node, const Eos& eos, Report& report) {
+  if (node.has("reference"))
+    report.refuse(node["reference"],
+                  "the stiffened gas's law has no reference; 'cv' alone sets it");
+  const double cv = node["cv"].number();
+  if (std::holds_alternative<IdealGas>(eos)) return {.cv = cv};
+  const auto* gas = std::get_if<StiffenedGas>(&eos);
+  if (gas == nullptr)
+    report.refuse(node["law"], fmt::format("is not a law for a {} material", eos_name(eos)));
+  return {.cv = cv, .reference_energy = gas->e_c - gas->p_c * gas->b, .stiffening = gas->p_c};
+}
+
 TemperatureLaw read_temperature(const Node& node, const Material& material, Report& report) {
+  if (node.has("law") && node["law"].as<Law>() == Law::kStiffenedGas)
+    return read_stiffened_law(node, material.eos, report);
   TemperatureLaw law{.cv = node["cv"].number()};
   if (!node.has("reference")) return law;
   const Node& reference = node["reference"];
@@ -73,6 +92,13 @@ Rule absorption_rule() {
       .otherwise(0);
 }
 
+Rule usual_state_rule() {
+  return record("state", "what a region has unless it says otherwise",
+                with_thermal_rules({positive("density", "the density").optional(),
+                                    number("pressure", "the pressure").optional()}))
+      .optional();
+}
+
 void check_thermal_keys(const Node& node, Report& report) {
   const auto require_law = [&](const Node& value) {
     if (value.number() == 0 || node.has("temperature")) return;
@@ -87,7 +113,7 @@ void check_thermal_keys(const Node& node, Report& report) {
 }
 
 Material read_void(const Node& node, Report& report) {
-  for (const char* key : {"min_pressure", "temperature"}) {
+  for (const char* key : {"min_pressure", "temperature", "state", "detonation_speed"}) {
     if (node.has(key)) report.mistake(node[key], "a void has none");
   }
   for (const Node* value : {&node["viscosity"], &node["bulk_viscosity"], &node["conductivity"],
@@ -128,7 +154,12 @@ std::vector<Transport> read_transport(const Node& materials) {
 Rule materials_rule() {
   const Rule material = record(
       "", "a material",
-      {eos_rule(), number("min_pressure", "the pressure at which it cavitates").optional(),
+      {text("library", "the library's entry to start from; the other keys override its own")
+           .excuses({"eos"}),
+       text("source", "where the constants come from").optional(),
+       text("validity", "the states that they describe").optional(), eos_rule(), usual_state_rule(),
+       positive("detonation_speed", "of an explosive, whose products `eos` describes").optional(),
+       number("min_pressure", "the pressure at which it cavitates").optional(),
        temperature_rule().optional(),
        number("viscosity", "dynamic viscosity").at_least(0).otherwise(0),
        number("bulk_viscosity", "bulk viscosity").at_least(0).otherwise(0),

@@ -1,4 +1,8 @@
 // Output and checkpoints.
+#include <fmt/format.h>
+
+#include <set>
+
 #include "deck/sections/sections.hpp"
 
 namespace starstate::deck {
@@ -15,6 +19,15 @@ Line read_line(const Node& node, const Draft& draft) {
   return line;
 }
 
+std::vector<double> read_times(const Node& node, const Draft& draft) {
+  std::set<double> times;
+  for (const Node& item : node.items()) times.insert(item.number());
+  const double end = draft.deck["time"].number_if("end").value_or(kInfinity);
+  if (!times.empty() && *times.rbegin() > end)
+    draft.report.warn(node, fmt::format("the run ends at {}, before {}", end, *times.rbegin()));
+  return {times.begin(), times.end()};
+}
+
 }  // namespace
 
 Rule output_rule() {
@@ -29,6 +42,12 @@ Rule output_rule() {
                 {positive("interval",
                           "the time between snapshots; without it, the first and last alone")
                      .optional(),
+                 list("times", "of further snapshots", number("", "").at_least(0))
+                     .or_lone_item()
+                     .optional(),
+                 positive("probe_interval", "thins the probes to a few rows in each such time")
+                     .optional(),
+                 bubbles_rule(),
                  named("probes", "points sampled at every step, by name", vector("", "a position"))
                      .at_most(kMaxProbes)
                      .otherwise_empty(),
@@ -56,6 +75,8 @@ void read_output(Draft& draft) {
   for_each_item(node["lines"],
                 [&](const Node& line) { output.lines.push_back(read_line(line, draft)); });
   output.interval = node.number_if("interval");
+  output.probe_interval = node.number_if("probe_interval");
+  if (node.has("times")) Report::attempt([&] { output.times = read_times(node["times"], draft); });
   output.precision = node["precision"].as<Precision>();
   output.peak_pressure = node["peak_pressure"].as<bool>();
   output.impulse = node["impulse"].as<bool>();

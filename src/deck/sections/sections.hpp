@@ -52,6 +52,15 @@ void read_initial(Draft& draft);
 std::vector<Rule> state_rules(std::vector<Rule> more);
 Primitive read_state(const Node& node, const Draft& draft);
 
+/// The keys that may stand in for a density or a pressure.
+std::vector<Rule> with_thermal_rules(std::vector<Rule> keys);
+/// Rewrites each region and inflow of the draft's tree in terms of a density, a pressure and a
+/// radius, from the material's usual state, an energy, a temperature, a depth or a mass.
+void complete_states(Node& tree, const Draft& draft);
+
+Rule detonators_rule();
+void read_detonators(Draft& draft);
+
 Rule boundaries_rule();
 void read_boundaries(Draft& draft);
 
@@ -72,6 +81,8 @@ void read_time(Draft& draft);
 
 Rule output_rule();
 void read_output(Draft& draft);
+Rule bubbles_rule();
+void read_bubbles(Draft& draft);
 Rule checkpoint_rule();
 void read_checkpoint(Draft& draft);
 

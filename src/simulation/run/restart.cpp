@@ -45,6 +45,7 @@ void note_material(Setup& setup, const Problem& problem, std::size_t number) {
   const TemperatureLaw law = material.temperature.value_or(TemperatureLaw{});
   note(setup, prefix + "temperature.cv", law.cv);
   note(setup, prefix + "temperature.reference.temperature", law.reference_temperature);
+  if (law.stiffening != 0) setup[prefix + "temperature.law"] = "stiffened_gas";
   // This one is computed, and its last bits may differ between machines.
   if (law.reference_energy != 0) {
     setup[prefix + "temperature.reference.energy"] = fmt::format("{:.12g}", law.reference_energy);

@@ -112,7 +112,7 @@ bool Laser::update_absorption(const CellRun& run) {
     if (mu.slope == 0 || !law) return overwrite(part, [=](Index /*c*/) { return mu.coefficient; });
     overwrite(part, [=, heat = *law](Index c) {
       const double energy = eos.energy_density(density[c], pressure[c]) / density[c];
-      return mu.coefficient + mu.slope * (heat.temperature(energy) - mu.temperature);
+      return mu.coefficient + mu.slope * (heat.temperature(energy, density[c]) - mu.temperature);
     });
   });
   return changes > 0;
@@ -138,7 +138,8 @@ double Laser::absorption_of(const Piece& piece) const {
   const Absorption& mu = options_.absorption[piece.material];
   const std::optional<TemperatureLaw>& law = fluid_.materials[piece.material].temperature;
   if (piece.mass == 0) return 0;
-  const double warmer = law ? law->temperature(piece.energy / piece.mass) - mu.temperature : 0;
+  const double warmer =
+      law ? law->temperature(piece.energy / piece.mass, piece.density()) - mu.temperature : 0;
   return piece.volume * std::max(mu.coefficient + mu.slope * warmer, 0.0);
 }
 

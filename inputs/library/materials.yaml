@@ -1,0 +1,143 @@
+# Starstate's material library, in SI units. A deck uses an entry as {library: NAME}, and may
+# override any of its keys. `state` is what a region has unless it says otherwise.
+# "As quoted" marks constants that were taken from other codes, and not from the publication itself.
+materials:
+  air:
+    validity: Dry air at sea level; its gamma holds to about 600 K, and is too high behind a strong blast.
+    source: The International Standard Atmosphere, as quoted.
+    eos: {type: ideal_gas, gamma: 1.4}
+    temperature: {cv: 717.63}
+    state: {pressure: 101325, temperature: 288.15}
+
+  helium:
+    validity: A monatomic gas; it ionises above about 15,000 K.
+    source: Kinetic theory, with a molar mass of 4.002602 g.
+    eos: {type: ideal_gas, gamma: 1.66666666666667}
+    temperature: {cv: 3115.9}
+    state: {pressure: 101325, temperature: 288.15}
+
+  neon:
+    validity: A monatomic gas; it ionises above about 12,000 K.
+    source: Kinetic theory, with a molar mass of 20.1797 g.
+    eos: {type: ideal_gas, gamma: 1.66666666666667}
+    temperature: {cv: 618.03}
+    state: {pressure: 101325, temperature: 288.15}
+
+  argon:
+    validity: A monatomic gas; it ionises above about 9,000 K.
+    source: Kinetic theory, with a molar mass of 39.948 g.
+    eos: {type: ideal_gas, gamma: 1.66666666666667}
+    temperature: {cv: 312.2}
+    state: {pressure: 101325, temperature: 288.15}
+
+  water:
+    validity: Fresh water at 20 C; shocks up to about 1 GPa, and too stiff above. Not for heating.
+    source: Tait's exponent, from Cole 1948 as quoted; p_c gives a sound speed of 1482.3 m/s.
+    eos: {type: stiffened_gas, gamma: 7.15, p_c: 3.0665e+8}
+    min_pressure: 2339  # Its vapour pressure.
+    state: {density: 998.2, pressure: 101325}
+
+  seawater:
+    validity: Sea water of salinity 35 at 20 C; shocks up to about 1 GPa, and too stiff above. Not for heating.
+    source: Tait's exponent, from Cole 1948 as quoted; p_c gives a sound speed of 1521.5 m/s.
+    eos: {type: stiffened_gas, gamma: 7.15, p_c: 3.3176e+8}
+    min_pressure: 2295  # Its vapour pressure.
+    state: {density: 1025, pressure: 101325}
+
+  hot_water:
+    validity: Liquid water near saturation; 300 to 500 K. It pairs with steam.
+    source: The Noble-Abel stiffened gas of Le Metayer and Saurel 2016, as quoted by ECOGEN.
+    eos: {type: stiffened_gas, gamma: 1.19, p_c: 7.028e+8, b: 6.61e-4, e_c: -1177788}
+    temperature: {cv: 3610, law: stiffened_gas}
+    state: {pressure: 101325, temperature: 373.15}
+
+  steam:
+    validity: Water vapour near saturation; 300 to 500 K. It pairs with hot_water.
+    source: The Noble-Abel stiffened gas of Le Metayer and Saurel 2016, as quoted by ECOGEN.
+    eos: {type: stiffened_gas, gamma: 1.47, p_c: 0, e_c: 2077616}
+    temperature: {cv: 955, law: stiffened_gas}
+    state: {pressure: 101325, temperature: 373.15}
+
+  aluminium_1100:
+    validity: Pure aluminium, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 2707, c0: 5386, s: 1.339, gamma0: 1.97}
+    temperature: {cv: 884, reference: {temperature: 293.15, density: 2707, pressure: 101325}}
+    state: {density: 2707, pressure: 101325}
+
+  aluminium_2024:
+    validity: Aluminium alloy 2024, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 2785, c0: 5328, s: 1.338, gamma0: 2.0}
+    temperature: {cv: 863, reference: {temperature: 293.15, density: 2785, pressure: 101325}}
+    state: {density: 2785, pressure: 101325}
+
+  aluminium_6061:
+    validity: Aluminium alloy 6061, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 2703, c0: 5240, s: 1.4, gamma0: 1.97}
+    temperature: {cv: 885, reference: {temperature: 293.15, density: 2703, pressure: 101325}}
+    state: {density: 2703, pressure: 101325}
+
+  copper:
+    validity: Pure copper, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 8930, c0: 3940, s: 1.489, gamma0: 2.02}
+    temperature: {cv: 383, reference: {temperature: 293.15, density: 8930, pressure: 101325}}
+    state: {density: 8930, pressure: 101325}
+
+  steel_4340:
+    validity: A generic steel, without strength; shocks up to about 100 GPa, without iron's change of phase at 13 GPa.
+    source: The generic steel of Spheral, as quoted.
+    eos: {type: mie_gruneisen, rho0: 7900, c0: 4570, s: 1.49, gamma0: 1.93}
+    temperature: {cv: 477, reference: {temperature: 293.15, density: 7900, pressure: 101325}}
+    state: {density: 7900, pressure: 101325}
+
+  titanium_6al_4v:
+    validity: Titanium alloy Ti-6Al-4V, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 4419, c0: 5130, s: 1.028, gamma0: 1.23}
+    temperature: {cv: 525, reference: {temperature: 293.15, density: 4419, pressure: 101325}}
+    state: {density: 4419, pressure: 101325}
+
+  tantalum:
+    validity: Pure tantalum, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 16690, c0: 3410, s: 1.2, gamma0: 1.67}
+    temperature: {cv: 135, reference: {temperature: 293.15, density: 16690, pressure: 101325}}
+    state: {density: 16690, pressure: 101325}
+
+  tungsten:
+    validity: Pure tungsten, without strength; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    eos: {type: mie_gruneisen, rho0: 19300, c0: 4030, s: 1.237, gamma0: 1.67}
+    temperature: {cv: 129, reference: {temperature: 293.15, density: 19300, pressure: 101325}}
+    state: {density: 19300, pressure: 101325}
+
+  tnt:
+    validity: TNT and its products; at this density only, and with no afterburning.
+    source: Dobratz and Crawford 1985, UCRL-52997.
+    eos: {type: jwl, rho0: 1630, A1: 3.712e+11, A2: 3.231e+9, R1: 4.15, R2: 0.95, omega: 0.3}
+    state: {density: 1630, energy_density: 7.0e+9}
+    detonation_speed: 6930  # At a pressure of 21 GPa.
+
+  petn:
+    validity: PETN and its products; at this density only, and with no afterburning.
+    source: Dobratz and Crawford 1985, UCRL-52997.
+    eos: {type: jwl, rho0: 1770, A1: 6.17e+11, A2: 1.6926e+10, R1: 4.4, R2: 1.2, omega: 0.25}
+    state: {density: 1770, energy_density: 1.01e+10}
+    detonation_speed: 8300  # At a pressure of 33.5 GPa.
+
+  comp_b:
+    validity: Composition B and its products; at this density only, and with no afterburning.
+    source: Dobratz and Crawford 1985, UCRL-52997.
+    eos: {type: jwl, rho0: 1717, A1: 5.242e+11, A2: 7.678e+9, R1: 4.2, R2: 1.1, omega: 0.34}
+    state: {density: 1717, energy_density: 8.5e+9}
+    detonation_speed: 7980  # At a pressure of 29.5 GPa.
+
+  c4:
+    validity: C-4 and its products; at this density only, and with no afterburning.
+    source: Dobratz and Crawford 1985, UCRL-52997.
+    eos: {type: jwl, rho0: 1601, A1: 6.0977e+11, A2: 1.295e+10, R1: 4.5, R2: 1.4, omega: 0.25}
+    state: {density: 1601, energy_density: 9.0e+9}
+    detonation_speed: 8193  # At a pressure of 28 GPa.
