@@ -45,7 +45,7 @@ double checkpoint_bytes_per_cell(const Problem& problem) {
          1;
 }
 
-double count_snapshots(const Problem& problem) {
+double count_regular_snapshots(const Problem& problem) {
   const TimeOptions& time = problem.time;
   if (time.end == 0) return 1;
   if (!problem.output.interval) return 2;
@@ -56,11 +56,20 @@ double count_snapshots(const Problem& problem) {
   return 1 + std::min(to_the_end, std::ceil(most / each));
 }
 
+// Those at listed times, unless they fall on the start, the end or a multiple of the interval.
+double count_listed_snapshots(const Problem& problem) {
+  const std::optional<double>& interval = problem.output.interval;
+  return static_cast<double>(std::ranges::count_if(problem.output.times, [&](double time) {
+    const bool is_regular = interval && std::abs(std::remainder(time, *interval)) < 1e-12 * time;
+    return time > 0 && time < problem.time.end && !is_regular;
+  }));
+}
+
 }  // namespace
 
 DiskEstimate estimate_disk(const Problem& problem) {
   const std::optional<double> steps = estimate_steps(problem);
-  const double snapshots = count_snapshots(problem);
+  const double snapshots = count_regular_snapshots(problem) + count_listed_snapshots(problem);
   const double cells = total_cells(problem.mesh);
   const auto dimension = static_cast<double>(problem.mesh.axes.size());
   const double sampled = scalar_fields(problem) + dimension + 1;

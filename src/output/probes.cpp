@@ -37,15 +37,15 @@ void ProbeBuffer::record(double time) {
   times_.push_back(time);
 }
 
-void ProbeBuffer::drain(TimeTable* table) {
+void ProbeBuffer::drain(const std::function<void(std::span<const double>)>& take) {
   const std::span notes = std::span(notes_).first(times_.size() * sampler_.note_size());
   ranks_.sum(notes);
-  for (std::size_t n = 0; table != nullptr && n < times_.size(); ++n) {
+  for (std::size_t n = 0; ranks_.is_root() && n < times_.size(); ++n) {
     row_.assign(1, times_[n]);
     for (std::size_t point = 0; point < points_; ++point) {
       sampler_.interpolate(notes.subspan(n * sampler_.note_size()), point, row_);
     }
-    table->add(row_);
+    take(row_);
   }
   times_.clear();
 }

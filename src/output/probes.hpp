@@ -1,12 +1,13 @@
 // Values at fixed points, at every step.
 #pragma once
 
+#include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "output/options.hpp"
 #include "output/sampler.hpp"
-#include "output/time_table.hpp"
 
 namespace starstate {
 
@@ -18,12 +19,17 @@ class ProbeBuffer {
   /// time, then PROBE.QUANTITY.
   const std::vector<std::string>& columns() const { return columns_; }
 
+  /// The column of a probe's first quantity.
+  std::size_t first_column(std::size_t probe) const {
+    return 1 + probe * sampler_.quantities().size();
+  }
+
   /// Not collective. Call drain() before recording in a full buffer.
   void record(double time);
   bool full() const { return times_.size() == capacity_; }
 
-  /// Collective. Moves the recorded rows to the table, which only the first rank has.
-  void drain(TimeTable* table);
+  /// Collective. Hands over the recorded rows, on the first rank alone.
+  void drain(const std::function<void(std::span<const double>)>& take);
 
  private:
   Communicator ranks_;

@@ -52,7 +52,8 @@ void Bench::paint(RealField& field, const Profile& profile) const {
 }
 
 void Bench::start(const SourceOptions& options) {
-  sources = make_sources(options, boundaries,
+  const InitialOptions no_regions{.regions = {Region{}}};
+  sources = make_sources(options, boundaries, InitialState(no_regions, {}, grid, {}),
                          {{material, material, distance}, grid, materials, state, carried, ledger});
   for (CarriedField& field : carried)
     fringes.emplace_back(field, boundaries, Carrier{grid, material, state});

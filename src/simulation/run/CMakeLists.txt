@@ -1,9 +1,9 @@
 starstate_part(driver
   SOURCES driver.cpp folder.cpp loads.cpp recorders.cpp restart.cpp schedule.cpp seed.cpp
     seed_cells.cpp seed_content.cpp seed_integral.cpp seed_mapping.cpp summary.cpp watch.cpp
-    balance.cpp earlier_deck.cpp line_outs.cpp repair_report.cpp seed_survey.cpp
+    balance.cpp bubbles.cpp earlier_deck.cpp gauges.cpp line_outs.cpp repair_report.cpp seed_survey.cpp
   USES starstate::output starstate::simulation)
 target_compile_definitions(starstate_driver PRIVATE STARSTATE_VERSION="${PROJECT_VERSION}")
 # These run once, and their JSON is slow to optimise.
-set_source_files_properties(balance.cpp earlier_deck.cpp repair_report.cpp restart.cpp summary.cpp
-  PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(balance.cpp earlier_deck.cpp gauges.cpp repair_report.cpp restart.cpp
+  summary.cpp PROPERTIES COMPILE_OPTIONS -O0)

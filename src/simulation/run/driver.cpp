@@ -103,7 +103,8 @@ class Run {
   // Counted from the last snapshot, unless a restart has shortened the interval.
   double next_stop() const {
     const auto after = [&](double time) {
-      return next_snapshot_time(time, problem_.output.interval, problem_.time.end);
+      return std::min(next_listed_time(time, problem_.output.times),
+                      next_snapshot_time(time, problem_.output.interval, problem_.time.end));
     };
     const double stop = after(recorders_.bookmark().snapshot_time);
     return stop > simulation_.time() ? stop : after(simulation_.time());
@@ -142,10 +143,11 @@ class Run {
   }
 
   void checkpoint() {
-    const RunRecord record{recorders_.bookmark(), counts()};
+    const std::string so_far = counts();
     const Stopwatch stopwatch(seconds_.output);
     recorders_.sync();  // A checkpoint vouches for all the output before it.
-    save_run(context_, {simulation_.time(), simulation_.steps()}, record, persistent_state());
+    save_run(context_, {simulation_.time(), simulation_.steps()}, {recorders_.bookmark(), so_far},
+             persistent_state());
     checkpoint_seconds_ = context_.ranks().max(watch_.seconds());
   }
 
@@ -188,25 +190,29 @@ class Run {
     if (!interrupted) snapshot();
     if (interrupted || problem_.checkpoint.enabled) checkpoint();
     recorders_.record_history();
-    recorders_.flush();
+    recorders_.catch_up();
     const EndingText& text = kEndings.at(static_cast<std::size_t>(ending));
-    const Outcome outcome{text.status, "", counts()};
+    const Outcome outcome{text.status, "", counts(), recorders_.gauges().summary()};
     write_summary(context_, simulation_, outcome);
     context_.say(fmt::format("{} after {:.1f} s, {}{}", text.headline, watch_.seconds(), position(),
                              interrupted ? " Continue with --restart." : ""));
+    for (const std::string& line : recorders_.gauges().describe()) context_.say(line);
     report_books(context_, simulation_, outcome.counts);
   }
 
   // Writes no checkpoint: the last one is of a state that could still be advanced.
   [[noreturn]] void fail(std::string error) {
     recorders_.record_history();
-    attempt([&] { recorders_.flush(); });
+    attempt([&] { recorders_.catch_up(); });
     if (in_step_ && attempt([&] { snapshot(); })) {
       error +=
           fmt::format("\n  The last state is in {}.",
                       context_.path(snapshot_file(recorders_.bookmark().snapshots - 1)).string());
     }
-    attempt([&] { write_summary(context_, simulation_, {"failed", error, counts()}); });
+    attempt([&] {
+      write_summary(context_, simulation_,
+                    {"failed", error, counts(), recorders_.gauges().summary()});
+    });
     throw RunError(error);
   }
 

@@ -9,6 +9,7 @@
 #include "output/on_root.hpp"
 #include "simulation/field_views.hpp"
 #include "simulation/run/balance.hpp"
+#include "simulation/run/bubbles.hpp"
 #include "simulation/run/line_outs.hpp"
 #include "simulation/run/schedule.hpp"
 
@@ -44,6 +45,7 @@ Recorders::Recorders(const RunContext& context, const Simulation& simulation,
     : context_(context),
       simulation_(simulation),
       bookmark_(bookmark),
+      gauges_(context.problem, bookmark.gauges),
       sampled_(sampled_fields(fields)),
       snapshots_(context.options.output, context.grid, snapshot_layout(context.problem, fields),
                  bookmark.snapshots) {
@@ -55,20 +57,33 @@ Recorders::Recorders(const RunContext& context, const Simulation& simulation,
   const std::vector<Probe>& probes = context.problem.output.probes;
   if (!probes.empty()) probes_.emplace(context.grid, sampled_, probes);
   std::vector<std::string> columns;
-  for (const NamedNumber& number : history_row()) columns.push_back(number.name);
+  for (const NamedNumber& number : history_row(simulation.totals())) columns.push_back(number.name);
   on_root(context.ranks(), [&] {
-    // The first release's history ended before the momenta, and goes on as it was.
-    std::vector<std::string> older = columns;
-    older.resize(older.size() - (context.problem.materials.size() + 1) *
-                                    (momentum_axes(context.problem.mesh) + 1));
-    const std::filesystem::path path = context.path(kHistoryFile);
-    if (TimeTable::conflicts(path, columns) && !TimeTable::conflicts(path, older)) columns = older;
-    history_columns_ = columns.size();
-    open_table(history_table_, kHistoryFile, columns, *folder);
-    if (probes_) {
-      open_table(probe_table_, kProbesFile, probes_->columns(), *folder);
-    }
+    open_history(columns, *folder);
+    if (probes_) open_probes(*folder);
   });
+}
+
+// An earlier version's history ended before the bubbles or before the momenta, and goes on so.
+void Recorders::open_history(std::vector<std::string> columns, const OutputFolder& folder) {
+  const Problem& problem = context_.problem;
+  const std::filesystem::path path = context_.path(kHistoryFile);
+  std::vector<std::string> older = columns;
+  for (const std::size_t groups : {problem.output.bubbles.size(), problem.materials.size() + 1}) {
+    older.resize(older.size() - groups * (momentum_axes(problem.mesh) + 1));
+    if (TimeTable::conflicts(path, columns) && !TimeTable::conflicts(path, older)) columns = older;
+  }
+  history_columns_ = columns.size();
+  open_table(history_table_, kHistoryFile, columns, folder);
+}
+
+void Recorders::open_probes(const OutputFolder& folder) {
+  const OutputOptions& options = context_.problem.output;
+  open_table(probe_table_, kProbesFile, probes_->columns(), folder);
+  if (!options.probe_interval) return;
+  std::vector<std::size_t> pressures(options.probes.size());
+  for (std::size_t n = 0; n < pressures.size(); ++n) pressures[n] = probes_->first_column(n);
+  thinning_.emplace(*probe_table_, *options.probe_interval, pressures);
 }
 
 void Recorders::open_table(std::optional<TimeTable>& table, std::string_view file,
@@ -82,12 +97,15 @@ void Recorders::open_table(std::optional<TimeTable>& table, std::string_view fil
   table.emplace(path, columns, simulation_.time());
 }
 
-std::vector<NamedNumber> Recorders::history_row() const {
+double Recorders::radius_of(const Bubble& bubble, const std::vector<MaterialTotals>& all) const {
+  return equivalent_radius(bubble, all[bubble.material].volume, context_.problem.mesh);
+}
+
+std::vector<NamedNumber> Recorders::history_row(const std::vector<MaterialTotals>& all) const {
   std::vector<NamedNumber> row{{"step", static_cast<double>(simulation_.steps())},
                                {"time", simulation_.time()},
                                {"dt", simulation_.last_dt()}};
   auto material = context_.problem.materials.begin();
-  const std::vector<MaterialTotals> all = simulation_.totals();
   for (const MaterialTotals& totals : all) {
     const std::string& name = (material++)->name;
     row.push_back({name + ".volume", totals.volume});
@@ -98,6 +116,11 @@ std::vector<NamedNumber> Recorders::history_row() const {
   for (std::size_t m = 0; m < all.size(); ++m)
     add_motion(context_.problem.materials[m].name + '.', all[m], context_.problem.mesh, row);
   add_motion("", sum_of(all), context_.problem.mesh, row);
+  for (const Bubble& bubble : context_.problem.output.bubbles) {
+    row.push_back(
+        {context_.problem.materials[bubble.material].name + ".radius", radius_of(bubble, all)});
+    add_centroid(bubble, simulation_, context_.problem, row);
+  }
   return row;
 }
 
@@ -112,8 +135,12 @@ void Recorders::record_step() {
 }
 
 void Recorders::record_history() {
+  const std::vector<MaterialTotals> all = simulation_.totals();
+  const std::vector<Bubble>& bubbles = context_.problem.output.bubbles;
+  for (std::size_t n = 0; n < bubbles.size(); ++n)
+    gauges_.bubble(n).add({simulation_.time(), radius_of(bubbles[n], all)});
   std::vector<double> values;
-  for (const NamedNumber& number : history_row()) values.push_back(number.value);
+  for (const NamedNumber& number : history_row(all)) values.push_back(number.value);
   if (history_table_) history_table_->add(std::span(values).first(history_columns_));
   bookmark_.history_step = simulation_.steps();
   bookmark_.history_time = simulation_.time();
@@ -123,7 +150,7 @@ void Recorders::record_snapshot() {
   const double time = simulation_.time();
   if (time <= bookmark_.snapshot_time) return;
   record_history();
-  flush();
+  catch_up();
   snapshots_.write({time, simulation_.steps()});
   bookmark_.snapshots = snapshots_.count();
   bookmark_.snapshot_time = time;
@@ -134,7 +161,13 @@ void Recorders::record_lines(const std::function<bool()>& must_stop) const {
     write_line_outs(context_, sampled_, bookmark_, must_stop);
 }
 
-void Recorders::drain_probes() { probes_->drain(probe_table_ ? &*probe_table_ : nullptr); }
+void Recorders::drain_probes() {
+  probes_->drain([&](std::span<const double> row) {
+    for (std::size_t n = 0; n < context_.problem.output.probes.size(); ++n)
+      gauges_.probe(n).add({row[0], row[probes_->first_column(n)]});
+    thinning_ ? thinning_->add(row) : probe_table_->add(row);
+  });
+}
 
 void Recorders::flush() {
   if (probes_) drain_probes();
@@ -144,8 +177,16 @@ void Recorders::flush() {
   });
 }
 
-void Recorders::sync() {
+void Recorders::catch_up() {
+  if (probes_) drain_probes();
+  if (thinning_) thinning_->release();
   flush();
+}
+
+void Recorders::sync() {
+  catch_up();
+  bookmark_.gauges = gauges_.saved();
+  context_.ranks().broadcast(bookmark_.gauges);
   snapshots_.sync();
   on_root(context_.ranks(), [&] {
     history_table_->sync();

@@ -7,8 +7,10 @@
 #include "output/folder.hpp"
 #include "output/probes.hpp"
 #include "output/snapshots.hpp"
+#include "output/thinning.hpp"
 #include "output/time_table.hpp"
 #include "simulation/run/context.hpp"
+#include "simulation/run/gauges.hpp"
 #include "simulation/simulation.hpp"
 
 namespace starstate {
@@ -31,13 +33,20 @@ class Recorders {
 
   /// Hands the buffered rows to the operating system.
   void flush();
-  /// Returns once everything so far is on the disk.
+  /// The same, and thinned probes get their last row.
+  void catch_up();
+  /// Returns once everything so far is on the disk, and in the bookmark.
   void sync();
 
   const Bookmark& bookmark() const { return bookmark_; }
+  /// Current after a flush.
+  const Gauges& gauges() const { return gauges_; }
 
  private:
-  std::vector<NamedNumber> history_row() const;
+  std::vector<NamedNumber> history_row(const std::vector<MaterialTotals>& all) const;
+  double radius_of(const Bubble& bubble, const std::vector<MaterialTotals>& all) const;
+  void open_history(std::vector<std::string> columns, const OutputFolder& folder);
+  void open_probes(const OutputFolder& folder);
   void open_table(std::optional<TimeTable>& table, std::string_view file,
                   const std::vector<std::string>& columns, const OutputFolder& folder) const;
   void drain_probes();
@@ -45,12 +54,14 @@ class Recorders {
   const RunContext& context_;
   const Simulation& simulation_;
   Bookmark bookmark_;
+  Gauges gauges_;
   std::vector<FieldView> sampled_;
   SnapshotSeries snapshots_;
   std::optional<ProbeBuffer> probes_;
   std::optional<TimeTable> history_table_;
   std::size_t history_columns_ = 0;
   std::optional<TimeTable> probe_table_;
+  std::optional<Thinning> thinning_;
 };
 
 }  // namespace starstate

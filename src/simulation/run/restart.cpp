@@ -98,6 +98,7 @@ void save_run(const RunContext& context, const Moment& moment, const RunRecord& 
                   {"snapshot_time", record.bookmark.snapshot_time},
                   {"history_step", record.bookmark.history_step},
                   {"history_time", record.bookmark.history_time},
+                  {"gauges", record.bookmark.gauges},
                   {"counts", Json::parse(record.counts)}};
   write_checkpoint(context.path(kCheckpointFile), context.grid,
                    {moment, json.dump(-1, ' ', false, Json::error_handler_t::replace)}, state);
@@ -117,7 +118,8 @@ RunRecord restore_run(const RunContext& context, const PersistentState& state) {
   }
   read_checkpoint(path, context.grid, state);
   return {{json.at("snapshots").get<int>(), json.at("snapshot_time").get<double>(),
-           json.at("history_step").get<std::int64_t>(), json.at("history_time").get<double>()},
+           json.at("history_step").get<std::int64_t>(), json.at("history_time").get<double>(),
+           json.value("gauges", Bookmark().gauges)},
           json.at("counts").dump()};
 }
 

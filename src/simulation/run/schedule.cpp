@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <limits>
 #include <string>
 
 namespace starstate {
@@ -26,6 +27,11 @@ double next_snapshot_time(double time, std::optional<double> interval, double en
   const double sliver = 1e-6 * *interval;
   const double next = round_to_15_digits((std::floor((time + sliver) / *interval) + 1) * *interval);
   return next > end - sliver ? end : std::max(next, std::nextafter(time, end));
+}
+
+double next_listed_time(double time, std::span<const double> times) {
+  const auto next = std::ranges::upper_bound(times, time);
+  return next == times.end() ? std::numeric_limits<double>::infinity() : *next;
 }
 
 bool is_history_due(std::int64_t step, const HistoryGap& gap) {

@@ -3,11 +3,15 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 
 namespace starstate {
 
 /// The first snapshot after `time`: a multiple of the interval, or the end.
 double next_snapshot_time(double time, std::optional<double> interval, double end);
+
+/// The first of the increasing `times` after `time`; infinite if there is none.
+double next_listed_time(double time, std::span<const double> times);
 
 /// Since the last row of the history.
 struct HistoryGap {

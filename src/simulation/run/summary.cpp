@@ -98,6 +98,7 @@ void write_summary(const RunContext& context, const Simulation& simulation,
                  {"stages", simulation.stages()},  {"cells", context.grid.global_cells()},
                  {"ranks", context.ranks().size()}};
     if (!outcome.error.empty()) summary["error"] = outcome.error;
+    summary.update(Json::parse(outcome.gauges));
     summary.update(counts);
     summary["deck"] = Json::parse(context.problem.resolved_deck);
     replace_file(context.path(kSummaryFile), text_of(summary, 2) + '\n');

@@ -30,6 +30,7 @@ struct Outcome {
   std::string status;
   std::string error;  ///< If the run failed.
   std::string counts;
+  std::string gauges;  ///< See Gauges::summary.
 };
 
 /// Collective.

@@ -1,0 +1,26 @@
+// The first cycle of a bubble, measured as its radius comes in. The period runs from the start of
+// its growth to the first minimum, as in Cole, Underwater Explosions, 1948.
+#pragma once
+
+#include <optional>
+
+#include "output/time_sample.hpp"
+
+namespace starstate {
+
+/// Plain data, so that a checkpoint can keep it.
+struct CycleMeter {
+  bool has_started = false;
+  TimeSample start;
+  double growth_time = 0;  ///< The last time at which it had not yet grown.
+  TimeSample largest;      ///< Of the first cycle.
+  TimeSample smallest;     ///< Since then.
+  bool has_rebounded = false;
+
+  void add(const TimeSample& radius);
+  bool has_grown() const;
+  /// Nothing before the rebound, or if the bubble began by collapsing.
+  std::optional<double> period() const;
+};
+
+}  // namespace starstate
