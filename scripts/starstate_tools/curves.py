@@ -9,11 +9,14 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from .cuts import Cut
 from .fields import caption
 from .results import AXES, Table, read_table
 from .style import Units, new_figure, plain
+
+MOST_SCALES = 12  # More materials share a panel, since theirs would be too small to read.
 
 
 def new_panels(count: int) -> tuple[Figure, list[Axes]]:
@@ -24,6 +27,13 @@ def new_panels(count: int) -> tuple[Figure, list[Axes]]:
     for panel in panels:
         panel.grid(True)
     return figure, panels
+
+
+def add_legend(panel: Axes, curves: Mapping[str, Line2D], title: str | None = None) -> None:
+    """The names go in afterwards, since Matplotlib leaves out one that begins with _."""
+    legend = panel.legend(list(curves.values()), ["name"] * len(curves), title=title)
+    for text, name in zip(legend.get_texts(), curves):
+        text.set_text(plain(name))
 
 
 def along_line(profile: Table, cut: Cut) -> Table:
@@ -61,18 +71,19 @@ def line_outs(cuts: Sequence[Cut], names: Sequence[str], units: Units,
     """
     figure, panels = new_panels(len(names))
     length = units["length"]
+    curves: dict[str, Line2D] = {}
     for panel, name in zip(panels, names):
         size = units[name].size
         for cut in cuts:
             # Cells are shown as points when there is a curve to hold them against.
             look = {"marker": "o", "markersize": 2.2, "linestyle": ""} if references else {}
             label = units["time"].value(cut.snapshot.time) if len(cuts) > 1 else "computed"
-            panel.plot(cut.centres[0] / length.size, cut[name] / size, label=label, **look)
+            [curves[label]] = panel.plot(cut.centres[0] / length.size, cut[name] / size, **look)
         for label, profiles in references.items():
-            for number, line in enumerate(along_line(profile, cuts[0]) for profile in profiles):
+            for line in (along_line(profile, cuts[0]) for profile in profiles):
                 if name in line:
-                    panel.plot(line["position"] / length.size, line[name] / size, color="black",
-                               linewidth=0.8, label=None if number else plain(label))
+                    [curves[label]] = panel.plot(line["position"] / length.size, line[name] / size,
+                                                 color="black", linewidth=0.8)
         if len(cuts) == 1:
             for face in cuts[0].faces[0][1:-1][np.diff(cuts[0]["material"]) != 0]:
                 panel.axvline(face / length.size, color="grey", linestyle=":", linewidth=0.8)
@@ -80,7 +91,7 @@ def line_outs(cuts: Sequence[Cut], names: Sequence[str], units: Units,
                   ylabel=units[name].label(name.replace("_", " ")),
                   xlim=cuts[0].faces[0][[0, -1]] / length.size)
     if len(cuts) > 1 or references:
-        panels[0].legend(title="time" if len(cuts) > 1 else None)
+        add_legend(panels[0], curves, "time" if len(cuts) > 1 else None)
     if len(cuts) == 1:
         figure.suptitle(caption(cuts[0], units), fontsize=10)
     return figure
@@ -95,13 +106,28 @@ def histories(table: Table, quantities: Sequence[str], units: Units) -> Figure:
             known = dict.fromkeys(name.rpartition(".")[2] for name in table if name != "time")
             raise ValueError(f"there is no column '{quantity}'; choose from {', '.join(known)}")
         unit = units[quantity.rpartition(".")[2]]
-        for name in columns:
-            panel.plot(table["time"] / units["time"].size, table[name] / unit.size,
-                       label=plain(name.rpartition(".")[0] or name))
+        curves = {name.rpartition(".")[0] or name:
+                  panel.plot(table["time"] / units["time"].size, table[name] / unit.size)[0]
+                  for name in columns}
         panel.set(xlabel=units["time"].label("time"), ylabel=unit.label(quantity.replace("_", " ")))
         if columns != [quantity]:
-            panel.legend()
+            add_legend(panel, curves)
     return figure
+
+
+def owners_in(table: Table) -> list[str]:
+    """The probes or the materials: what stands before the last dot of a heading."""
+    return list(dict.fromkeys(name.rpartition(".")[0] for name in table if "." in name))
+
+
+def on_own_scales(table: Table, quantities: Sequence[str]) -> list[str]:
+    """Gives each material's volume, mass and energy a panel, or a sea would flatten its bubble."""
+    panels = []
+    for quantity in quantities:
+        columns = [name for name in table if name.endswith(f".{quantity}")]
+        is_split = quantity in ("volume", "mass", "energy") and 0 < len(columns) <= MOST_SCALES
+        panels += columns if is_split else [quantity]
+    return panels
 
 
 def with_changes(history: Table) -> Table:

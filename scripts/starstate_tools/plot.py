@@ -49,7 +49,7 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
     parser.add_argument("folder", type=Path)
     parser.add_argument("names", nargs="*", metavar="FIELD",
                         help="stored fields, speed, velocity_x, ... or schlieren; "
-                        "with --probes or --history, columns")
+                        "with --probes or --history, quantities, columns, probes or materials")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE",
                         help="PNG, PDF or SVG; GIF for an animation (default: in the folder)")
     kind = parser.add_mutually_exclusive_group()
@@ -119,19 +119,35 @@ class Plot:
         if options.history:
             self.units.setdefault("mass_change", Unit("%"))
             table = curves.with_changes(self.results.history)
-            return "history", [self._histories(table, ["volume", "mass_change", "energy"])]
+            return "history", [self._histories(table, ["radius", "volume", "mass_change", "energy"])]
         if options.line or options.exact or options.reference or self.snapshots[0].dimension == 1:
             return "line", self._lines()
         return "_".join(options.names).replace("/", "_") or "fields", self._planes()
 
     def _histories(self, table: Table, usual: list[str]) -> Figure:
-        figure = curves.histories(table, self.options.names or usual, self.units)
+        """A name that is no quantity or column chooses a probe or a material."""
+        known = {*table, *(name.rpartition(".")[2] for name in table)}
+        owners = [name for name in self.options.names
+                  if name in curves.owners_in(table) and name not in known]
+        quantities = [name for name in self.options.names if name not in owners]
+        if owners:
+            table = {name: column for name, column in table.items()
+                     if name in ("time", *quantities) or name.rpartition(".")[0] in owners}
+        quantities = quantities or [quantity for quantity in usual
+                                    if any(name.endswith(f".{quantity}") for name in table)]
+        figure = curves.histories(table, curves.on_own_scales(table, quantities or usual),
+                                  self.units)
         return self._limited(figure, "time")
 
     def _chosen(self) -> list[Snapshot]:
         if self.options.animate:
             return self.snapshots
         if self.options.time:
+            first, last = self.snapshots[0].time, self.snapshots[-1].time
+            for time in self.options.time:
+                if not first <= time <= last * (1 + 1e-9):
+                    print(f"warning: --time {time:g} lies outside the snapshots, which run from "
+                          f"{first:g} to {last:g}; the nearest is drawn", file=sys.stderr)
             return [self.results.nearest(time) for time in self.options.time]
         return self.snapshots[-1:]
 
