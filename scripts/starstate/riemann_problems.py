@@ -51,8 +51,8 @@ def riemann(left: State, right: State, *, method: str = "fast", units: str = "SI
         _write_cases(cases, np.stack(numbers, axis=-1).reshape(-1, len(numbers)))
         printed = call(["riemann", "--materials", path, "--cases", cases, "--method", method])
     cells = np.array(list(csv.reader(printed.splitlines()[1:]))).reshape(*numbers[0].shape, 5)
-    pressure, velocity, left_density, right_density = np.moveaxis(cells[..., 1:].astype(float), -1, 0)
-    return Star(pressure, velocity, left_density, right_density, cells[..., 0] == "vacuum")
+    return Star._make([*np.moveaxis(cells[..., 1:].astype(float), -1, 0),
+                       cells[..., 0] == "vacuum"])
 
 
 def _write_cases(path: Path, rows: Array) -> None:

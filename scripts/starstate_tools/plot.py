@@ -119,7 +119,8 @@ class Plot:
         if options.history:
             self.units.setdefault("mass_change", Unit("%"))
             table = curves.with_changes(self.results.history)
-            return "history", [self._histories(table, ["radius", "volume", "mass_change", "energy"])]
+            usual = ["radius", "volume", "mass_change", "energy"]
+            return "history", [self._histories(table, usual)]
         if options.line or options.exact or options.reference or self.snapshots[0].dimension == 1:
             return "line", self._lines()
         return "_".join(options.names).replace("/", "_") or "fields", self._planes()
