@@ -35,7 +35,7 @@ install(TARGETS starstate)
 
 set(data_dir ${CMAKE_INSTALL_DATADIR}/starstate)
 install(DIRECTORY inputs/ DESTINATION ${data_dir}/inputs
-  FILES_MATCHING PATTERN *.yaml PATTERN *.json PATTERN *power*.csv)
+  FILES_MATCHING PATTERN *.yaml PATTERN *.json PATTERN *.stl PATTERN *power*.csv)
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
 

@@ -11,6 +11,7 @@ macro(starstate_find_solver_libraries need)
   find_package(PkgConfig ${need})
   if(PKG_CONFIG_FOUND)
     pkg_search_module(PETSC ${need} IMPORTED_TARGET PETSc petsc)
+    pkg_search_module(MUPARSER ${need} IMPORTED_TARGET muparser)
   endif()
 
   set(HDF5_PREFER_PARALLEL ON)

@@ -1,1 +1,4 @@
-starstate_part(geometry SOURCES dissection.cpp plane_cut.cpp round_cuts.cpp shapes.cpp)
+starstate_part(geometry
+  SOURCES closed_surface.cpp dissection.cpp ellipsoid.cpp implicit.cpp plane_cut.cpp polyhedron.cpp
+    round_cuts.cpp shapes.cpp stl.cpp triangle.cpp triangle_tree.cpp
+  USES starstate::text)

@@ -26,6 +26,24 @@ struct Plane {
   double fraction = 0;
 };
 
+bool is_figure(const Solid& solid) {
+  return std::holds_alternative<std::shared_ptr<const Figure>>(as_drawn(solid.shape));
+}
+
+// A figure's distance also falls to zero at a face between two of its parts, and bends at a corner
+// just outside the box. So where all the samples lie on one side of the surface, a plane is
+// believed only if the corner that it cuts off lies on the other.
+std::optional<double> fraction_if_uncut(const Solid& solid, const Extent& box, const Vec3& rise,
+                                        const std::array<double, 2>& sampled) {
+  const double snap = 2 * kRounding * norm(box.widths());
+  const bool seems_full = sampled[1] <= snap;
+  if (!seems_full && sampled[0] < -snap) return std::nullopt;
+  Vec3 corner;
+  for (int a = 0; a < 3; ++a) corner[a] = (rise[a] > 0) == seems_full ? box.upper[a] : box.lower[a];
+  const double beyond = (seems_full ? 1 : -1) * solid.distance(corner);
+  return beyond <= snap ? std::optional(seems_full ? 1.0 : 0.0) : std::nullopt;
+}
+
 // The mean distance over the box differs from that at its centre by a 24th of the second
 // differences over its widths.
 Plane plane_in(const Solid& solid, const Extent& box, const Space& space) {
@@ -33,6 +51,7 @@ Plane plane_in(const Solid& solid, const Extent& box, const Space& space) {
   const Vec3 widths = box.widths();
   const double middle = solid.distance(center);
   double mean = middle;
+  std::array sampled{middle, middle};  // The least and the largest.
   Vec3 rise;
   Vec3 gradient;
   for (int a = 0; a < space.dimension; ++a) {
@@ -42,9 +61,13 @@ Plane plane_in(const Solid& solid, const Extent& box, const Space& space) {
     rise[a] = above - below;
     gradient[a] = rise[a] / widths[a];
     mean += ((above + below) - 2 * middle) / 6;
+    sampled = {std::min({sampled[0], above, below}), std::max({sampled[1], above, below})};
   }
   if (norm(gradient) == 0) return {{}, middle < 0 ? 1.0 : 0.0};
   const double fraction = fraction_below(rise, -mean);
+  if (is_figure(solid) && fraction != (middle < 0 ? 1 : 0)) {
+    if (const auto uncut = fraction_if_uncut(solid, box, rise, sampled)) return {{}, *uncut};
+  }
   // Around an axis or a centre, the outer side of a box holds more of its volume.
   const int last = space.dimension - 1;
   const double widening =
@@ -83,7 +106,7 @@ double Space::volume(const Extent& box) const {
 
 Dissection::Dissection(std::vector<Solid> solids, const Space& space)
     : solids_(std::move(solids)), space_(space) {
-  for (const Solid& solid : solids_) bounds_.push_back(bounds_of(solid.shape));
+  for (const Solid& solid : solids_) bounds_.push_back(bounds_of(as_drawn(solid.shape)));
 }
 
 std::span<const Portion> Dissection::of(const Extent& box) {
@@ -105,7 +128,15 @@ std::span<const Portion> Dissection::of(const Extent& box) {
 }
 
 Dissection::Overlap Dissection::overlap(int solid, const Extent& box) const {
+  const Overlap drawn = overlap_as_drawn(solid, box);
+  if (drawn == Overlap::kPart || !std::holds_alternative<Outside>(solids_[solid - 1].shape))
+    return drawn;
+  return drawn == Overlap::kAll ? Overlap::kNone : Overlap::kAll;
+}
+
+Dissection::Overlap Dissection::overlap_as_drawn(int solid, const Extent& box) const {
   const Solid& own = solids_[solid - 1];
+  const Shape& shape = as_drawn(own.shape);
   const Extent& bounds = bounds_[solid - 1];
   const Vec3 shift = own.shift_at(box.center());
   for (int a = 0; a < space_.dimension; ++a) {
@@ -113,15 +144,17 @@ Dissection::Overlap Dissection::overlap(int solid, const Extent& box) const {
         box.lower[a] + shift[a] >= bounds.upper[a] - snap_)
       return Overlap::kNone;
   }
-  const double distance = own.distance(box.center());
+  const double distance = signed_distance(shape, box.center() + shift);
   const double reach = 0.5 * norm(box.widths());
   if (std::abs(distance) >= reach) return distance > 0 ? Overlap::kNone : Overlap::kAll;
+  if (is_figure(own)) return Overlap::kPart;
+  // The other shapes are convex, and hold a box if they hold its corners.
   for (int corner = 0; corner < 1 << space_.dimension; ++corner) {
     Vec3 point = box.lower;
     for (int a = 0; a < space_.dimension; ++a) {
       if ((corner >> a) % 2 == 1) point[a] = box.upper[a];
     }
-    if (own.distance(point) > 2 * snap_) return Overlap::kPart;
+    if (signed_distance(shape, point + own.shift_at(point)) > 2 * snap_) return Overlap::kPart;
   }
   return Overlap::kAll;
 }
@@ -191,11 +224,12 @@ bool Dissection::is_coarse(const Extent& box, int solid, int halvings) const {
   return false;
 }
 
+// The surface of `top` passes through the box.
 void Dissection::cut_by_planes(const Extent& box, int top) {
   Plane covered;
   int solid = top;
   for (; solid > 0; --solid) {
-    const Overlap own = overlap(solid, box);
+    const Overlap own = solid == top ? Overlap::kPart : overlap(solid, box);
     if (own == Overlap::kAll) break;
     if (own == Overlap::kNone) continue;
     const Plane plane = plane_in(solids_[solid - 1], box, space_);

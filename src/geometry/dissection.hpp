@@ -28,7 +28,6 @@ struct Portion {
 
 class Dissection {
  public:
-  /// The solids must be convex.
   Dissection(std::vector<Solid> solids, const Space& space);
 
   /// The fractions add up to 1. Valid until the next call.
@@ -38,6 +37,7 @@ class Dissection {
   enum class Overlap { kNone, kPart, kAll };
 
   Overlap overlap(int solid, const Extent& box) const;
+  Overlap overlap_as_drawn(int solid, const Extent& box) const;
   void cut_along_seams(const Extent& box);
   void divide(const Extent& box, int top, int halvings);
   bool cut_along_bounds(const Extent& box, int solid, int top, int halvings);
@@ -46,7 +46,7 @@ class Dissection {
   void add(int solid, const Extent& box, double fraction);
 
   std::vector<Solid> solids_;
-  std::vector<Extent> bounds_;
+  std::vector<Extent> bounds_;  ///< Of the shapes as drawn: an outside has those of its hole.
   Space space_;
   double snap_ = 0;  ///< A surface this near a face of the box lies on it.
   std::vector<Portion> portions_;

@@ -52,8 +52,17 @@ double distance_to(const Capsule& shape, const Vec3& point) {
   return distance_to_segment(point, shape.from, shape.to) - shape.radius;
 }
 
-constexpr double kEndless = std::numeric_limits<double>::infinity();
-constexpr Extent kEverywhere{{-kEndless, -kEndless, -kEndless}, {kEndless, kEndless, kEndless}};
+double distance_to(const std::shared_ptr<const Figure>& shape, const Vec3& point) {
+  return shape->distance(point);
+}
+
+double distance_to(const Outside& shape, const Vec3& point) {
+  return -signed_distance(*shape.hole, point);
+}
+
+Extent bounds(const std::shared_ptr<const Figure>& shape) { return shape->bounds(); }
+
+Extent bounds(const Outside& /*shape*/) { return kEverywhere; }
 
 Extent bounds(const Halfspace& shape) {
   Extent box = kEverywhere;
@@ -101,6 +110,16 @@ Extent bounds(const Sphere& shape) {
 }
 
 }  // namespace
+
+Shape outside_of(const Shape& shape) {
+  if (std::holds_alternative<Outside>(shape)) return as_drawn(shape);
+  return Outside{std::make_shared<const Shape>(shape)};
+}
+
+const Shape& as_drawn(const Shape& shape) {
+  const Outside* outside = std::get_if<Outside>(&shape);
+  return outside == nullptr ? shape : *outside->hole;
+}
 
 double signed_distance(const Shape& shape, const Vec3& point) {
   return std::visit([&](const auto& solid) { return distance_to(solid, point); }, shape);

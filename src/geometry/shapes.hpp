@@ -1,6 +1,8 @@
 // The solids from which a deck paints its regions.
 #pragma once
 
+#include <limits>
+#include <memory>
 #include <variant>
 
 #include "geometry/extent.hpp"
@@ -39,12 +41,39 @@ struct Capsule {
   double radius = 0;
 };
 
-using Shape = std::variant<Halfspace, Sphere, Cuboid, Cone, Capsule>;
+/// A shape that is more than a few numbers, and need not be convex. ellipsoid.hpp, polyhedron.hpp
+/// and implicit.hpp make them.
+class Figure {
+ public:
+  virtual ~Figure() = default;
+  virtual double distance(const Vec3& point) const = 0;
+  virtual Extent bounds() const = 0;
+};
 
-/// Negative inside.
+struct Outside;
+
+using Shape = std::variant<Halfspace, Sphere, Cuboid, Cone, Capsule, std::shared_ptr<const Figure>,
+                           Outside>;
+
+/// All that another shape leaves. Made by outside_of().
+struct Outside {
+  std::shared_ptr<const Shape> hole;
+};
+
+Shape outside_of(const Shape& shape);
+
+/// The hole of an Outside, and any other shape itself.
+const Shape& as_drawn(const Shape& shape);
+
+/// Negative inside. Within a figure it may measure to a face between two of its parts.
 double signed_distance(const Shape& shape, const Vec3& point);
 
-/// The least box that holds the shape. Infinite where the shape is.
+inline constexpr Extent kEverywhere = [] {
+  constexpr double kEndless = std::numeric_limits<double>::infinity();
+  return Extent{{-kEndless, -kEndless, -kEndless}, {kEndless, kEndless, kEndless}};
+}();
+
+/// The least box that holds the shape. Infinite where the shape is, and for a formula.
 Extent bounds_of(const Shape& shape);
 
 /// A shape that may wrap around periodic axes.

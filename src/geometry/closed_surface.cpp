@@ -1,0 +1,238 @@
+#include "geometry/closed_surface.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "geometry/thresholds.hpp"
+#include "geometry/triangle_tree.hpp"
+#include "starstate/errors.hpp"
+
+namespace starstate {
+namespace {
+
+struct Face {
+  std::array<int, 3> corners{};
+  int origin = 0;  // The file's triangle that it is, or that it patches.
+};
+
+// An edge as one face has it.
+struct Rim {
+  std::array<int, 2> ends{};  // The lower number first.
+  int face = 0;
+  int sense = 0;  // 1 if the face runs along it from the first end, or else -1.
+};
+
+class Surface {
+ public:
+  explicit Surface(const StlFile& file)
+      : file_(file), crack_(kWidestCrack * norm(box_around(file.triangles).widths())) {
+    share_corners();
+    list_rims();
+  }
+
+  void close() {
+    if (!open_rims().empty()) weld_cracks();
+    if (!open_rims().empty()) patch_junctions();
+    const std::vector<Rim> open = open_rims();
+    if (!open.empty()) {
+      const Rim first = std::ranges::min(open, {}, &Rim::face);
+      refuse(first, fmt::format("is one of {} that lack a neighbour: the surface is not closed",
+                                open.size()));
+    }
+    if (faces_.empty()) throw InputError(file_.source + ": no triangle has any area");
+  }
+
+  std::vector<Triangle> oriented() const {
+    const std::vector<int> turns = find_turns();
+    for_each_edge([&](std::span<const Rim> rims) {
+      int sum = 0;
+      for (const Rim& rim : rims) sum += rim.sense * turns[rim.face];
+      if (sum != 0) refuse(rims[0], "joins triangles that disagree on which side is the inside");
+    });
+    std::vector<Triangle> triangles(faces_.size());
+    for (std::size_t n = 0; n < faces_.size(); ++n) {
+      triangles[n] = triangle_of(faces_[n]);
+      if (turns[n] < 0) std::swap(triangles[n][1], triangles[n][2]);
+    }
+    return triangles;
+  }
+
+ private:
+  Triangle triangle_of(const Face& face) const {
+    return {points_[face.corners[0]], points_[face.corners[1]], points_[face.corners[2]]};
+  }
+
+  [[noreturn]] void refuse(const Rim& rim, const std::string& fault) const {
+    throw InputError(fmt::format("{}: its edge from ({:g}) to ({:g}) {}",
+                                 file_.where(faces_[rim.face].origin),
+                                 fmt::join(points_[rim.ends[0]], ", "),
+                                 fmt::join(points_[rim.ends[1]], ", "), fault));
+  }
+
+  void share_corners() {
+    std::vector<std::pair<std::array<double, 3>, int>> corners;
+    corners.reserve(3 * file_.triangles.size());
+    for (const Triangle& triangle : file_.triangles) {
+      faces_.push_back({{}, static_cast<int>(faces_.size())});
+      for (const Vec3& corner : triangle)
+        corners.emplace_back(corner, static_cast<int>(corners.size()));
+    }
+    std::sort(corners.begin(), corners.end());
+    for (const auto& [place, number] : corners) {
+      const Vec3 point{place[0], place[1], place[2]};
+      if (points_.empty() || points_.back() != point) points_.push_back(point);
+      faces_[number / 3].corners[number % 3] = static_cast<int>(points_.size()) - 1;
+    }
+  }
+
+  // A face with a repeated corner is dropped. One with three in a line stays: it joins others.
+  void list_rims() {
+    std::erase_if(faces_, [](const Face& face) {
+      const auto [a, b, c] = face.corners;
+      return a == b || b == c || c == a;
+    });
+    rims_.clear();
+    rims_.reserve(3 * faces_.size());
+    for (int face = 0; face < std::ssize(faces_); ++face) {
+      for (int n = 0; n < 3; ++n) {
+        const int from = faces_[face].corners[n];
+        const int to = faces_[face].corners[(n + 1) % 3];
+        rims_.push_back({{std::min(from, to), std::max(from, to)}, face, from < to ? 1 : -1});
+      }
+    }
+    std::ranges::stable_sort(rims_, {}, &Rim::ends);
+  }
+
+  template <class Visit>
+  void for_each_edge(const Visit& visit) const {
+    for (std::size_t first = 0, end = 0; first < rims_.size(); first = end) {
+      while (end < rims_.size() && rims_[end].ends == rims_[first].ends) ++end;
+      visit(std::span(rims_).subspan(first, end - first));
+    }
+  }
+
+  std::vector<Rim> open_rims() const {
+    std::vector<Rim> open;
+    for_each_edge([&](std::span<const Rim> rims) {
+      if (rims.size() % 2 == 1) open.push_back(rims.back());
+    });
+    return open;
+  }
+
+  std::vector<int> open_corners() const {
+    std::vector<int> corners;
+    for (const Rim& rim : open_rims()) corners.insert(corners.end(), {rim.ends[0], rim.ends[1]});
+    std::ranges::sort(corners);
+    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    return corners;
+  }
+
+  TriangleTree tree_of(const std::vector<int>& corners) const {
+    std::vector<Triangle> dots;
+    for (const int corner : corners) dots.push_back(triangle_of({{corner, corner, corner}}));
+    return TriangleTree(dots);
+  }
+
+  // Each open corner that is still itself takes the place of the later ones near it.
+  void weld_cracks() {
+    const std::vector<int> open = open_corners();
+    const TriangleTree tree = tree_of(open);
+    std::vector<int> welded(points_.size());
+    std::iota(welded.begin(), welded.end(), 0);
+    for (const int corner : open) {
+      if (welded[corner] != corner) continue;
+      tree.along(points_[corner], points_[corner], crack_, [&](const Triangle& dot, int n) {
+        if (open[n] > corner && norm(dot[0] - points_[corner]) <= crack_) welded[open[n]] = corner;
+      });
+    }
+    for (Face& face : faces_) {
+      for (int& corner : face.corners) corner = welded[corner];
+    }
+    list_rims();
+  }
+
+  // Where open corners lie along an open edge, a fan of flat triangles joins them to it.
+  void patch_junctions() {
+    const std::vector<int> open = open_corners();
+    const TriangleTree tree = tree_of(open);
+    for (const Rim& rim : open_rims()) {
+      const Vec3 from = points_[rim.ends[0]];
+      const Vec3 to = points_[rim.ends[1]];
+      const double whole = dot(to - from, to - from);
+      std::vector<std::pair<double, int>> stops{{whole, rim.ends[1]}};
+      tree.along(from, to, crack_, [&](const Triangle& corner, int n) {
+        const double along = dot(corner[0] - from, to - from);
+        if (along > 0 && along < whole &&
+            squared_distance({from, to, to}, corner[0]) <= crack_ * crack_)
+          stops.emplace_back(along, open[n]);
+      });
+      std::ranges::sort(stops);
+      for (std::size_t n = 1; n < stops.size(); ++n) {
+        faces_.push_back(
+            {{rim.ends[0], stops[n - 1].second, stops[n].second}, faces_[rim.face].origin});
+      }
+    }
+    list_rims();
+  }
+
+  struct Neighbour {
+    int face = -1;
+    int agreement = 0;  // 1 if the two face the same way, or else -1.
+  };
+  using Neighbours = std::vector<std::array<Neighbour, 3>>;
+
+  // Across an edge of more than two faces it is not known which belong together.
+  Neighbours find_neighbours() const {
+    Neighbours neighbours(faces_.size());
+    for_each_edge([&](std::span<const Rim> rims) {
+      if (rims.size() != 2) return;
+      for (const int n : {0, 1}) {
+        *std::ranges::find(neighbours[rims[n].face], -1, &Neighbour::face) = {
+            rims[1 - n].face, -rims[0].sense * rims[1].sense};
+      }
+    });
+    return neighbours;
+  }
+
+  // By face, -1 if it must be turned over, and otherwise 1.
+  std::vector<int> find_turns() const {
+    const Neighbours neighbours = find_neighbours();
+    std::vector<int> turns(faces_.size(), 0);
+    for (int seed = 0; seed < std::ssize(faces_); ++seed) {
+      if (turns[seed] != 0) continue;
+      turns[seed] = 1;
+      std::vector<int> shell{seed};
+      double area_kept = 0;
+      for (std::size_t n = 0; n < shell.size(); ++n) {
+        const int own = shell[n];
+        area_kept += turns[own] * norm(area_normal(triangle_of(faces_[own])));
+        for (const auto& [face, agreement] : neighbours[own]) {
+          if (face < 0 || turns[face] != 0) continue;
+          turns[face] = agreement * turns[own];
+          shell.push_back(face);
+        }
+      }
+      for (const int face : shell) turns[face] *= area_kept < 0 ? -1 : 1;
+    }
+    return turns;
+  }
+
+  const StlFile& file_;
+  double crack_;
+  std::vector<Vec3> points_;
+  std::vector<Face> faces_;
+  std::vector<Rim> rims_;  // In order of their ends.
+};
+
+}  // namespace
+
+std::vector<Triangle> closed_surface(const StlFile& file) {
+  Surface surface(file);
+  surface.close();
+  return surface.oriented();
+}
+
+}  // namespace starstate
