@@ -4,6 +4,7 @@ starstate_part(deck
     sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
     sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp
     sections/shapes.cpp sections/sources.cpp
+    samples.cpp sections/formulas.cpp
   USES starstate::geometry starstate::grid starstate::riemann starstate::text
     nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
 # Reading is brief, and this code compiles several times faster unoptimised.

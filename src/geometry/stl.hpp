@@ -11,6 +11,9 @@ namespace starstate {
 
 /// Every rank holds the whole surface.
 inline constexpr std::size_t kMaxTriangles = 20'000'000;
+inline constexpr std::size_t kMaxStlMebibytes = 2000;
+/// Of a coordinate once the part is placed. Products of four must not overflow.
+inline constexpr double kMaxPartReach = 1e60;
 
 struct StlFile {
   std::string source;

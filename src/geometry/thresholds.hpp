@@ -7,8 +7,16 @@ namespace starstate {
 /// Files with six digits leave cracks of up to half as much.
 inline constexpr double kWidestCrack = 1e-5;
 
+/// An STL part this many times as wide as the mesh, along every axis, draws a warning. One drawn in
+/// millimetres for a deck in metres is a hundred times or more, unless it is tiny.
+inline constexpr double kOversizedPart = 20;
+
 /// A triangle narrower than this part of its length counts as its edges: its normal is rounding.
 inline constexpr double kNarrowestTriangle = 1e-10;
+
+/// A formula's surface is first sought among at most this many corners of cells: 64 along each axis
+/// in 3D, which takes a few hundredths of a second.
+inline constexpr double kShapeSamples = 262144;
 
 /// A formula's slope is measured over this part of the finest cell. That leaves 1e-6 of the error
 /// of a difference over a cell, and loses three digits more to rounding.

@@ -12,7 +12,7 @@ namespace starstate {
 // A shape that spans a whole period is meant to go on for ever, and is left as it is.
 Solid wrapped(const Shape& shape, const Extent& domain, const std::array<bool, 3>& periodic) {
   Solid solid{shape};
-  const Extent bounds = bounds_of(shape);
+  const Extent bounds = bounds_of(as_drawn(shape));
   for (int a = 0; a < 3; ++a) {
     const bool crosses = (bounds.lower[a] < domain.lower[a]) != (bounds.upper[a] > domain.upper[a]);
     const bool touches = bounds.upper[a] > domain.lower[a] && bounds.lower[a] < domain.upper[a];
