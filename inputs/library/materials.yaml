@@ -59,60 +59,109 @@ materials:
     state: {pressure: 101325, temperature: 373.15}
 
   aluminium_1100:
-    validity: Pure aluminium, without strength; shocks up to about 100 GPa.
-    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    validity: Pure aluminium; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439; its flow stress from Pierazzo et al. 2008; as quoted.
     eos: {type: mie_gruneisen, rho0: 2707, c0: 5386, s: 1.339, gamma0: 1.97}
     temperature: {cv: 884, reference: {temperature: 293.15, density: 2707, pressure: 101325}}
     state: {density: 2707, pressure: 101325}
+    strength: {type: johnson_cook, shear_modulus: 2.71e+10, A: 4.9e+7, B: 1.57e+8, n: 0.167, C: 0.016, m: 1.7,
+               melt_temperature: 933, reference_rate: 1}
 
   aluminium_2024:
-    validity: Aluminium alloy 2024, without strength; shocks up to about 100 GPa.
-    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    validity: Aluminium alloy 2024; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439; its flow stress from Johnson and Cook 1983; as quoted.
     eos: {type: mie_gruneisen, rho0: 2785, c0: 5328, s: 1.338, gamma0: 2.0}
     temperature: {cv: 863, reference: {temperature: 293.15, density: 2785, pressure: 101325}}
     state: {density: 2785, pressure: 101325}
+    strength: {type: johnson_cook, shear_modulus: 2.86e+10, A: 2.65e+8, B: 4.26e+8, n: 0.34, C: 0.015, m: 1.0,
+               melt_temperature: 775, reference_rate: 1}
 
   aluminium_6061:
-    validity: Aluminium alloy 6061, without strength; shocks up to about 100 GPa.
-    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    validity: Aluminium alloy 6061; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439; its flow stress from Uintah, which gives no source; as quoted.
     eos: {type: mie_gruneisen, rho0: 2703, c0: 5240, s: 1.4, gamma0: 1.97}
     temperature: {cv: 885, reference: {temperature: 293.15, density: 2703, pressure: 101325}}
     state: {density: 2703, pressure: 101325}
+    strength: {type: johnson_cook, shear_modulus: 2.76e+10, A: 3.24e+8, B: 1.14e+8, n: 0.42, C: 0.002, m: 1.34,
+               melt_temperature: 855, reference_rate: 1}
 
   copper:
-    validity: Pure copper, without strength; shocks up to about 100 GPa.
-    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    validity: Pure copper; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439; its flow stress from Johnson and Cook 1983; as quoted.
     eos: {type: mie_gruneisen, rho0: 8930, c0: 3940, s: 1.489, gamma0: 2.02}
     temperature: {cv: 383, reference: {temperature: 293.15, density: 8930, pressure: 101325}}
     state: {density: 8930, pressure: 101325}
+    strength: {type: johnson_cook, shear_modulus: 4.77e+10, A: 9.0e+7, B: 2.92e+8, n: 0.31, C: 0.025, m: 1.09,
+               melt_temperature: 1356, reference_rate: 1}
 
   steel_4340:
-    validity: A generic steel, without strength; shocks up to about 100 GPa, without iron's change of phase at 13 GPa.
-    source: The generic steel of Spheral, as quoted.
+    validity: A generic steel; shocks up to about 100 GPa, without iron's change of phase at 13 GPa.
+    source: The generic steel of Spheral; its flow stress from Johnson and Cook 1983; as quoted.
     eos: {type: mie_gruneisen, rho0: 7900, c0: 4570, s: 1.49, gamma0: 1.93}
     temperature: {cv: 477, reference: {temperature: 293.15, density: 7900, pressure: 101325}}
     state: {density: 7900, pressure: 101325}
+    strength: {type: johnson_cook, shear_modulus: 8.0e+10, A: 7.92e+8, B: 5.1e+8, n: 0.26, C: 0.014, m: 1.03,
+               melt_temperature: 1793, reference_rate: 1}
 
   titanium_6al_4v:
-    validity: Titanium alloy Ti-6Al-4V, without strength; shocks up to about 100 GPa.
-    source: Steinberg 1996, UCRL-MA-106439, as quoted.
+    validity: Titanium alloy Ti-6Al-4V; shocks up to about 100 GPa.
+    source: Steinberg 1996, UCRL-MA-106439; its flow stress from Lesuer 2000; as quoted.
     eos: {type: mie_gruneisen, rho0: 4419, c0: 5130, s: 1.028, gamma0: 1.23}
     temperature: {cv: 525, reference: {temperature: 293.15, density: 4419, pressure: 101325}}
     state: {density: 4419, pressure: 101325}
+    strength: {type: johnson_cook, shear_modulus: 4.19e+10, A: 1.098e+9, B: 1.092e+9, n: 0.93, C: 0.014, m: 1.1,
+               melt_temperature: 1878, reference_rate: 1}
 
   tantalum:
-    validity: Pure tantalum, without strength; shocks up to about 100 GPa.
+    validity: Pure tantalum; shocks up to about 100 GPa.
     source: Steinberg 1996, UCRL-MA-106439, as quoted.
     eos: {type: mie_gruneisen, rho0: 16690, c0: 3410, s: 1.2, gamma0: 1.67}
     temperature: {cv: 135, reference: {temperature: 293.15, density: 16690, pressure: 101325}}
     state: {density: 16690, pressure: 101325}
+    strength: {type: elastic_plastic, shear_modulus: 6.9e+10, yield_stress: 7.7e+8}
 
   tungsten:
-    validity: Pure tungsten, without strength; shocks up to about 100 GPa.
+    validity: Pure tungsten; shocks up to about 100 GPa.
     source: Steinberg 1996, UCRL-MA-106439, as quoted.
     eos: {type: mie_gruneisen, rho0: 19300, c0: 4030, s: 1.237, gamma0: 1.67}
     temperature: {cv: 129, reference: {temperature: 293.15, density: 19300, pressure: 101325}}
     state: {density: 19300, pressure: 101325}
+    strength: {type: elastic_plastic, shear_modulus: 1.6e+11, yield_stress: 2.2e+9}
+
+  tillotson_aluminium:
+    validity: Aluminium in strong shocks, and its vapour; it has no strength, no melting and no change of phase.
+    source: Melosh 1989, as quoted.
+    eos: {type: tillotson, rho0: 2700, A: 7.52e+10, B: 6.5e+10, a: 0.5, b: 1.63, e0: 5.0e+6, e_iv: 3.0e+6,
+          e_cv: 1.39e+7, alpha: 5, beta: 5}
+    state: {density: 2700, pressure: 101325}
+
+  iron:
+    validity: Iron in strong shocks, and its vapour; it has no strength, no melting and no change of phase.
+    source: Melosh 1989, as quoted.
+    eos: {type: tillotson, rho0: 7800, A: 1.28e+11, B: 1.05e+11, a: 0.5, b: 1.5, e0: 9.5e+6, e_iv: 2.4e+6,
+          e_cv: 8.67e+6, alpha: 5, beta: 5}
+    state: {density: 7800, pressure: 101325}
+
+  basalt:
+    validity: Solid basalt in strong shocks, and its vapour; it has no strength, no melting and no change of phase.
+    source: Benz and Asphaug 1999, as quoted.
+    eos: {type: tillotson, rho0: 2700, A: 2.67e+10, B: 2.67e+10, a: 0.5, b: 1.5, e0: 4.87e+8, e_iv: 4.72e+6,
+          e_cv: 1.82e+7, alpha: 5, beta: 5}
+    state: {density: 2700, pressure: 101325}
+
+  granite:
+    validity: Solid granite in strong shocks, and its vapour; it has no strength, no melting and no change of phase.
+    source: Allen 1967, as quoted.
+    eos: {type: tillotson, rho0: 2680, A: 1.8e+10, B: 1.8e+10, a: 0.5, b: 1.3, e0: 1.6e+7, e_iv: 3.5e+6,
+          e_cv: 1.8e+7, alpha: 5, beta: 5}
+    state: {density: 2680, pressure: 101325}
+
+  ice:
+    validity: Water ice in strong shocks, and its vapour; it has no strength, no melting and no change of phase.
+    source: Benz and Asphaug 1999, as quoted.
+    eos: {type: tillotson, rho0: 917, A: 9.47e+9, B: 9.47e+9, a: 0.3, b: 0.1, e0: 1.0e+7, e_iv: 7.73e+5,
+          e_cv: 3.04e+6, alpha: 10, beta: 5}
+    state: {density: 917, pressure: 101325}
 
   tnt:
     validity: TNT and its products; at this density only, and with no afterburning.

@@ -144,5 +144,9 @@ class Results:
         return read_table(self.folder / "probes.csv")
 
     @cached_property
+    def tracers(self) -> Table:
+        return read_table(self.folder / "tracers.csv")
+
+    @cached_property
     def summary(self) -> dict[str, Any]:
         return dict(json.loads((self.folder / "summary.json").read_text(encoding="utf-8")))

@@ -12,7 +12,8 @@ starstate_part(deck
     sections/shapes.cpp sections/sources.cpp
     library/library.cpp library/unit_system.cpp ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
     sections/bubbles.cpp sections/detonators.cpp sections/states.cpp
-    samples.cpp sections/formulas.cpp
+    samples.cpp sections/formulas.cpp sections/time_table.cpp sections/varying.cpp
+    sections/bodies.cpp sections/solids.cpp
   USES starstate::geometry starstate::grid starstate::riemann starstate::text
     nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
 # Reading is brief, and this code compiles several times faster unoptimised.

@@ -22,11 +22,11 @@ namespace {
 
 const Rule& deck_rule() {
   static const Rule kDeck =
-      record(
-          "", "A problem for Starstate, in any consistent units",
-          {units_rule(), libraries_rule(), mesh_rule(), materials_rule(), initial_rule(),
-           detonators_rule(), boundaries_rule(), gravity_rule(), phase_change_rule(), laser_rule(),
-           scheme_rule(), riemann_rule(), time_rule(), output_rule(), checkpoint_rule()})
+      record("", "A problem for Starstate, in any consistent units",
+             {units_rule(), libraries_rule(), mesh_rule(), materials_rule(), initial_rule(),
+              bodies_rule(), detonators_rule(), boundaries_rule(), gravity_rule(),
+              phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(), time_rule(),
+              output_rule(), checkpoint_rule()})
           .prepared_by(expand_library);
   return kDeck;
 }
@@ -39,7 +39,7 @@ void read_sections(Node& tree, Draft& draft) {
   read_each({read_mesh, read_materials, read_gravity});
   Report::attempt([&] { complete_states(tree, draft); });
   read_each({read_initial, read_boundaries, read_phase_changes, read_laser, read_scheme,
-             read_riemann, read_time, read_output, read_checkpoint});
+             read_riemann, read_time, read_output, read_checkpoint, read_bodies, read_solids});
 }
 
 Node parse_tree(const std::string& bytes, Report& report) {
@@ -102,6 +102,7 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
     deck::Report::attempt([&] { deck::apply_override(tree, rule, overrides[n], n + 1, report); });
   }
   deck::conform(tree, rule, report);
+  deck::Report::attempt([&] { deck::provide_void(tree, report); });
   deck::Draft draft{tree, report};
   deck::read_sections(tree, draft);
   report.throw_if_mistaken();

@@ -16,6 +16,12 @@ constexpr double kHistoryRows = 1200;
 
 double count(bool present) { return present ? 1 : 0; }
 
+// Stress, strain and damage; in a checkpoint, of each solid.
+double solid_fields(const Problem& problem, const SolidOptions& solid) {
+  const auto components = static_cast<double>(2 * problem.mesh.axes.size() - 1);
+  return count(solid.strength.has_value()) * (components + 1) + count(solid.can_break());
+}
+
 // The fields that both snapshots and checkpoints have on request.
 double optional_fields(const Problem& problem) {
   return count(problem.output.peak_pressure) + count(problem.output.impulse) +
@@ -25,22 +31,29 @@ double optional_fields(const Problem& problem) {
 // Of a snapshot, besides the velocity, the material and those that tell where each material is.
 double scalar_fields(const Problem& problem) {
   const auto has_law = [](const Material& material) { return material.temperature.has_value(); };
-  return 2 + count(std::ranges::any_of(problem.materials, has_law)) +
+  double solids = 0;
+  for (const SolidOptions& solid : problem.solids)
+    solids = std::max(solids, solid_fields(problem, solid) + 2 * count(solid.strength.has_value()));
+  return 2 + solids + count(std::ranges::any_of(problem.materials, has_law)) +
          count(problem.sources.laser.has_value()) + optional_fields(problem);
 }
 
 double snapshot_bytes_per_cell(const Problem& problem) {
   const auto materials = static_cast<double>(problem.materials.size());
+  const auto bodies = static_cast<double>(problem.bodies.size());
   // Level sets; and with mixed cells two kinds of fraction, and the internal energy.
   const bool mixes = problem.scheme.interface == InterfaceScheme::kConservative;
-  const double interface_fields = count(materials > 1) * (mixes ? 3 * materials + 1 : materials);
+  const double interface_fields =
+      count(materials + bodies > 1) * (mixes ? 3 * materials + bodies + 1 : materials);
   const double real = problem.output.precision == Precision::kSingle ? 4 : 8;
   return real * (scalar_fields(problem) + 3 + interface_fields) + 4;
 }
 
 double checkpoint_bytes_per_cell(const Problem& problem) {
   const double distance = count(problem.scheme.interface == InterfaceScheme::kLevelSet);
-  return 8 * (2 + distance + static_cast<double>(problem.mesh.axes.size()) +
+  double solids = 0;
+  for (const SolidOptions& solid : problem.solids) solids += solid_fields(problem, solid);
+  return 8 * (2 + solids + distance + static_cast<double>(problem.mesh.axes.size()) +
               optional_fields(problem)) +
          1;
 }

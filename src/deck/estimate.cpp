@@ -110,12 +110,15 @@ std::optional<double> stable_step(const Problem& problem) {
   double rate = 0;
   for (const Region& region : problem.initial.regions) {
     if (!region.shape && !problem.initial.has_background_state) continue;
-    rate = std::max(rate, crossings_per_time(problem, region.material, region.state));
+    rate =
+        std::max(rate, crossings_per_time(problem, region.material,
+                                          region.varying ? region.varying->fastest : region.state));
   }
   for (const auto& sides : problem.boundaries.sides) {
     for (const BoundarySide& side : sides) {
       if (side.type != BoundaryType::kInflow) continue;
-      rate = std::max(rate, crossings_per_time(problem, side.material, side.state));
+      rate = std::max(rate, crossings_per_time(problem, side.material,
+                                               side.varying ? side.varying->fastest : side.state));
     }
   }
   return rate > 0 ? std::optional(1 / rate) : std::nullopt;

@@ -11,14 +11,16 @@ bool is_closed(const BoundarySide& side) {
 
 // Walls must stop a motion across the axis, and sound must then be followed from one to the other.
 bool may_move_along(const Problem& problem, int axis) {
-  const auto moves = [&](const Region& region) { return region.state.velocity[axis] != 0; };
+  const auto moves = [&](const Region& region) {
+    return region.state.velocity[axis] != 0 || region.varying;
+  };
   const auto drives = [&](const auto& sides) {
     return std::ranges::any_of(sides, [&](const BoundarySide& side) {
-      return side.state.velocity[axis] != 0 || side.wall_velocity[axis] != 0;
+      return side.state.velocity[axis] != 0 || side.wall_velocity[axis] != 0 || side.varying;
     });
   };
   return problem.sources.gravity[axis] != 0 || !problem.initial.snapshot.empty() ||
-         std::ranges::any_of(problem.initial.regions, moves) ||
+         !problem.bodies.empty() || std::ranges::any_of(problem.initial.regions, moves) ||
          std::ranges::any_of(problem.boundaries.sides, drives);
 }
 

@@ -8,6 +8,7 @@ register_eos(ideal_gas IdealGas)
 register_eos(stiffened_gas StiffenedGas)
 register_eos(jwl Jwl)
 register_eos(mie_gruneisen MieGruneisen)
+register_eos(tillotson Tillotson)
 
 list(JOIN EOS_TYPES ", " EOS_TYPES)
 configure_file(registry.hpp.in ${PROJECT_BINARY_DIR}/include/starstate/eos/registry.hpp @ONLY)

@@ -51,6 +51,10 @@ std::optional<std::string> parameter_error(const Eos& eos) {
         return sentence(parameter.key, " = ", value, " is outside the range of ", Model::kName);
       }
     }
+    if constexpr (requires { model.contradiction(); }) {
+      if (const std::string_view fault = model.contradiction(); !fault.empty())
+        return std::string(fault);
+    }
     return std::nullopt;
   };
   return std::visit(check, eos);

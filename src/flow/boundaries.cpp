@@ -32,11 +32,7 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
     grid.for_each(side.edge, [&](const Cell& cell, Index index) {
       const TypicalState held =
           on_side(side, cell).value_or(TypicalState{context_.content[index], initial.at(index)});
-      outside.push_back({ambient_at(side, cell, held), side.feeds(grid, cell)});
-      if (!outside.back().fed || !grid.owned().contains(cell)) return;
-      const double rate =
-          courant_rate(grid, cell, context_.closures[side.options->material], side.options->state);
-      inflow_courant_rate_ = std::max(inflow_courant_rate_, rate);
+      outside.push_back({ambient_at(side, cell, held)});
     });
   }
   const auto has_open_side = [](const auto& pair) {
@@ -44,7 +40,38 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
   };
   if (context_.wave_source && std::ranges::any_of(options.sides, has_open_side))
     impulse_ = grid.make_field(0.0);
+  for (const auto& pair : options.sides) {
+    for (const BoundarySide& side : pair)
+      is_unsteady_ = is_unsteady_ || (side.varying && side.varying->is_unsteady());
+  }
+  grid.ranks().together([&] { feed(0); });
   fill_ghosts(initial);
+}
+
+void Boundaries::prescribe(double time) {
+  if (is_unsteady_) context_.grid.ranks().together([&] { feed(time); });
+}
+
+// A state that varies may jump within a step, so the step allows for the fastest that it will be.
+void Boundaries::feed(double time) {
+  const Grid& grid = context_.grid;
+  inflow_courant_rate_ = 0;
+  for (std::size_t n = 0; n < outside_.size(); ++n) {
+    const DomainSide& side = sides_.all()[n];
+    const BoundarySide& inflow = *side.options;
+    if (inflow.type != BoundaryType::kInflow) continue;
+    grid.for_each(side.edge, [&](const Cell& cell, Index) {
+      if (!side.feeds(grid, cell)) return;
+      const Primitive state = inflow.state_at(side.point_within(grid, cell), time);
+      outside_[n][side.edge.place_of(cell)].fed = state;
+      if (!grid.owned().contains(cell)) return;
+      for (const Primitive& fast : {state, inflow.varying ? inflow.varying->fastest : state}) {
+        inflow_courant_rate_ =
+            std::max(inflow_courant_rate_,
+                     courant_rate(grid, cell, context_.closures[inflow.material], fast));
+      }
+    });
+  }
 }
 
 Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
@@ -92,7 +119,7 @@ void Boundaries::fill_open(const DomainSide& side, const std::vector<Outside>& o
   auto beyond = outside.begin();
   context_.grid.for_each(side.edge, [&](const Cell&, Index index) {
     const auto& [ambient, fed] = *beyond++;
-    Primitive ghost = fed ? side.options->state : state.at(index);
+    Primitive ghost = fed ? *fed : state.at(index);
     // Another material than the ambient one is passing through: it leaves as it is.
     if (!fed && ambient.holds(context_.content[index])) {
       const FarfieldFace face{side.axis, side.outward, impulse_.empty() ? 0 : impulse_[index]};

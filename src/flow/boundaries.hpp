@@ -30,6 +30,10 @@ class Boundaries {
   Boundaries(const BoundaryContext& context, const BoundaryOptions& options, FlowState& initial,
              const ContentOnSide& on_side);
 
+  /// Collective. Brings the prescribed states that vary to this time. Throws InputError if one is
+  /// impossible.
+  void prescribe(double time);
+
   /// Collective.
   void fill_ghosts(FlowState& state) const;
 
@@ -47,10 +51,11 @@ class Boundaries {
   /// What lies beyond one cell of an open side.
   struct Outside {
     Ambient ambient;
-    bool fed = false;  ///< By the side's prescribed state.
+    std::optional<Primitive> fed = {};  ///< The side's prescribed state, where that enters.
   };
 
   Ambient ambient_at(const DomainSide& side, const Cell& cell, const TypicalState& held) const;
+  void feed(double time);
   void repeat(const DomainSide& side, Layers layers, FlowState& state) const;
   void fill_open(const DomainSide& side, const std::vector<Outside>& outside,
                  FlowState& state) const;
@@ -63,6 +68,7 @@ class Boundaries {
   /// FarfieldFace::impulse of the cells along the far field; empty without a wave source.
   RealField impulse_;
   double inflow_courant_rate_ = 0;
+  bool is_unsteady_ = false;  ///< On any rank.
 };
 
 }  // namespace starstate

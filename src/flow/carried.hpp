@@ -26,11 +26,13 @@ struct CarriedField {
 /// A deque, so that a source may keep a reference to its field.
 using CarriedFields = std::deque<CarriedField>;
 
-/// The integral over this rank's cells.
-inline double total_of(const Grid& grid, const CarriedField& field) {
+/// The integral over this rank's cells. `held` has the part of each that the fluid fills, if there
+/// are bodies.
+inline double total_of(const Grid& grid, const CarriedField& field, const RealField* held) {
   double sum = 0;
   grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
-    if (field.amount[index] != 0) sum += field.amount[index] * grid.volume(cell);
+    if (field.amount[index] != 0)
+      sum += field.amount[index] * grid.volume(cell) * (held != nullptr ? (*held)[index] : 1);
   });
   return sum;
 }

@@ -31,6 +31,8 @@ Scales scales_of(int material, const Materials& materials,
 // pressure rho0 c0^2 eta / (1 - s eta)^2 continued into expansion: its theoretical strength.
 double strength_of(const MieGruneisen& eos) { return eos.rho0 * eos.c0 * eos.c0 / (4 * eos.s); }
 
+double strength_of(const Tillotson& eos) { return eos.A / (4 * eos.shock_slope()); }
+
 template <class Model>
 double strength_of(const Model& eos) {
   return -kLargestTension * eos.lowest_pressure();
@@ -65,6 +67,10 @@ Bounds bounds_of(const Material& material, const Scales& scales, InterfaceScheme
 double vapor_density_of(const MieGruneisen& eos, const Bounds& /*bounds*/, const Scales& scales) {
   return std::min({kVaporOfSolid * scales.density, kVaporOfSolid * eos.rho0,
                    eos.rho0 * eos.gamma0 / kLargestGruneisen});
+}
+
+double vapor_density_of(const Tillotson& eos, const Bounds& /*bounds*/, const Scales& scales) {
+  return kVaporOfSolid * std::min(scales.density, eos.rho0);
 }
 
 // Without cavitation a liquid's pressure keeps it on an isentrope, where its sound speed falls.
@@ -112,8 +118,9 @@ Closures make_closures(const Materials& materials, const std::vector<TypicalStat
             if (scheme == InterfaceScheme::kLevelSet) {
               closure.bounds.min_density =
                   std::max(closure.bounds.min_density, kThinnestVapor * eos.vapor_density);
-            } else if (eos.vapor_density > 0) {
-              eos.vapor_softening = std::max(1 - kVaporGruneisen / gruneisen_of_vapor(eos), 0.0);
+            } else if constexpr (HasVaporSoftening<Model>) {
+              if (eos.vapor_density > 0)
+                eos.vapor_softening = std::max(1 - kVaporGruneisen / gruneisen_of_vapor(eos), 0.0);
             }
           }
         },

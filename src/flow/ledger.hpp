@@ -25,18 +25,24 @@ struct Amounts {
 /// Each rank books what enters its own cells.
 struct Ledger {
   explicit Ledger(std::size_t materials = 0)
-      : sides{std::vector<double>(materials), {}}, gravity(sides), sources(sides), floors(sides) {}
+      : sides{std::vector<double>(materials), {}},
+        gravity(sides),
+        sources(sides),
+        bodies(sides),
+        floors(sides) {}
 
   Amounts sides;  ///< Through the sides of the domain, the push of a wall included.
   Amounts gravity;
   Amounts sources;  ///< The laser's heat, and the mass that boils from one material to another.
+  Amounts bodies;   ///< The impulse and the work of the rigid bodies.
   Amounts floors;   ///< What it took to keep states within their bounds.
 };
 
-inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 4> kAccounts{
+inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 5> kAccounts{
     {{"sides", &Ledger::sides},
      {"gravity", &Ledger::gravity},
      {"sources", &Ledger::sources},
+     {"bodies", &Ledger::bodies},
      {"floors", &Ledger::floors}}};
 
 }  // namespace starstate

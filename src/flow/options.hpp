@@ -2,9 +2,11 @@
 
 #include <array>
 #include <functional>
+#include <memory>
 #include <optional>
 
 #include "flow/state.hpp"
+#include "flow/varying_state.hpp"
 
 namespace starstate {
 
@@ -44,10 +46,17 @@ struct BoundarySide {
   int material = 0;
   Primitive state;
   std::function<bool(const Vec3&)> patch;
+  /// If set, it gives what enters, and `state` is only typical of that.
+  std::shared_ptr<const VaryingState> varying;
 
   /// Wall: its tangential velocity, and its temperature unless it is adiabatic.
   Vec3 wall_velocity;
   std::optional<double> wall_temperature;
+
+  /// Of an inflow. Throws InputError if a formula or a table gives an impossible state.
+  Primitive state_at(const Vec3& point, double time) const {
+    return varying ? varying->checked_at(point, time) : state;
+  }
 
   /// Whether something of its own lies beyond it: a far field or a prescribed state.
   bool is_open() const { return type == BoundaryType::kFarfield || type == BoundaryType::kInflow; }

@@ -34,6 +34,14 @@ struct DomainSide {
   /// From a cell of `edge` to the one that the ghost `layer` (1 to kGhosts) beyond it repeats.
   int source_offset(int layer) const { return mirrors() ? 1 - layer : 0; }
 
+  /// The cells whose lower faces are the owned part of the side.
+  Box faces(const Grid& grid) const {
+    Box box = grid.owned();
+    box.begin[axis] = edge.begin[axis] + end();
+    box.end[axis] = box.begin[axis] + 1;
+    return box;
+  }
+
   /// The middle of the face that a cell of `edge` has on the side.
   Vec3 point_beside(const Grid& grid, const Cell& cell) const {
     Vec3 point = grid.center(cell);
@@ -41,10 +49,26 @@ struct DomainSide {
     return point;
   }
 
+  /// The same, but never off the mesh, where a formula may have no value. A ghost gives the point
+  /// of the cell that it stands for.
+  Vec3 point_within(const Grid& grid, const Cell& cell) const {
+    Vec3 point = point_beside(grid, cell);
+    for (int a = 0; a < grid.dimension(); ++a) {
+      if (a == axis) continue;
+      const Axis& along = grid.axis(a);
+      const int count = along.global_cells();
+      const int place = along.first + cell[a];
+      const int global =
+          along.periodic ? (place % count + count) % count : std::clamp(place, 0, count - 1);
+      point[a] = 0.5 * (along.global_faces[global] + along.global_faces[global + 1]);
+    }
+    return point;
+  }
+
   /// Whether the prescribed state enters beside this cell of `edge`.
   bool feeds(const Grid& grid, const Cell& cell) const {
     if (options->type != BoundaryType::kInflow) return false;
-    return !options->patch || options->patch(point_beside(grid, cell));
+    return !options->patch || options->patch(point_within(grid, cell));
   }
 
   /// Mirrors a field in a wall or a plane of symmetry, and repeats its last value elsewhere.

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <numbers>
 
 // GCC 12 takes the undefined vectors in its own AVX-512 intrinsics for mistakes.
 #pragma GCC diagnostic push
@@ -77,6 +78,9 @@ inline Pack larger(Pack a, Pack b) { return select(a > b, a, b); }
 
 template <>
 struct Elementary<Pack> {
+  /// The compiler's own vector, since the library has no public cast of a vector's bits.
+  using Bits [[gnu::vector_size(sizeof(Pack))]] = std::uint64_t;
+
   static bool any(PackMask condition) { return any_of(condition); }
   static Pack larger(Pack a, Pack b) { return starstate::larger(a, b); }
   static Pack select(PackMask condition, Pack yes, Pack no) {
@@ -85,8 +89,6 @@ struct Elementary<Pack> {
 
   /// The library's exp calls the scalar one lane by lane. This one is within 2 ulp.
   static Pack exp(Pack x) {
-    // The compiler's own vector, since the library has no public cast of a vector's bits.
-    using Bits [[gnu::vector_size(sizeof(Pack))]] = std::uint64_t;
     // Adding this rounds to an integer n, and leaves n + 1023 in the lowest bits.
     constexpr double kRounder = 0x1.8p52 + 1023;
     constexpr double kLn2High = 0x1.62e42feep-1;
@@ -104,6 +106,21 @@ struct Elementary<Pack> {
         (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800));
     const Pack series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
     return series * std::bit_cast<Pack>(std::bit_cast<Bits>(shifted) << 52);
+  }
+
+  /// Of a positive number, to about 1e-14.
+  static Pack log(Pack x) {
+    // x = 2^n m, with m between sqrt(1/2) and sqrt(2).
+    const Bits biased = std::bit_cast<Bits>(x * std::numbers::sqrt2) >> 52;
+    const Pack n =
+        std::bit_cast<Pack>(biased | std::bit_cast<Bits>(Pack(0x1p52))) - (0x1p52 + 1023);
+    const Pack power = std::bit_cast<Pack>(biased << 52);
+    // log m = 2 atanh r.
+    const Pack r = (x - power) / (x + power);
+    const Pack r2 = r * r;
+    Pack series = 1. / 15;
+    for (int k = 13; k > 0; k -= 2) series = series * r2 + 1. / k;
+    return n * std::numbers::ln2 + 2 * r * series;
   }
 };
 

@@ -44,30 +44,15 @@ std::optional<double> fraction_if_uncut(const Solid& solid, const Extent& box, c
   return beyond <= snap ? std::optional(seems_full ? 1.0 : 0.0) : std::nullopt;
 }
 
-// The mean distance over the box differs from that at its centre by a 24th of the second
-// differences over its widths.
 Plane plane_in(const Solid& solid, const Extent& box, const Space& space) {
+  const LinearDistance distance = linear_distance(solid, box, space.dimension);
+  const double fraction = distance.fraction_inside();
+  const Vec3& rise = distance.rise;
+  if (norm(rise) == 0) return {{}, fraction};
   const Vec3 center = box.center();
   const Vec3 widths = box.widths();
-  const double middle = solid.distance(center);
-  double mean = middle;
-  std::array sampled{middle, middle};  // The least and the largest.
-  Vec3 rise;
   Vec3 gradient;
-  for (int a = 0; a < space.dimension; ++a) {
-    const Vec3 half = 0.5 * widths[a] * unit_vector(a);
-    const double above = solid.distance(center + half);
-    const double below = solid.distance(center - half);
-    rise[a] = above - below;
-    gradient[a] = rise[a] / widths[a];
-    mean += ((above + below) - 2 * middle) / 6;
-    sampled = {std::min({sampled[0], above, below}), std::max({sampled[1], above, below})};
-  }
-  if (norm(gradient) == 0) return {{}, middle < 0 ? 1.0 : 0.0};
-  const double fraction = fraction_below(rise, -mean);
-  if (is_figure(solid) && fraction != (middle < 0 ? 1 : 0)) {
-    if (const auto uncut = fraction_if_uncut(solid, box, rise, sampled)) return {{}, *uncut};
-  }
+  for (int a = 0; a < space.dimension; ++a) gradient[a] = rise[a] / widths[a];
   // Around an axis or a centre, the outer side of a box holds more of its volume.
   const int last = space.dimension - 1;
   const double widening =
@@ -94,6 +79,34 @@ std::optional<std::array<Extent, 2>> split(const Extent& box, int axis, double p
 }
 
 }  // namespace
+
+double LinearDistance::fraction_inside() const {
+  if (norm(rise) == 0) return mean < 0 ? 1 : 0;
+  return fraction_below(rise, -mean);
+}
+
+// The mean distance over the box differs from that at its centre by a 24th of the second
+// differences over its widths.
+LinearDistance linear_distance(const Solid& solid, const Extent& box, int dimension) {
+  const Vec3 center = box.center();
+  const double middle = solid.distance(center);
+  LinearDistance linear{{}, middle};
+  std::array sampled{middle, middle};  // The least and the largest.
+  for (int a = 0; a < dimension; ++a) {
+    const Vec3 half = 0.5 * box.widths()[a] * unit_vector(a);
+    const double above = solid.distance(center + half);
+    const double below = solid.distance(center - half);
+    linear.rise[a] = above - below;
+    linear.mean += ((above + below) - 2 * middle) / 6;
+    sampled = {std::min({sampled[0], above, below}), std::max({sampled[1], above, below})};
+  }
+  if (norm(linear.rise) == 0) return {{}, middle};
+  if (is_figure(solid) && linear.fraction_inside() != (middle < 0 ? 1 : 0)) {
+    if (const auto uncut = fraction_if_uncut(solid, box, linear.rise, sampled))
+      return {{}, 0.5 - *uncut};
+  }
+  return linear;
+}
 
 double Space::volume(const Extent& box) const {
   const Vec3 widths = box.widths();
@@ -131,7 +144,7 @@ Dissection::Overlap Dissection::overlap(int solid, const Extent& box) const {
   const Overlap drawn = overlap_as_drawn(solid, box);
   if (drawn == Overlap::kPart || !std::holds_alternative<Outside>(solids_[solid - 1].shape))
     return drawn;
-  return drawn == Overlap::kAll ? Overlap::kNone : Overlap::kAll;
+  return drawn == Overlap::kAll ? Overlap::kClear : Overlap::kAll;
 }
 
 Dissection::Overlap Dissection::overlap_as_drawn(int solid, const Extent& box) const {
@@ -142,11 +155,11 @@ Dissection::Overlap Dissection::overlap_as_drawn(int solid, const Extent& box) c
   for (int a = 0; a < space_.dimension; ++a) {
     if (box.upper[a] + shift[a] <= bounds.lower[a] + snap_ ||
         box.lower[a] + shift[a] >= bounds.upper[a] - snap_)
-      return Overlap::kNone;
+      return Overlap::kClear;
   }
   const double distance = signed_distance(shape, box.center() + shift);
   const double reach = 0.5 * norm(box.widths());
-  if (std::abs(distance) >= reach) return distance > 0 ? Overlap::kNone : Overlap::kAll;
+  if (std::abs(distance) >= reach) return distance > 0 ? Overlap::kClear : Overlap::kAll;
   if (is_figure(own)) return Overlap::kPart;
   // The other shapes are convex, and hold a box if they hold its corners.
   for (int corner = 0; corner < 1 << space_.dimension; ++corner) {
@@ -179,14 +192,14 @@ void Dissection::cut_along_seams(const Extent& box) {
 // No solid after `top` reaches into the box.
 void Dissection::divide(const Extent& box, int top, int halvings) {
   Overlap uppermost = Overlap::kAll;
-  while (top > 0 && (uppermost = overlap(top, box)) == Overlap::kNone) --top;
+  while (top > 0 && (uppermost = overlap(top, box)) == Overlap::kClear) --top;
   if (top == 0 || uppermost == Overlap::kAll) return add(top, box, 1);
 
   bool coarse = false;
   for (int solid = top; solid > 0; --solid) {
     const Overlap own = solid == top ? uppermost : overlap(solid, box);
     if (own == Overlap::kAll) break;
-    if (own == Overlap::kNone) continue;
+    if (own == Overlap::kClear) continue;
     if (cut_along_bounds(box, solid, top, halvings)) return;
     coarse = coarse || is_coarse(box, solid, halvings);
   }
@@ -231,7 +244,7 @@ void Dissection::cut_by_planes(const Extent& box, int top) {
   for (; solid > 0; --solid) {
     const Overlap own = solid == top ? Overlap::kPart : overlap(solid, box);
     if (own == Overlap::kAll) break;
-    if (own == Overlap::kNone) continue;
+    if (own == Overlap::kClear) continue;
     const Plane plane = plane_in(solids_[solid - 1], box, space_);
     const double part = uncovered_part(plane, covered);
     add(solid, box, part);

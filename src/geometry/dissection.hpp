@@ -20,6 +20,16 @@ struct Space {
   double volume(const Extent& box) const;
 };
 
+/// A solid's distance within a small box, as a linear function.
+struct LinearDistance {
+  Vec3 rise;  ///< Across the box. Zero if the surface does not cut it.
+  double mean = 0;
+
+  double fraction_inside() const;
+};
+
+LinearDistance linear_distance(const Solid& solid, const Extent& box, int dimension);
+
 struct Portion {
   int solid = 0;  ///< 0 for what no solid covers, and otherwise its number from 1.
   double fraction = 0;
@@ -34,7 +44,7 @@ class Dissection {
   std::span<const Portion> of(const Extent& box);
 
  private:
-  enum class Overlap { kNone, kPart, kAll };
+  enum class Overlap { kClear, kPart, kAll };
 
   Overlap overlap(int solid, const Extent& box) const;
   Overlap overlap_as_drawn(int solid, const Extent& box) const;

@@ -1,6 +1,7 @@
 // Coordinates and metric terms along one axis of a rank's block.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "grid/field.hpp"
@@ -52,6 +53,13 @@ struct Axis {
   AxisTable upper_slope;
 
   int global_cells() const { return static_cast<int>(global_faces.size()) - 1; }
+
+  double finest_width() const {
+    double finest = global_faces.back() - global_faces.front();
+    for (int i = 0; i < global_cells(); ++i)
+      finest = std::min(finest, global_faces[i + 1] - global_faces[i]);
+    return finest;
+  }
 
   /// Whether this rank's lower (0) or upper (1) end is a side of the domain that does not wrap.
   bool at_boundary(int side) const {

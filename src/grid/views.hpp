@@ -16,6 +16,8 @@ struct FieldView {
   int components = 1;  ///< 1 or 3.
   std::function<double(Index cell, int component)> value;
   bool integer = false;
+  /// If set, probes and line-outs take this in place of `value`.
+  std::function<double(Index cell, int component)> sampled = {};
 };
 
 /// A figure for the history, the same on every rank.

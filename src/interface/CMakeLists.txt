@@ -3,9 +3,9 @@ set(level_set advection.cpp band.cpp contact.cpp crowded_motion.cpp crowding.cpp
   reinitialisation.cpp takeover.cpp tracker.cpp)
 set(conservative carriage.cpp constituent.cpp contact.cpp distances.cpp equilibrium.cpp
   face_sides.cpp fan.cpp lagrangian.cpp method.cpp mixtures.cpp painter.cpp parcels.cpp planes.cpp
-  remap.cpp slabs.cpp surroundings.cpp zone.cpp)
+  remap.cpp slabs.cpp surroundings.cpp zone.cpp merging.cpp wall_forces.cpp)
 list(TRANSFORM level_set PREPEND level_set/)
 list(TRANSFORM conservative PREPEND conservative/)
 starstate_part(interface
-  SOURCES regions.cpp ${level_set} ${conservative}
+  SOURCES regions.cpp walls.cpp ${level_set} ${conservative}
   USES starstate::flow starstate::geometry starstate::riemann)

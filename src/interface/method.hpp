@@ -15,6 +15,7 @@
 #include "interface/cell_change.hpp"
 #include "interface/mixed_cells.hpp"
 #include "interface/regions.hpp"
+#include "interface/walls.hpp"
 #include "starstate/riemann.hpp"
 
 namespace starstate {
@@ -31,6 +32,7 @@ struct InterfaceContext {
   FlowState& state;  ///< Between steps.
   CarriedFields& carried;
   Books books;
+  Walls* walls = nullptr;  ///< If there are bodies.
 };
 
 /// Where the materials are. Valid in the ghosts: beyond a side of the domain the fields repeat the
@@ -42,6 +44,7 @@ struct Occupancy {
   /// cells. Between neighbours i and j of different materials it lies d_i / (d_i + d_j) of the way.
   const RealField& distance;
   MixedCells* mixed = nullptr;  ///< If the method has them.
+  Walls* walls = nullptr;       ///< If there are bodies.
 };
 
 struct InterfaceEffort {
@@ -63,6 +66,9 @@ class InterfaceMethod {
                                                       const Cell& cell) const = 0;
   /// Collective. Readies a step from the owned cells: after paint(), or once they are restored.
   virtual void resume() = 0;
+
+  /// Collective. Merges the groups of walls that have just been laid, in a state with valid ghosts.
+  virtual void regroup() {}
 
   /// Solves the Riemann problems of a state with valid ghosts, `elapsed` into the step.
   virtual void compute_fluxes(const FlowState& input, double elapsed) = 0;

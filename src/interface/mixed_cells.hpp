@@ -61,6 +61,10 @@ class MixedCells {
   virtual double fraction(int material, Index cell) const = 0;
   virtual const CellRecord& record_at(Index cell) const = 0;
 
+  /// At the next closing, an owned cell's pieces relax from their tension and leave the room to a
+  /// void.
+  virtual void open_void(Index cell, int void_material) = 0;
+
   /// Collective. Brings each cell's pieces back to one pressure, and the flow's state and the
   /// ghosts of the pieces up to date. The time loop does so after the last source.
   virtual void close() = 0;

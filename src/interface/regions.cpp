@@ -9,6 +9,14 @@
 #include "starstate/errors.hpp"
 
 namespace starstate {
+namespace {
+
+std::vector<Solid> joined(std::vector<Solid> first, const std::vector<Solid>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace
 
 // A shape that spans a whole period is meant to go on for ever, and is left as it is.
 Solid wrapped(const Shape& shape, const Extent& domain, const std::array<bool, 3>& periodic) {
@@ -79,10 +87,35 @@ double InitialState::pressure_around(int region, const Vec3& point) const {
 
 Primitive InitialState::burnt_state_of(int region, const Vec3& point) const {
   const Region& painted = options_.regions[region];
-  Primitive state = painted.state;
+  Primitive state = painted.varying ? painted.varying->checked_at(point, 0) : painted.state;
   if (painted.hydrostatic)
     state.pressure += state.density * dot(gravity_, point - *painted.hydrostatic);
   return state;
+}
+
+RegionShares::RegionShares(const InitialState& initial, const Grid& grid)
+    : regions_(static_cast<int>(initial.regions().size())),
+      without_bodies_(initial.solids(), space_of(grid)),
+      with_bodies_(joined(initial.solids(), initial.bodies()), space_of(grid)) {}
+
+std::span<const Portion> RegionShares::of(const Extent& box) {
+  const std::span<const Portion> all = with_bodies_.of(box);
+  if (all.back().solid < regions_) return all;
+  if (all.front().solid >= regions_) return without_bodies_.of(box);
+  portions_.clear();
+  double open = 0;
+  for (const Portion& portion : all) {
+    if (portion.solid >= regions_) continue;
+    portions_.push_back(portion);
+    open += portion.fraction;
+  }
+  for (Portion& portion : portions_) portion.fraction /= open;
+  // The state of a cut cell is that at its centre, if its region reaches there.
+  if (portions_.size() == 1) {
+    const std::span<const Portion> whole = without_bodies_.of(box);
+    if (whole.size() == 1) return whole;
+  }
+  return portions_;
 }
 
 Extent extent_of(const Grid& grid, const Cell& cell) {

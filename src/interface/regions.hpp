@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "flow/closure.hpp"
+#include "flow/varying_state.hpp"
+#include "geometry/dissection.hpp"
 #include "geometry/shapes.hpp"
 
 namespace starstate {
@@ -20,6 +22,8 @@ struct Region {
   /// An explosive that waits for a detonator. `state` is that of its products at the same density;
   /// until it burns, it has the pressure of what lies around it.
   bool is_unlit = false;
+  /// If set, it gives the state, and `state` is only typical of that.
+  std::shared_ptr<const VaryingState> varying = {};
 };
 
 /// The number of the last region that holds the point. Knows nothing of periodic sides.
@@ -91,6 +95,9 @@ class InitialState {
   const std::vector<Region>& regions() const { return options_.regions; }
   /// Of the regions after the first.
   const std::vector<Solid>& solids() const { return solids_; }
+  /// Bodies lie over all the regions.
+  void cover_with(std::vector<Solid> bodies) { bodies_ = std::move(bodies); }
+  const std::vector<Solid>& bodies() const { return bodies_; }
   const Seeding& seeding() const { return seeding_; }
   bool has_background_state() const { return options_.has_background_state; }
 
@@ -111,6 +118,26 @@ class InitialState {
   Seeding seeding_;
   Vec3 gravity_;
   std::vector<Solid> solids_;
+  std::vector<Solid> bodies_;
+};
+
+inline Space space_of(const Grid& grid) {
+  return {grid.dimension(), radial_power(grid.geometry(), grid.dimension() - 1)};
+}
+
+/// How the regions share what the bodies leave of a box, or all of it if they leave nothing.
+class RegionShares {
+ public:
+  RegionShares(const InitialState& initial, const Grid& grid);
+
+  /// Each portion's `solid` is the number of its region. Valid until the next call.
+  std::span<const Portion> of(const Extent& box);
+
+ private:
+  int regions_;
+  Dissection without_bodies_;
+  Dissection with_bodies_;
+  std::vector<Portion> portions_;
 };
 
 /// The box of a cell of the domain. A ghost across a periodic side gives that of the cell it is.

@@ -26,7 +26,8 @@ std::optional<int> snapshot_number(std::string_view file) {
 
 bool is_result(std::string_view file) {
   return file == kIndexFile || file == kHistoryFile || file == kProbesFile ||
-         file == kSummaryFile || file == kCheckpointFile || snapshot_number(file);
+         file == kTracersFile || file == kSummaryFile || file == kCheckpointFile ||
+         snapshot_number(file);
 }
 
 }  // namespace starstate

@@ -43,6 +43,7 @@ struct OutputOptions {
   /// In each such span of time the probes keep only their first row and their extreme pressures.
   std::optional<double> probe_interval = {};
   std::vector<Bubble> bubbles = {};
+  std::vector<Probe> tracers = {};  ///< Where they start.
 };
 
 struct CheckpointOptions {

@@ -13,7 +13,8 @@ AnyModel model_of(const Medium& medium) {
     throw std::invalid_argument(medium.name + ": " + *error);
   }
   const auto exact = []<class Model>(Model model) {
-    if constexpr (HasVaporBranch<Model>) model.vapor_density = model.vapor_softening = 0;
+    if constexpr (HasVaporBranch<Model>) model.vapor_density = 0;
+    if constexpr (HasVaporSoftening<Model>) model.vapor_softening = 0;
     return AnyModel(model);
   };
   return std::visit(exact, medium.eos);

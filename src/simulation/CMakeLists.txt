@@ -2,4 +2,4 @@ starstate_part(simulation
   SOURCES field_views.cpp initial_state.cpp simulation.cpp step_control.cpp time_loop.cpp
     workload.cpp
     disturbances.cpp feeding_sides.cpp open_sides.cpp thin_features.cpp wave_source.cpp
-  USES starstate::interface starstate::sources)
+  USES starstate::bodies starstate::interface starstate::solids starstate::sources)

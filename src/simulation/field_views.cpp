@@ -11,6 +11,16 @@ namespace {
 struct Cells : Shown, Occupancy {
   bool is_mixed(Index cell) const { return content[cell] == kMixed; }
 
+  double uncovered(Index cell) const {
+    return walls != nullptr ? walls->cuts().uncovered[cell] : 1;
+  }
+
+  // The bodies are numbered on from the materials.
+  double label(Index cell, bool is_body) const {
+    return is_body ? static_cast<double>(materials.size()) + walls->cuts().body[cell]
+                   : material[cell];
+  }
+
   double pressure(Index cell) const {
     if (is_mixed(cell)) return state.pressure[cell];
     return exerted_pressure(closures[content[cell]].bounds, state.density[cell],
@@ -68,7 +78,13 @@ std::vector<FieldView> field_views(const Shown& shown) {
        [&state](Index cell, int axis) {
          return axis < state.dimension ? state.velocity[axis][cell] : 0;
        }},
-      {"material", 1, [cells](Index cell, int) -> double { return cells.material[cell]; }, true}};
+      {"material", 1,
+       [cells](Index cell, int) { return cells.label(cell, cells.uncovered(cell) < 0.5); }, true,
+       // A cell that a wall nearly covers still has the state of the fluid on that wall.
+       [cells](Index cell, int) {
+         return cells.label(cell,
+                            cells.walls != nullptr && cells.walls->kinds()[cell] == Walls::kBuried);
+       }}};
   if (std::ranges::any_of(shown.materials,
                           [](const Material& m) { return m.temperature.has_value(); }))
     views.push_back(
@@ -79,7 +95,13 @@ std::vector<FieldView> field_views(const Shown& shown) {
        lowest_pressure(shown.materials.front().eos) < 0))
     views.push_back(
         {"internal_energy", 1, [cells](Index cell, int) { return cells.internal_energy(cell); }});
-  if (shown.materials.size() == 1) return views;
+  for (int body = 0; body < std::ssize(shown.bodies); ++body) {
+    views.push_back({"fraction_" + shown.bodies[body].name, 1, [cells, body](Index cell, int) {
+                       return cells.walls->cuts().body[cell] == body ? 1 - cells.uncovered(cell)
+                                                                     : 0;
+                     }});
+  }
+  if (shown.materials.size() + shown.bodies.size() == 1) return views;
   add_for_each_material(
       cells, "level_set_",
       [](const Cells& all, int m, Index cell) { return all.interface.signed_distance(m, cell); },
@@ -87,9 +109,22 @@ std::vector<FieldView> field_views(const Shown& shown) {
   if (cells.mixed == nullptr) return views;
   add_for_each_material(
       cells, "fraction_",
-      [](const Cells& all, int m, Index cell) { return all.mixed->fraction(m, cell); }, views);
+      [](const Cells& all, int m, Index cell) {
+        return all.uncovered(cell) * all.mixed->fraction(m, cell);
+      },
+      views);
   add_for_each_material(cells, "mass_fraction_", std::mem_fn(&Cells::mass_fraction), views);
   return views;
+}
+
+std::vector<FieldView> sampled_fields(std::vector<FieldView> fields) {
+  std::erase_if(fields, is_only_for_snapshots);
+  for (FieldView& field : fields) {
+    if (field.sampled) field.value = field.sampled;
+  }
+  std::stable_partition(fields.begin(), fields.end(),
+                        [](const FieldView& field) { return field.name == "pressure"; });
+  return fields;
 }
 
 bool is_only_for_snapshots(const FieldView& field) {

@@ -55,13 +55,17 @@ void add_seeded_states(const InitialState& initial, const Grid& grid, int materi
 
 std::vector<TypicalState> states_in_deck(const Problem& problem) {
   std::vector<TypicalState> typical;
+  const auto add = [&](const auto& given) {
+    typical.push_back({given.material, given.state});
+    if (!given.varying) return;
+    for (const Primitive& least : given.varying->least) typical.push_back({given.material, least});
+  };
   for (const Region& region : problem.initial.regions) {
-    if (region.shape || problem.initial.has_background_state)
-      typical.push_back({region.material, region.state});
+    if (region.shape || problem.initial.has_background_state) add(region);
   }
   for (const auto& pair : problem.boundaries.sides) {
     for (const BoundarySide& side : pair) {
-      if (side.type == BoundaryType::kInflow) typical.push_back({side.material, side.state});
+      if (side.type == BoundaryType::kInflow) add(side);
     }
   }
   return typical;

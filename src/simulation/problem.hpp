@@ -5,11 +5,13 @@
 #include <optional>
 #include <string>
 
+#include "bodies/options.hpp"
 #include "flow/material.hpp"
 #include "flow/options.hpp"
 #include "grid/mesh.hpp"
 #include "interface/regions.hpp"
 #include "output/options.hpp"
+#include "solids/options.hpp"
 #include "sources/options.hpp"
 #include "starstate/riemann.hpp"
 
@@ -41,6 +43,8 @@ struct Problem {
   std::string resolved_deck = "{}";
   /// Of the file `initial.snapshot`, by which a restart knows it again.
   std::optional<std::uint64_t> seed_checksum;
+  BodyList bodies = {};
+  SolidList solids = {};
 };
 
 }  // namespace starstate

@@ -81,16 +81,18 @@ const ByteField& Simulation::material() const { return loop_->interface->occupan
 const std::vector<int>& Simulation::empty_regions() const { return loop_->empty_regions; }
 
 std::vector<FieldView> Simulation::fields() const {
-  std::vector<FieldView> views =
-      field_views({loop_->materials, loop_->closures, loop_->state, *loop_->interface});
+  std::vector<FieldView> views = field_views(
+      {loop_->materials, loop_->closures, loop_->state, *loop_->interface, loop_->problem.bodies});
   for (const auto& source : loop_->sources) source->add_fields(views);
   return views;
 }
 
 std::vector<MaterialTotals> Simulation::totals() const {
   std::vector<MaterialTotals> totals = loop_->interface->totals();
+  const RealField* held = loop_->bodies ? &loop_->bodies->walls().held() : nullptr;
   for (const CarriedField& field : loop_->carried) {
-    if (field.is_energy && field.in_use) totals[field.owner].energy += total_of(loop_->grid, field);
+    if (field.is_energy && field.in_use)
+      totals[field.owner].energy += total_of(loop_->grid, field, held);
   }
   return summed(loop_->grid.ranks(), totals);
 }
@@ -103,7 +105,8 @@ Vec3 Simulation::centroid(int material) const {
     const int content = cells.content[at];
     if (content != material && content != kMixed) return;
     const double part = content == kMixed ? cells.mixed->fraction(material, at) : 1;
-    const double volume = part * grid.volume(cell);
+    const double volume =
+        part * grid.volume(cell) * (cells.walls != nullptr ? cells.walls->held()[at] : 1);
     const Vec3 moment = volume * grid.center(cell);
     for (int a = 0; a < 3; ++a) sums[a] += moment[a];
     sums[3] += volume;
@@ -115,6 +118,7 @@ Vec3 Simulation::centroid(int material) const {
 std::vector<NamedNumber> Simulation::source_history() const {
   std::vector<NamedNumber> numbers;
   for (const auto& source : loop_->sources) source->add_history(numbers);
+  if (loop_->bodies) loop_->bodies->add_history(numbers);
   return numbers;
 }
 
@@ -165,6 +169,7 @@ PersistentState Simulation::persistent_state() {
   for (CarriedField& field : loop_->carried) state.reals.push_back({field.name, &field.amount});
   loop_->interface->add_persistent(state);
   loop_->boundaries.add_persistent(state);
+  if (loop_->bodies) loop_->bodies->add_persistent(state);
   for (const auto& source : loop_->sources) source->add_persistent(state);
   return state;
 }

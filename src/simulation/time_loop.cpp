@@ -6,6 +6,7 @@
 #include "interface/conservative/method.hpp"
 #include "interface/level_set/tracker.hpp"
 #include "simulation/wave_source.hpp"
+#include "solids/solids.hpp"
 #include "sources/sources.hpp"
 
 namespace starstate {
@@ -25,6 +26,7 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
       closures(survey_closures(problem, initial, grid)),
       materials(as_closed(problem.materials, closures)),
       state(grid),
+      bodies(make_bodies()),
       interface(make_interface()),
       empty_regions(interface->paint(initial)),
       boundaries({grid, closures, interface->occupancy().content, problem.sources.gravity,
@@ -38,7 +40,22 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
     stage_results_.emplace_back(grid, n * kVariables);
   const Fluid fluid{interface->occupancy(), grid, materials, state, carried, ledger};
   sources = make_sources(problem.sources, problem.boundaries, initial, fluid);
+  if (!problem.solids.empty())
+    sources.insert(sources.begin(),
+                   make_solids({problem.solids, closures, problem.boundaries}, fluid));
+  if (bodies) {
+    interface->regroup();
+    if (!bodies->any_moves()) bodies->walls().keep_shares();
+  }
   resume();
+  if (bodies) bodies->finish_step(0, 0);
+}
+
+std::unique_ptr<Bodies> TimeLoop::make_bodies() {
+  if (problem.bodies.empty()) return nullptr;
+  initial.cover_with(solids_of(problem.bodies, grid));
+  return std::make_unique<Bodies>(
+      BodyContext{grid, problem.bodies, problem.boundaries, problem.sources.gravity});
 }
 
 std::unique_ptr<InterfaceMethod> TimeLoop::make_interface() {
@@ -51,7 +68,8 @@ std::unique_ptr<InterfaceMethod> TimeLoop::make_interface() {
                                  problem.riemann,
                                  state,
                                  carried,
-                                 {repairs, ledger}};
+                                 {repairs, ledger},
+                                 bodies ? &bodies->walls() : nullptr};
   if (problem.scheme.interface == InterfaceScheme::kLevelSet)
     return std::make_unique<Tracker>(context);
   return conservative::make_method(context, steps);
@@ -61,15 +79,42 @@ void TimeLoop::step(double stop) {
   const FlushDenormals flush;
   const double dt = control_.next_dt(time, stop);
   boundaries.record(state, dt);
+  lead_flow(dt);
   advance_flow(dt);
   timed(seconds.interface, [&] { interface->move(dt, boundaries); });
   timed(seconds.sources, [&] { apply_sources(dt); });
-  timed(seconds.interface, [&] { interface->settle(); });
-
   time = dt == stop - time ? stop : time + dt;
   last_dt = dt;
   steps += 1;
+  timed(seconds.interface, [&] {
+    if (bodies) bodies->finish_step(time, dt);
+    interface->settle();
+  });
   timed(seconds.flux, [&] { prepare_next_step(); });
+}
+
+// What must know the length of the step before the flow takes it. If any of that changes the state,
+// the first stage's interface fluxes are computed again.
+void TimeLoop::lead_flow(double dt) {
+  bool has_changed = bodies && bodies->any_moves();
+  if (has_changed) {
+    timed(seconds.interface, [&] {
+      bodies->begin_step(time, dt);
+      interface->regroup();
+      boundaries.fill_ghosts(state);
+    });
+  }
+  timed(seconds.sources, [&] {
+    converted_.clear();
+    for (const auto& source : sources) {
+      if (!source->lead({time, dt, converted_})) continue;
+      interface->admit(converted_);
+      interface->settle();
+      boundaries.fill_ghosts(state);
+      has_changed = true;
+    }
+  });
+  if (has_changed) timed(seconds.flux, [&] { interface->compute_fluxes(state, 0); });
 }
 
 // Every cell keeps its materials through the stages. The last one writes over the step's start.
@@ -81,6 +126,7 @@ void TimeLoop::advance_flow(double dt) {
     const Stage stage{state, *input, result, weights.base, dt, weights.quadrature};
     timed(seconds.flux, [&] {
       if (input != &state) {
+        boundaries.prescribe(time + weights.time * dt);
         boundaries.fill_ghosts(*input);
         interface->compute_fluxes(*input, weights.time * dt);
       }
@@ -100,17 +146,20 @@ void TimeLoop::apply_sources(double dt) {
 
 // The star states count towards the step: at a fresh discontinuity they are the fastest signals.
 void TimeLoop::prepare_next_step() {
+  boundaries.prescribe(time);
   boundaries.fill_ghosts(state);
   interface->compute_fluxes(state, 0);
   StepRates rates{std::max({largest_courant_rate(grid, closures, interface->map().runs, state),
                             interface->largest_courant_rate(), boundaries.inflow_courant_rate()})};
   for (const auto& source : sources) rates.sources = std::max(rates.sources, source->step_rate());
+  if (bodies) rates.sources = std::max(rates.sources, bodies->step_rate());
   control_.agree(rates, time);
 }
 
 void TimeLoop::resume() {
   const FlushDenormals flush;
   boundaries.resume();
+  if (bodies) bodies->resume();
   interface->resume();
   boundaries.fill_ghosts(state);
   for (const auto& source : sources) source->refresh(time);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "bodies/bodies.hpp"
 #include "flow/boundaries.hpp"
 #include "flow/runge_kutta.hpp"
 #include "flow/sweep.hpp"
@@ -46,13 +47,16 @@ class TimeLoop {
   Materials materials;  ///< With their vapour branches.
   FlowState state;
   CarriedFields carried;
+  std::unique_ptr<Bodies> bodies;  ///< None if the deck has none.
   std::unique_ptr<InterfaceMethod> interface;
   std::vector<int> empty_regions;
   Boundaries boundaries;
   std::vector<std::unique_ptr<Source>> sources;
 
  private:
+  std::unique_ptr<Bodies> make_bodies();
   std::unique_ptr<InterfaceMethod> make_interface();
+  void lead_flow(double dt);
   void advance_flow(double dt);
   void apply_sources(double dt);
   void prepare_next_step();

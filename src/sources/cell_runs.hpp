@@ -59,4 +59,12 @@ double heated_pressure(const Model& eos, double density, double pressure, double
   return gain == 0 ? pressure : heated;
 }
 
+inline void heat_pure_cell(const Fluid& fluid, Index cell, double gain) {
+  double& pressure = fluid.state.pressure[cell];
+  const auto heated = [&](const auto& eos) {
+    return heated_pressure(eos, fluid.state.density[cell], pressure, gain);
+  };
+  pressure = std::visit(heated, fluid.materials[fluid.content[cell]].eos);
+}
+
 }  // namespace starstate

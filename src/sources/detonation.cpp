@@ -16,14 +16,6 @@ double mass_in(const Fluid& fluid, int material, Index cell) {
   return fluid.content[cell] == material ? fluid.state.density[cell] : 0;
 }
 
-void heat_pure_cell(const Fluid& fluid, Index cell, double gain) {
-  double& pressure = fluid.state.pressure[cell];
-  const auto heated = [&](const auto& eos) {
-    return heated_pressure(eos, fluid.state.density[cell], pressure, gain);
-  };
-  pressure = std::visit(heated, fluid.materials[fluid.content[cell]].eos);
-}
-
 }  // namespace
 
 Detonation::Detonation(const DetonationOptions& options, const InitialState& initial,
@@ -33,13 +25,11 @@ Detonation::Detonation(const DetonationOptions& options, const InitialState& ini
   for (const Region& region : initial.regions()) {
     if (region.is_unlit) explosive_of(region.material);
   }
-  const int dimension = grid.dimension();
-  Dissection dissection(initial.solids(),
-                        {dimension, radial_power(grid.geometry(), dimension - 1)});
+  RegionShares shares(initial, grid);
   grid.ranks().together([&] {
     grid.for_each(grid.owned(), [&](const Cell& cell, Index at) {
       if (fluid.content[at] != kMixed && options_.speeds[fluid.content[at]] == 0) return;
-      for (const Portion& portion : dissection.of(extent_of(grid, cell))) {
+      for (const Portion& portion : shares.of(extent_of(grid, cell))) {
         if (initial.regions()[portion.solid].is_unlit) charge(cell, portion, initial);
       }
     });
@@ -142,7 +132,7 @@ void Detonation::refresh(double /*time*/) {
   const Grid& grid = fluid_.grid;
   for (Explosive& explosive : explosives_) {
     if (!explosive.store.in_use) continue;
-    if (grid.ranks().any(total_of(grid, explosive.store) != 0)) continue;
+    if (grid.ranks().any(fluid_.total(explosive.store) != 0)) continue;
     explosive.store.in_use = explosive.lighting.in_use = false;
     explosive.store.amount.fill(0);
     explosive.lighting.amount.fill(0);
@@ -179,7 +169,7 @@ void Detonation::add_history(std::vector<NamedNumber>& numbers) const {
   for (const Explosive& explosive : explosives_) {
     std::array mass{0.0};
     if (explosive.store.in_use) {
-      mass[0] = total_of(fluid_.grid, explosive.store) / explosive.full_store;
+      mass[0] = fluid_.total(explosive.store) / explosive.full_store;
       fluid_.grid.ranks().sum(mass);
     }
     numbers.push_back({fluid_.materials[explosive.store.owner].name + ".unburnt_mass", mass[0]});

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "grid/side_ghosts.hpp"
+#include "interface/wall_thresholds.hpp"
 #include "sources/cell_runs.hpp"
 #include "sources/mixed_conduction.hpp"
 #include "sources/thresholds.hpp"
@@ -43,7 +44,8 @@ Diffusion::Diffusion(std::vector<Transport> transport, BoundaryOptions boundarie
 // The interface has moved since the step was chosen, and may have brought a stiff material close
 // to the centre of a light cell. Substeps keep that stable, and a fixed step too.
 void Diffusion::apply(const SourceStep& step) {
-  const double needed = std::ceil(step.dt * fluid_.grid.ranks().max(stiffness_.largest_rate()));
+  const double needed = std::ceil(step.dt * fluid_.grid.ranks().max(stiffness_.largest_rate()) *
+                                  (fluid_.walls != nullptr ? 1 / kLeastRoom : 1));
   if (needed > kMostSubsteps) {
     throw RunError(fmt::format("the step {} is {:.3g} times too long for viscosity and conduction",
                                step.dt, needed));
@@ -135,6 +137,25 @@ void Diffusion::add_forces(double dt) {
   if constexpr (kDimension > 1) add_fluxes<kDimension, 1>(dt);
   if constexpr (kDimension > 2) add_fluxes<kDimension, 2>(dt);
   if (fluid_.grid.geometry() != Geometry::kCartesian) add_hoop_stress();
+  if (fluid_.walls != nullptr) stick_to_walls(dt);
+}
+
+// The walls are adiabatic. In one substep their drag can do no more than stop the slip.
+void Diffusion::stick_to_walls(double dt) {
+  Walls& walls = *fluid_.walls;
+  for (WallPatch& patch : walls.patches()) {
+    const double mass = fluid_.state.density[patch.cell] * walls.capacity()[patch.cell];
+    const double grip =
+        transport_[fluid_.material[patch.cell]].viscosity * norm(patch.area) / patch.distance;
+    if (grip == 0 || mass == 0) continue;
+    const Vec3 slip = walls.velocities[patch.body] - fluid_.state.velocity_at(patch.cell);
+    const Vec3 force = std::min(grip, mass / dt) * slip;
+    for (int a = 0; a < fluid_.grid.dimension(); ++a) force_[a][patch.cell] += force[a];
+    power_[patch.cell] += walls.push(patch, dt * force, fluid_.ledger) / dt;
+  }
+  auto& [x, y, z] = force_;
+  const std::array all{&power_, &x, &y, &z};
+  walls.pool(std::span(all).first(1 + fluid_.grid.dimension()));
 }
 
 // What the ghosts receive is never read.
@@ -153,7 +174,11 @@ void Diffusion::add_fluxes(double dt) {
     const DiffusiveFace face{cell, upper, inverse_gap, 0.5 * axis.width[i - 1] * inverse_gap,
                              curvature[cell[kLast]]};
     const Medium medium = medium_between(fluid_, transport_, {lower, upper}, face.part);
-    const DiffusiveFlux flux = diffusive_flux<kDimension, kAxis>(grid, fields_, face, medium);
+    const double open = fluid_.walls != nullptr ? fluid_.walls->aperture(upper, kAxis, 0) : 1;
+    if (open == 0) return;
+    DiffusiveFlux flux = diffusive_flux<kDimension, kAxis>(grid, fields_, face, medium);
+    flux.traction = open * flux.traction;
+    flux.energy *= open;
     const auto share_out = [&](RealField& rate, double amount) {
       rate[lower] += axis.upper_weight[i - 1] * amount;
       rate[upper] -= axis.lower_weight[i] * amount;
@@ -184,7 +209,8 @@ void Diffusion::add_hoop_stress() {
     }
     const double stress =
         normal_stress(transport_[fluid_.material[at]], per_direction * stretching, divergence);
-    force_[last][at] -= (radius.upper_weight[i] - radius.lower_weight[i]) * stress;
+    force_[last][at] -= (radius.upper_weight[i] - radius.lower_weight[i]) * stress *
+                        (fluid_.walls != nullptr ? fluid_.walls->held()[at] : 1);
   });
 }
 

@@ -29,6 +29,7 @@ class Diffusion final : public Source {
   template <int kDimension, int kAxis>
   void add_fluxes(double dt);
   void add_hoop_stress();
+  void stick_to_walls(double dt);
   void advance(double dt);
   void advance_mixed(double dt);
 

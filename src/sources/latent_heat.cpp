@@ -110,15 +110,13 @@ bool LatentHeat::settle_piece(Liquid& liquid, CellRecord& record) {
 }
 
 void LatentHeat::book_boiling(const Liquid& liquid, Index cell, double density) {
-  const double mass = density * fluid_.grid.volume(fluid_.grid.cell_at(cell));
+  const double mass = density * fluid_.volume(fluid_.grid.cell_at(cell));
   fluid_.ledger.sources.mass[liquid.change.from] -= mass;
   fluid_.ledger.sources.mass[liquid.change.to] += mass;
 }
 
 void LatentHeat::refresh(double /*time*/) {
-  const auto holds_heat = [&](const Liquid& liquid) {
-    return total_of(fluid_.grid, liquid.reservoir) != 0;
-  };
+  const auto holds_heat = [&](const Liquid& liquid) { return fluid_.total(liquid.reservoir) != 0; };
   const bool any_stored = fluid_.grid.ranks().any(std::ranges::any_of(liquids_, holds_heat));
   for (Liquid& liquid : liquids_) liquid.reservoir.in_use = any_stored;
 }

@@ -17,6 +17,15 @@ struct Fluid : Occupancy {
   CarriedFields& carried;
   Ledger& ledger;  ///< For all that a source adds, or passes through a side.
 
+  /// That of a cell's fluid.
+  double volume(const Cell& cell) const {
+    return grid.volume(cell) * (walls != nullptr ? walls->held()[grid.index(cell)] : 1);
+  }
+  /// Over this rank's cells.
+  double total(const CarriedField& field) const {
+    return total_of(grid, field, walls != nullptr ? &walls->held() : nullptr);
+  }
+
   std::span<CellRecord> mixed_cells() const {
     return mixed != nullptr ? mixed->owned() : std::span<CellRecord>{};
   }
@@ -36,6 +45,10 @@ class Source {
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
   virtual ~Source() = default;
+
+  /// A source that is split around the flow takes its first half here, with the state's ghosts
+  /// valid. Returns whether it has one.
+  virtual bool lead(const SourceStep& /*step*/) { return false; }
 
   virtual void apply(const SourceStep& step) = 0;
 

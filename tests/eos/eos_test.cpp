@@ -38,7 +38,8 @@ class EveryEos : public testing::Test {
             (std::isfinite(parameter.above) ? parameter.above : 0) + draw(0.2, 2);
       }
       const Sample sample{model, draw(0.1, 0.9) * std::min(model.max_density(), 2.0), draw(0.5, 5)};
-      if (!domain_error(model, sample.density, sample.pressure) && sample.modulus() > 0.3) {
+      if (!parameter_error(model) && !domain_error(model, sample.density, sample.pressure) &&
+          sample.modulus() > 0.3) {
         found.push_back(sample);
       }
     }

@@ -102,7 +102,7 @@ double Bench::integral(const FieldView& field) const {
 
 double Bench::energy() const {
   double stored = 0;
-  for (const CarriedField& field : carried) stored += total_of(grid, field);
+  for (const CarriedField& field : carried) stored += total_of(grid, field, nullptr);
   const auto per_volume = [&](Index at, int /*component*/) {
     const Primitive w = state.at(at);
     return w.density * (specific_energy(materials[material[at]].eos, w.density, w.pressure) +

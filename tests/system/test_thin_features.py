@@ -80,7 +80,6 @@ def test_motion_along_a_contact_line_does_not_move_it(starstate):
 
 
 @pytest.mark.parametrize("height", [20.05, 20.2, 20.45, 20.55, 20.8])
-@pytest.mark.level_set
 def test_a_layer_stays_on_the_wall_that_it_moves_with(starstate, height):
     bodies = [("copper", box([-5, -5], [75, height])), ("glass", box([5, height], [25, 23.2]))]
     run = starstate.run(carried(bodies, [1, 0], cells=(60, 30)))
@@ -88,7 +87,11 @@ def test_a_layer_stays_on_the_wall_that_it_moves_with(starstate, height):
     print("layer", height, drift(run, "copper.mass"), drift(run, "glass.mass"))
     inside = (np.abs(final.x - 15 - TRAVEL) < 8) & (final.y < 23)[:, None]
     assert not (final["material"][inside] == NEON).any()
-    np.testing.assert_array_equal(final["material"] == COPPER, run.initial["material"] == COPPER)
+    if starstate.interface == "level_set":
+        np.testing.assert_array_equal(final["material"] == COPPER,
+                                      run.initial["material"] == COPPER)
+    else:
+        np.testing.assert_allclose(final["fraction_copper"].sum(axis=0), height, atol=0.3)
     assert drift(run, "glass.mass") < 0.06
 
 

@@ -25,6 +25,7 @@ struct EosParameter {
 template <class Real>
 struct Elementary {
   static Real exp(Real x) { return std::exp(x); }
+  static Real log(Real x) { return std::log(x); }
   static bool any(bool condition) { return condition; }
   static Real larger(Real a, Real b) { return a > b ? a : b; }
   static Real select(bool condition, Real yes, Real no) { return condition ? yes : no; }
@@ -56,6 +57,10 @@ concept EosModel = requires(const Model& eos, double density, double pressure, d
 template <class Model>
 concept HasVaporBranch = requires(Model eos) {
   eos.vapor_density = 0.0;
+};
+
+template <class Model>
+concept HasVaporSoftening = requires(Model eos) {
   eos.vapor_softening = 0.0;
 };
 

@@ -85,11 +85,16 @@ const std::map<std::string, Dimension>& dimensions() {
     const auto add = [&](Dimension dimension, std::initializer_list<const char*> keys) {
       for (const char* key : keys) all[key] = dimension;
     };
-    add({0, 0, 0}, {"gamma", "gamma0", "omega", "R1", "R2", "s", "temperature"});
+    add({0, 0, 0},
+        {"gamma",       "gamma0", "omega", "R1", "R2", "s", "temperature",      "a",
+         "tillotson.b", "alpha",  "beta",  "n",  "C",  "m", "melt_temperature", "room_temperature",
+         "D1",          "D2",     "D3",    "D4", "D5"});
     add({-3, 1, 0}, {"density", "rho0"});
     add({3, -1, 0}, {"stiffened_gas.b"});
-    add({-1, 1, -2}, {"pressure", "min_pressure", "energy_density", "p_c", "A1", "A2"});
-    add({2, 0, -2}, {"specific_energy", "e_c", "cv"});
+    add({-1, 1, -2}, {"pressure", "min_pressure", "energy_density", "p_c", "A1", "A2", "A", "B",
+                      "shear_modulus", "yield_stress", "hardening", "spall_stress"});
+    add({0, 0, -1}, {"reference_rate"});
+    add({2, 0, -2}, {"specific_energy", "e_c", "cv", "e0", "e_iv", "e_cv"});
     add({1, 0, -1}, {"c0", "detonation_speed"});
     add({-1, 1, -1}, {"viscosity", "bulk_viscosity"});
     add({1, 1, -3}, {"conductivity"});

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "deck/sections/sections.hpp"
+#include "deck/sections/varying.hpp"
 
 namespace starstate::deck {
 namespace {
@@ -67,6 +68,11 @@ class AxisReader {
   BoundarySide side(int end) const {
     if (end == 0 && is_radial() && draft_.extent().lower[axis_] == 0) return side_at_zero_radius();
     BoundarySide result = read_side(node(end), draft_);
+    if (result.type == BoundaryType::kInflow && varies(node(end))) {
+      Extent face = draft_.extent();
+      face.lower[axis_] = face.upper[axis_] = (end == 0 ? face.lower : face.upper)[axis_];
+      read_varying_inflow(node(end), face, draft_, result);
+    }
     if (result.wall_velocity[axis_] != 0) {
       draft_.report.mistake(
           node(end)["velocity"],

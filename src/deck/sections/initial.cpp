@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "deck/sections/sections.hpp"
+#include "deck/sections/varying.hpp"
 
 namespace starstate::deck {
 namespace {
@@ -21,11 +22,12 @@ void require_density_and_pressure(const Node& state, Report& report) {
     report.mistake(absent, "required key is missing: the " + key);
   }
   if (!state.has("density") || !state.has("pressure")) throw Abandoned();
-  if (state["density"].number() == 0)
+  if (state["density"].kind != Node::Kind::kMap && state["density"].number() == 0)
     report.refuse(state["density"], "must be greater than 0, except in a void");
 }
 
 Primitive void_state(const Node& state, Report& report) {
+  if (varies(state)) report.refuse(state, "a void has no state to give by a formula or a table");
   for (const char* key : {"density", "pressure"}) {
     if (state.number_if(key).value_or(0) != 0)
       report.warn(state[key], "is ignored: a void has none");
@@ -86,19 +88,20 @@ Rule region_shape_rule() {
 std::vector<Rule> state_rules(std::vector<Rule> more) {
   more.insert(more.begin(),
               {text("material", "the name of a material"),
-               number("density", "the density; a void needs none").at_least(0).optional(),
-               vector("velocity", "the velocity").otherwise_empty(),
-               number("pressure", "the pressure; a void needs none").optional()});
+               varying(number("density", "the density; a void needs none").at_least(0)).optional(),
+               varying_vector("velocity", "the velocity").otherwise_empty(),
+               varying(number("pressure", "the pressure; a void needs none")).optional()});
   return with_thermal_rules(std::move(more));
 }
 
 Primitive read_state(const Node& node, const Draft& draft) {
   Primitive state;
-  if (node.has("velocity"))
+  if (node.has("velocity") && !varies(node))
     Report::attempt([&] { state.velocity = draft.vector(node["velocity"]); });
   const Material& material = draft.material(draft.material_index(node["material"]));
   if (material.is_void) return void_state(node, draft.report);
   require_density_and_pressure(node, draft.report);
+  if (varies(node)) return state;
   require_in_domain(node, material, draft.report);
   state.density = node["density"].number();
   state.pressure = node["pressure"].number();
@@ -130,13 +133,17 @@ Rule initial_rule() {
 
 void read_initial(Draft& draft) {
   const Node& regions = draft.deck["initial"];
+  std::vector<std::size_t> varied;
   for_each_item(regions, [&](const Node& node) {
     const bool is_first = &node == regions.items().data();
     Region& region = draft.problem.initial.regions.emplace_back();
     Report::attempt([&] { read_snapshot(node, is_first, draft); });
     Report::attempt([&] { region.shape = read_region_shape(node, is_first, draft); });
     read_filling(node, region, draft);
+    if (varies(node)) varied.push_back(&node - regions.items().data());
   });
+  for (const std::size_t number : varied)
+    Report::attempt([&] { read_varying_region(number, draft); });
 }
 
 }  // namespace starstate::deck

@@ -1,102 +1,22 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>
 #include <numbers>
 
 #include "deck/sections/sections.hpp"
-#include "starstate/errors.hpp"
-#include "text/csv.hpp"
-#include "text/text.hpp"
-#include "text/units.hpp"
+#include "deck/sections/time_table.hpp"
 
 namespace starstate::deck {
 namespace {
 
-std::optional<std::string> fault_of(const PowerPoint& point,
-                                    const std::vector<PowerPoint>& before) {
-  if (point.power < 0) return fmt::format("the power cannot be negative, but is {}", point.power);
-  if (!before.empty() && point.time < before.back().time) {
-    return fmt::format("the table runs backwards: time {} follows {}", point.time,
-                       before.back().time);
-  }
-  return std::nullopt;
-}
-
-std::vector<PowerPoint> read_power_table(const Node& node, Report& report) {
-  std::vector<PowerPoint> points;
-  for_each_item(node, [&](const Node& item) {
-    const PowerPoint point{item.items()[0].number(), item.items()[1].number()};
-    if (const auto fault = fault_of(point, points)) report.mistake(item, *fault);
-    points.push_back(point);
-  });
-  return points;
-}
-
-// Whatever stands in brackets is a unit, even one that is not known here.
-bool has_other_unit(const std::string& heading, std::string_view si_unit) {
-  if (!scaled_units_in(heading).empty()) return true;
-  const std::size_t opening = heading.find_first_of("([/");
-  if (opening == std::string::npos) return false;
-  const std::string unit = heading.substr(opening + 1, heading.find_first_of(")]") - opening - 1);
-  return !is_unit(trim(unit)) || !fold(unit).starts_with(si_unit);
-}
-
-void warn_of_units(const CsvTable& table, const Node& node, Report& report) {
-  const std::string cure = "; convert the numbers if the deck's units differ";
-  for (const auto& [column, si_unit] : {std::pair{"time", "s"}, std::pair{"power", "w"}}) {
-    const std::string& heading = table.heading(column);
-    if (!has_other_unit(heading, si_unit)) continue;
-    report.warn(
-        node, "the column " + quote(heading) + " is taken in the deck's units, unconverted" + cure);
-  }
-  for (const std::string& remark : table.remarks()) {
-    const std::vector<std::string> units = scaled_units_in(remark);
-    if (units.empty()) continue;
-    report.warn(node, fmt::format("the line {} speaks of {}, but the table is taken in the deck's "
-                                  "units, unconverted{}",
-                                  quote(remark), fmt::join(units, " and "), cure));
-  }
-}
-
-std::vector<PowerPoint> read_power_rows(const CsvTable& table, const Node& node, Report& report) {
-  // One cause, such as a wrong separator, may spoil every row.
-  constexpr int kMostMistakes = 10;
-  std::vector<PowerPoint> points;
-  points.reserve(table.rows());
-  int mistakes = 0;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    try {
-      const PowerPoint point{table.number(row, "time"), table.number(row, "power")};
-      const auto fault = fault_of(point, points);
-      points.push_back(point);
-      if (fault) throw InputError(table.where(row) + ": " + *fault);
-    } catch (const InputError& error) {
-      report.mistake(node, error.what());
-      if (++mistakes == kMostMistakes)
-        report.refuse(node, table.where(row) + ": the rows after this one were not read");
-    }
-  }
-  return points;
-}
-
-std::vector<PowerPoint> read_power_file(const Node& node, Report& report) {
-  try {
-    const CsvTable table = read_csv(node.text, {.names = {"time", "power"}, .by_position = true});
-    if (table.rows() < 2) throw InputError(node.text + ": a power table needs at least two rows");
-    warn_of_units(table, node, report);
-    return read_power_rows(table, node, report);
-  } catch (const InputError& error) {
-    for (const auto line : split(error.what(), '\n')) report.mistake(node, std::string(line));
-    return {};
-  }
-}
-
 std::vector<PowerPoint> read_power(const Node& node, Report& report) {
-  if (node.kind == Node::Kind::kList) return read_power_table(node, report);
-  if (node.kind == Node::Kind::kMap) return read_power_file(node["file"], report);
-  return {{0, node.number()}, {kMaxMagnitude, node.number()}};
+  if (node.kind == Node::Kind::kNumber) return {{0, node.number()}, {kMaxMagnitude, node.number()}};
+  std::vector<PowerPoint> points;
+  const Node& table = node.kind == Node::Kind::kMap ? node["file"] : node;
+  for (const auto [time, power] : read_time_table(table, {"power", "w", false}, report))
+    points.push_back({time, power});
+  return points;
 }
 
 // Negative within the beam. It is convex, so its least value in a box is found axis by axis.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/mp11/algorithm.hpp>
 
+#include "deck/sections/parameters.hpp"
 #include "deck/sections/sections.hpp"
 
 namespace starstate::deck {
@@ -10,22 +11,10 @@ namespace {
 
 namespace mp = boost::mp11;
 
-template <class Model>
-Rule parameter_rule(const EosParameter<Model>& parameter) {
-  Rule rule = number(std::string(parameter.key), std::string(parameter.meaning));
-  // A model admits zero with a bound just below it.
-  const bool admits_zero = 0 > parameter.above && parameter.above > -1 / kMaxMagnitude;
-  if (parameter.above > -kMaxMagnitude)
-    rule.lower = {admits_zero ? 0 : parameter.above, admits_zero};
-  return parameter.required ? rule : std::move(rule).otherwise(Model().*parameter.member);
-}
-
 Rule eos_rule() {
   std::vector<Rule> models;
   mp::mp_for_each<Eos>([&]<class Model>(const Model&) {
-    std::vector<Rule> keys;
-    for (const auto& parameter : Model::parameters()) keys.push_back(parameter_rule(parameter));
-    models.push_back(record(std::string(Model::kName), "the model", keys));
+    models.push_back(record(std::string(Model::kName), "the model", parameter_rules<Model>()));
   });
   models.push_back(record("void", "true vacuum", {}));
   return typed("eos", "the equation of state", models);
@@ -33,12 +22,8 @@ Rule eos_rule() {
 
 Eos read_eos(const Node& node, Report& report) {
   Eos eos;
-  mp::mp_for_each<Eos>([&]<class Model>(Model model) {
-    if (node["type"].text != Model::kName) return;
-    for (const auto& parameter : Model::parameters()) {
-      model.*parameter.member = node[parameter.key].number();
-    }
-    eos = model;
+  mp::mp_for_each<Eos>([&]<class Model>(const Model&) {
+    if (node["type"].text == Model::kName) eos = read_parameters<Model>(node);
   });
   if (const auto error = parameter_error(eos)) report.refuse(node, *error);
   return eos;
@@ -113,7 +98,8 @@ void check_thermal_keys(const Node& node, Report& report) {
 }
 
 Material read_void(const Node& node, Report& report) {
-  for (const char* key : {"min_pressure", "temperature", "state", "detonation_speed"}) {
+  for (const char* key : {"min_pressure", "temperature", "state", "detonation_speed", "strength",
+                          "spall_stress", "damage"}) {
     if (node.has(key)) report.mistake(node[key], "a void has none");
   }
   for (const Node* value : {&node["viscosity"], &node["bulk_viscosity"], &node["conductivity"],
@@ -152,7 +138,7 @@ std::vector<Transport> read_transport(const Node& materials) {
 }  // namespace
 
 Rule materials_rule() {
-  const Rule material = record(
+  Rule material = record(
       "", "a material",
       {text("library", "the library's entry to start from; the other keys override its own")
            .excuses({"eos"}),
@@ -164,6 +150,7 @@ Rule materials_rule() {
        number("viscosity", "dynamic viscosity").at_least(0).otherwise(0),
        number("bulk_viscosity", "bulk viscosity").at_least(0).otherwise(0),
        number("conductivity", "thermal conductivity").at_least(0).otherwise(0), absorption_rule()});
+  for (Rule& rule : solid_rules()) material.parts.push_back(std::move(rule));
   return named("materials", "the materials, by name", material).at_least(1).at_most(kMaxMaterials);
 }
 

@@ -51,6 +51,10 @@ Rule output_rule() {
                  named("probes", "points sampled at every step, by name", vector("", "a position"))
                      .at_most(kMaxProbes)
                      .otherwise_empty(),
+                 named("tracers", "points that move with the material, by name",
+                       vector("", "where it starts"))
+                     .at_most(kMaxProbes)
+                     .optional(),
                  named("lines", "lines sampled with every snapshot, by name", line)
                      .at_most(kMaxProbes)
                      .otherwise_empty(),
@@ -72,6 +76,11 @@ void read_output(Draft& draft) {
       output.probes.push_back({probe.key, draft.point_in_mesh(probe)});
     });
   });
+  if (node.has("tracers")) {
+    for_each_item(node["tracers"], [&](const Node& tracer) {
+      output.tracers.push_back({tracer.key, draft.point_in_mesh(tracer)});
+    });
+  }
   for_each_item(node["lines"],
                 [&](const Node& line) { output.lines.push_back(read_line(line, draft)); });
   output.interval = node.number_if("interval");

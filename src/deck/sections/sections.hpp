@@ -50,6 +50,7 @@ Rule initial_rule();
 void read_initial(Draft& draft);
 /// The keys material, density, velocity and pressure, and then `more`.
 std::vector<Rule> state_rules(std::vector<Rule> more);
+/// One that varies is only checked for its keys: see varying.hpp.
 Primitive read_state(const Node& node, const Draft& draft);
 
 /// The keys that may stand in for a density or a pressure.
@@ -57,6 +58,15 @@ std::vector<Rule> with_thermal_rules(std::vector<Rule> keys);
 /// Rewrites each region and inflow of the draft's tree in terms of a density, a pressure and a
 /// radius, from the material's usual state, an energy, a temperature, a depth or a mass.
 void complete_states(Node& tree, const Draft& draft);
+
+Rule bodies_rule();
+void read_bodies(Draft& draft);
+
+/// The keys of a material that make it a solid.
+std::vector<Rule> solid_rules();
+/// Adds a void to the materials of a deck that has a solid and none.
+void provide_void(Node& tree, Report& report);
+void read_solids(Draft& draft);
 
 Rule detonators_rule();
 void read_detonators(Draft& draft);

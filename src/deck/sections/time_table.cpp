@@ -128,12 +128,4 @@ std::vector<TimePoint> read_time_table(const Node& node, const Quantity& quantit
   return TableReader(node, quantity, report).read();
 }
 
-double value_at(const std::vector<TimePoint>& table, double time) {
-  const auto after = std::ranges::upper_bound(table, time, {}, &TimePoint::time);
-  if (after == table.begin()) return after->value;
-  const TimePoint& before = after[-1];
-  if (after == table.end()) return before.value;
-  return std::lerp(before.value, after->value, (time - before.time) / (after->time - before.time));
-}
-
 }  // namespace starstate::deck

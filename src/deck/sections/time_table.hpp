@@ -5,13 +5,9 @@
 #include <vector>
 
 #include "deck/report.hpp"
+#include "text/time_series.hpp"
 
 namespace starstate::deck {
-
-struct TimePoint {
-  double time = 0;
-  double value = 0;
-};
 
 struct Quantity {
   std::string name;     ///< Also the heading of its column.
@@ -21,9 +17,5 @@ struct Quantity {
 
 /// From a list of pairs, or from the path of a file. Time never decreases along the result.
 std::vector<TimePoint> read_time_table(const Node& node, const Quantity& quantity, Report& report);
-
-/// Linear between the points, and level before the first and after the last. At a time that is
-/// repeated, the later value holds.
-double value_at(const std::vector<TimePoint>& table, double time);
 
 }  // namespace starstate::deck

@@ -116,14 +116,8 @@ class DeckState final : public VaryingState {
   static Value read_value(const Node& node, const Quantity& quantity, const Draft& draft) {
     if (!is_map(node)) return {node.number()};
     if (node.has("formula")) return {.formula = read_formula(node["formula"], draft)};
-    return {.table = read_time_table(node[node.has("file") ? "file" : "table"], quantity,
-                                     draft.report)};
-  }
-
-  // A formula may be anything but zero.
-  static void check_components(Node velocity, const Draft& draft) {
-    for (Node& component : velocity.children) component.value += is_map(component) ? 1 : 0;
-    draft.vector(velocity);
+    return {.table =
+                read_time_table(node[node.has("file") ? "file" : "table"], quantity, draft.report)};
   }
 
   std::string path_;
@@ -216,6 +210,18 @@ Rule varying(Rule plain) {
   return rule;
 }
 
+Rule varying_vector(std::string key, std::string meaning) {
+  Rule rule = vector(std::move(key), std::move(meaning));
+  rule.parts[0] = varying(rule.parts[0]);
+  return rule;
+}
+
+// A formula or a table may be anything but zero.
+void check_components(Node vector, const Draft& draft) {
+  for (Node& component : vector.children) component.value += is_map(component) ? 1 : 0;
+  draft.vector(vector);
+}
+
 bool varies(const Node& state) {
   const auto holds_map = [&](const char* key) {
     const Node* value = state.find(key);
@@ -237,10 +243,9 @@ void read_varying_region(std::size_t number, Draft& draft) {
       std::any_of(regions.begin() + 1, regions.end(), lacks_shape))
     throw Abandoned();
   const Extent box = number == 0 ? kEverywhere : bounds_of(*regions[number].shape);
-  const Samples samples =
-      samples_where(centers_of(draft.mesh(), box, kFirstSamples), [&](const Vec3& point) {
-        return std::cmp_equal(region_at(regions, point), number);
-      });
+  const Samples samples = samples_where(
+      centers_of(draft.mesh(), box, kFirstSamples),
+      [&](const Vec3& point) { return std::cmp_equal(region_at(regions, point), number); });
   survey.sample(samples.points, 0, samples.are_inside && !node.has("snapshot"));
   survey.give_to(regions[number]);
 }

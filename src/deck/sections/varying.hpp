@@ -8,6 +8,11 @@ namespace starstate::deck {
 
 /// That number, or a map that gives a formula or a table in its place.
 Rule varying(Rule plain);
+/// A vector of such numbers.
+Rule varying_vector(std::string key, std::string meaning);
+
+/// Refuses such a vector unless it suits the mesh.
+void check_components(Node vector, const Draft& draft);
 
 /// Whether any value of a region or an inflow is such a map.
 bool varies(const Node& state);

@@ -2,79 +2,108 @@
 
 #include <algorithm>
 
-#include "flow/limiters.hpp"
-
 namespace starstate::conservative {
+namespace {
+
+constexpr int kReach = 2;  // Of a face's stencil.
+
+}  // namespace
 
 void Carriage::begin_step() {
   is_active_ = std::ranges::any_of(context_.carried, &CarriedField::in_use);
   if (!is_active_) return;
   const Grid& grid = context_.grid;
-  density_ = context_.state.density;
-  for (int a = 0; a < grid.dimension(); ++a) {
-    if (mass_fluxes_[a].empty()) mass_fluxes_[a] = grid.make_field(0.0);
-    mass_fluxes_[a].fill(0);
+  if (per_mass_.empty()) {
+    specific_volume_ = grid.make_field(0.0, 1);
+    per_mass_ = grid.make_field(0.0, 2);
+    for (int a = 0; a < grid.dimension(); ++a) mass_fluxes_[a] = grid.make_field(0.0, 3 + a);
   }
+  for_each_pack(grid, grid.owned(kReach), [&](const Cell& /*first*/, Index at) {
+    store(&specific_volume_[at], ratio(1.0, load(&context_.state.density[at])));
+  });
+  for (int a = 0; a < grid.dimension(); ++a) mass_fluxes_[a].fill(0);
 }
 
 void Carriage::exchange() {
+  std::vector<RealField*> fields;
   for (CarriedField& field : context_.carried) {
-    if (field.in_use) context_.grid.exchange({&field.amount});
+    if (field.in_use) fields.push_back(&field.amount);
   }
+  if (!fields.empty()) context_.grid.exchange(fields);
 }
 
-void Carriage::advect(const ByteField& content) {
+void Carriage::advect() {
   if (!is_active_) return;
   exchange();
   for (CarriedField& field : context_.carried) {
-    if (field.in_use) advect_field(content, field);
+    if (!field.in_use) continue;
+    find_values_per_mass(field);
+    advect_field(field);
+    if (field.is_energy) book_sides();
   }
 }
 
-void Carriage::advect_field(const ByteField& content, CarriedField& field) {
+// What enters from a far field or an inflow carries nothing.
+void Carriage::find_values_per_mass(const CarriedField& field) {
   const Grid& grid = context_.grid;
-  const RealField& amount = before_ = field.amount;
-  grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
-    bool is_near = amount[index] != 0;
-    for (int a = 0; a < grid.dimension(); ++a)
-      is_near =
-          is_near || amount[index - grid.stride(a)] != 0 || amount[index + grid.stride(a)] != 0;
-    if (!is_near || content[index] != field.owner) return;
-    double gain = 0;
+  for_each_pack(grid, grid.owned(kReach), [&](const Cell& /*first*/, Index at) {
+    store(&per_mass_[at], load(&field.amount[at]) * load(&specific_volume_[at]));
+  });
+  for (const DomainSide& side : sides_.all()) {
+    grid.for_each(side.edge, [&](const Cell& /*cell*/, Index at) {
+      const double leaving = side.outward * mass_fluxes_[side.axis][at + side.end() * side.step];
+      for (int layer = 1; layer <= kReach; ++layer)
+        per_mass_[at + layer * side.step] = side.is_open() && leaving < 0 ? 0 : per_mass_[at];
+    });
+  }
+}
+
+[[gnu::flatten]] void Carriage::advect_field(CarriedField& field) const {
+  const Grid& grid = context_.grid;
+  for_each_pack(grid, grid.owned(), [&](const Cell& cell, Index at) {
+    PackMask is_near = load(&per_mass_[at]) != 0;
     for (int a = 0; a < grid.dimension(); ++a) {
-      const std::array gains{grid.axis(a).lower_weight[cell[a]] * passed(cell, a, 0),
-                             -grid.axis(a).upper_weight[cell[a]] * passed(cell, a, 1)};
-      gain += gains[0] + gains[1];
-      for (const int side : {0, 1}) {
-        if (field.is_energy && surroundings_.is_beyond(cell, a, side))
-          context_.books.ledger.sides.energy += gains[side] * grid.volume(cell);
-      }
+      is_near = is_near || load(&per_mass_[at - grid.stride(a)]) != 0 ||
+                load(&per_mass_[at + grid.stride(a)]) != 0;
     }
-    field.amount[index] += gain;
+    if (!any_of(is_near)) return;
+    Pack gain = 0;
+    for (int a = 0; a < grid.dimension(); ++a) {
+      gain += along(grid.axis(a).lower_weight, a, cell) * passed(cell, at, a) -
+              along(grid.axis(a).upper_weight, a, cell) *
+                  passed(shifted(cell, a, 1), at + grid.stride(a), a);
+    }
+    store(&field.amount[at], load(&field.amount[at]) + gain);
   });
 }
 
-// Per area, upward through a cell's face. What enters from a far field or an inflow carries
-// nothing.
-double Carriage::passed(const Cell& cell, int axis, int side) const {
+// Per area, upward through the lower faces of some cells. A face that passes mass has one material
+// over its whole stencil.
+Pack Carriage::passed(const Cell& upper, Index at, int axis) const {
+  const Index stride = context_.grid.stride(axis);
+  const AxisTable& inverse_width = context_.grid.axis(axis).inverse_width;
+  const Pack mass = load(&mass_fluxes_[axis][at]);
+  const PackMask rises = mass > 0;
+  const auto upwind = [&](const RealField& field, int steps) {
+    return select(rises, load(&field[at - (1 + steps) * stride]),
+                  load(&field[at + steps * stride]));
+  };
+  const Pack own = upwind(per_mass_, 0);
+  const Pack slope = central_slope(own - upwind(per_mass_, 1), upwind(per_mass_, -1) - own);
+  const Pack part =
+      abs(mass) * upwind(specific_volume_, 0) *
+      select(rises, along(inverse_width, axis, upper, -1), along(inverse_width, axis, upper));
+  return select(mass != 0, mass * (own + 0.5 * larger(1 - part, 0.0) * slope), 0.0);
+}
+
+void Carriage::book_sides() const {
   const Grid& grid = context_.grid;
-  const double mass = mass_fluxes_[axis][grid.index(shifted(cell, axis, side))];
-  if (mass == 0) return 0;
-  const auto per_mass = [&](Index at) { return before_[at] / density_[at]; };
-  const int upwind = mass > 0 ? 0 : 1;
-  if (surroundings_.is_beyond(cell, axis, side)) {
-    const bool is_fresh = side == upwind && surroundings_.side(axis, side).is_open();
-    return is_fresh ? 0 : mass * per_mass(grid.index(cell));
+  for (const DomainSide& side : sides_.all()) {
+    grid.for_each(side.faces(grid), [&](const Cell& cell, Index at) {
+      context_.books.ledger.sides.energy -=
+          side.outward * grid.face_area(cell, side.axis) * passed(cell, at, side.axis)[0];
+    });
   }
-  const Cell donor = shifted(cell, axis, side - 1 + upwind);
-  const Index from = grid.index(donor);
-  const double own = per_mass(from);
-  if (surroundings_.is_beyond(donor, axis, upwind)) return mass * own;
-  // The kernel's faces have one material over their whole stencil.
-  const Index step = (1 - 2 * upwind) * grid.stride(axis);
-  const double rise = VanLeer{}(own - per_mass(from - step), per_mass(from + step) - own, {});
-  const double part = std::abs(mass) * grid.axis(axis).inverse_width[donor[axis]] / density_[from];
-  return mass * (own + std::max(1 - part, 0.0) * rise);
 }
 
 }  // namespace starstate::conservative

@@ -8,15 +8,16 @@
 
 #include <vector>
 
-#include "interface/conservative/surroundings.hpp"
+#include "flow/packs.hpp"
+#include "flow/sides.hpp"
+#include "interface/method.hpp"
 
 namespace starstate::conservative {
 
 class Carriage {
  public:
-  /// The surroundings must outlive it.
-  Carriage(const InterfaceContext& context, const Surroundings& surroundings)
-      : context_(context), surroundings_(surroundings) {}
+  explicit Carriage(const InterfaceContext& context)
+      : context_(context), sides_(context.grid, context.boundaries) {}
 
   /// Notes the densities as a step begins. Their ghosts must be valid.
   void begin_step();
@@ -24,22 +25,24 @@ class Carriage {
   /// For the sweep to add to. None while no field is in use.
   MassFluxes* mass_fluxes() { return is_active_ ? &mass_fluxes_ : nullptr; }
 
-  /// Collective. After the stages. `content` is that of the step's start.
-  void advect(const ByteField& content);
+  /// Collective. After the stages.
+  void advect();
 
   /// Collective.
   void exchange();
 
  private:
-  void advect_field(const ByteField& content, CarriedField& field);
-  double passed(const Cell& cell, int axis, int side) const;
+  void find_values_per_mass(const CarriedField& field);
+  void advect_field(CarriedField& field) const;
+  Pack passed(const Cell& upper, Index at, int axis) const;
+  void book_sides() const;
 
   InterfaceContext context_;
-  const Surroundings& surroundings_;
   bool is_active_ = false;
   MassFluxes mass_fluxes_;
-  RealField density_;
-  RealField before_;  ///< The amount of the field that is being moved.
+  DomainSides sides_;
+  RealField specific_volume_;  ///< As the step began.
+  RealField per_mass_;         ///< Of the field that is being moved.
 };
 
 }  // namespace starstate::conservative

@@ -18,6 +18,7 @@ std::optional<PerfectGas> perfect_gas_of(const Eos& eos) {
 // A strong shock in a gas of Gruneisen coefficient G moves at 1 + G / 2 times the particle speed.
 double shock_slope_of(const Closure& closure) {
   if (const auto* solid = std::get_if<MieGruneisen>(&closure.eos)) return solid->s;
+  if (const auto* solid = std::get_if<Tillotson>(&closure.eos)) return solid->shock_slope();
   const double density = closure.typical_density;
   const double energy = closure.typical_sound_speed_squared;
   const double rise = pressure(closure.eos, density, energy) - pressure(closure.eos, density, 0);

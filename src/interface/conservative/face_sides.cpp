@@ -34,7 +34,8 @@ double change_from_ahead(const FaceSides& input, const Facing& at) {
   const std::array width{axis.width[at.place], axis.width[at.place + at.direction],
                          axis.width[at.place + 2 * at.direction]};
   const double slope = (velocity[ahead] - velocity[at.cell]) / (width[0] + width[1]);
-  if (input.content[ahead] == kMixed || input.content[ahead + step] != input.content[ahead])
+  if (input.content[ahead] == kMixed || input.content[ahead + step] != input.content[ahead] ||
+      input.zone.is_buried(ahead + step))
     return width[0] * slope;
   const double next = (velocity[ahead + step] - velocity[ahead]) / (width[1] + width[2]);
   return width[0] * (slope - width[1] * (next - slope) / (width[0] + width[1] + width[2]));
@@ -86,6 +87,25 @@ FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& 
   return side;
 }
 
+// A group has one state, and nothing lies behind a closed face, so neither gives a slope.
+bool lacks_slope(const FaceSides& input, const ZoneCell& cell, int axis) {
+  if (!cell.is_walled) return false;
+  const Walls& walls = *input.zone.walls();
+  const Index step = input.zone.grid().stride(axis);
+  return walls.aperture(cell.index, axis, 0) == 0 || walls.aperture(cell.index, axis, 1) == 0 ||
+         walls.has_other_host(cell.index) || walls.has_other_host(cell.index - step) ||
+         walls.has_other_host(cell.index + step);
+}
+
+FaceSide without_slope(const FaceSides& input, const ZoneCell& cell, const Facing& at) {
+  FaceSide side = input.at_center(cell);
+  const double half = 0.5 * at.direction * input.zone.grid().axis(at.axis).width[at.place];
+  side.velocity = input.state.velocity[at.axis][cell.index];
+  side.pressure = std::max(side.pressure + side.density * input.gravity[at.axis] * half,
+                           side.acoustics.min_pressure);
+  return side;
+}
+
 Acoustics acoustics_of_ghost(const FaceSides& input, Index ghost) {
   const Constituent& own = input.constituents[input.content[ghost]];
   const Primitive state = input.state.at(ghost);
@@ -124,14 +144,24 @@ FaceSide beyond_side(const FaceSides& input, const MovingFace& face, int axis, F
 
 }  // namespace
 
+FaceSide FaceSides::at_center(const ZoneCell& cell) const {
+  FaceSide side{content[cell.index], state.density[cell.index], 0, exerted_at(*this, cell.index)};
+  side.is_cavitated = state.pressure[cell.index] < side.pressure;
+  side.acoustics = records.records[zone.number_of(cell.index)].acoustics;
+  side.pressure += side.density * dot(gravity, zone.walls()->offset_from_host(cell.place));
+  return side;
+}
+
 std::array<FaceSide, 2> FaceSides::of(const MovingFace& face, int axis) const {
   std::array<FaceSide, 2> sides;
   with_limiter(limiting, [&](const auto& limiter) {
     for (const int n : {0, 1}) {
       if (face.cells[n] == kNone) continue;
       const CellRecord& record = records.records[face.cells[n]];
-      sides[n] = reconstruct(*this, {record.cell, axis, face.place - 1 + n, 1 - 2 * n},
-                             record.acoustics, limiter);
+      const ZoneCell& cell = zone.cells()[face.cells[n]];
+      const Facing at{record.cell, axis, face.place - 1 + n, 1 - 2 * n};
+      sides[n] = lacks_slope(*this, cell, axis) ? without_slope(*this, cell, at)
+                                                : reconstruct(*this, at, record.acoustics, limiter);
     }
   });
   if (face.is_on_side()) sides[face.end()] = beyond_side(*this, face, axis, sides[1 - face.end()]);
@@ -144,7 +174,7 @@ double FaceSides::drift(const MovingFace& face, int axis) const {
   // No stage writes the voids outside the zone, where its fields may hold what has long left.
   const auto density = [&](Index cell) {
     const bool is_void = content[cell] != kMixed && constituents[content[cell]].is_void();
-    return is_void ? 0 : state.density[cell];
+    return is_void || zone.is_buried(cell) ? 0 : state.density[cell];
   };
   double mass = 0;
   double momentum = 0;

@@ -23,6 +23,10 @@ struct FaceSides {
   const FlowState& state;
   const CellStore& records;  ///< Of the zone's cells.
   Limiting limiting;
+  Vec3 gravity;
+
+  /// A cell that a wall cuts or nears, at its own centre. Its velocity is left out.
+  FaceSide at_center(const ZoneCell& cell) const;
 
   /// Below the face and above it.
   std::array<FaceSide, 2> of(const MovingFace& face, int axis) const;

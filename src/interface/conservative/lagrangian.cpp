@@ -16,33 +16,23 @@ Lagrangian::Lagrangian(const InterfaceContext& context, const Constituents& cons
       surroundings_(surroundings),
       zone_(zone),
       equilibrium_(constituents),
-      exact_(context.materials, constituents, context.riemann) {}
+      exact_(context.materials, constituents, context.riemann),
+      walls_(context, zone) {}
 
 void Lagrangian::begin_step(const Mixtures& mixtures) {
   exact_.solver().begin_step();
   has_advanced_ = false;
+  progress_ = 0;
   changes_.assign(zone_.cells().size(), {});
   start_.reset(zone_.cells().size());
   auto record = start_.records.begin();
   for (const ZoneCell& cell : zone_.cells()) {
-    if (const int material = mixtures.content()[cell.index]; material == kMixed) {
+    if (mixtures.content()[cell.index] == kMixed) {
       const CellRecord& mixed = mixtures.record_at(cell.index);
       start_.assign(*record, mixed, mixtures.store().pieces(mixed));
     } else {
-      const Primitive state = context_.state.at(cell.index);
-      const Constituent& own = constituents_[material];
-      const auto [energy, modulus] = own.at_pressure(state.density, state.pressure);
-      const Vec3 momentum = state.density * state.velocity;
-      *record = {cell.index,
-                 static_cast<int>(start_.pool.size()),
-                 1,
-                 momentum,
-                 energy + 0.5 * dot(momentum, state.velocity),
-                 state.pressure,
-                 state.density,
-                 1,
-                 own.acoustics(state.density, modulus)};
-      start_.pool.push_back({material, 1, state.density, energy});
+      const auto [pure, piece] = mixtures.record_of_pure(cell.index);
+      start_.assign(*record, pure, std::span(&piece, 1));
     }
     if (cell.tap != kNone) zone_.tapped()[cell.tap].mass = record->mass;
     ++record;
@@ -50,8 +40,15 @@ void Lagrangian::begin_step(const Mixtures& mixtures) {
 }
 
 void Lagrangian::solve_faces(const FlowState& input, const ByteField& content) {
-  const FaceSides faces{zone_, surroundings_, constituents_,           content,
-                        input, current(),     context_.scheme.limiting};
+  const FaceSides faces{zone_,
+                        surroundings_,
+                        constituents_,
+                        content,
+                        input,
+                        current(),
+                        context_.scheme.limiting,
+                        context_.gravity};
+  walls_.solve(faces);
   pending_.clear();
   for (int a = 0; a < context_.grid.dimension(); ++a) {
     for (MovingFace& face : zone_.faces(a)) {
@@ -110,7 +107,7 @@ double Lagrangian::largest_courant_rate() const {
   double largest = 0;
   for (std::size_t n = 0; n < zone_.cells().size(); ++n) {
     const ZoneCell& cell = zone_.cells()[n];
-    if (!cell.is_owned) continue;
+    if (!cell.is_owned || zone_.capacity(cell) == 0) continue;
     const CellRecord& record = start_.records[n];
     const double sound = record.mass > 0 ? std::sqrt(record.acoustics.modulus / record.mass) : 0;
     const Vec3 velocity = record.velocity();
@@ -118,12 +115,15 @@ double Lagrangian::largest_courant_rate() const {
     for (int a = 0; a < context_.grid.dimension(); ++a)
       rate += (std::abs(velocity[a]) + sound) * context_.grid.axis(a).mean_weight[cell.place[a]];
     const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.velocity; });
-    largest = std::max({largest, rate, sweeps.inward});
+    // A cut cell's share of its group is at least half of what its faces would have.
+    largest = std::max({largest, rate, cell.is_walled ? 0.5 * sweeps.inward : sweeps.inward});
   }
   return largest;
 }
 
 void Lagrangian::advance(const Stage& stage) {
+  progress_ = (1 - stage.base_weight) * (progress_ + 1);
+  walls_.apply(stage);
   move_faces(stage);
   book_sides(stage);
   now_.reset(zone_.cells().size());
@@ -149,8 +149,11 @@ void Lagrangian::move_faces(const Stage& stage) {
     const ZoneCell& cell = zone_.cells()[n];
     const Sweeps sweeps = sweeps_of(cell, travel);
     const double room = 1 - equilibrium_.least_volume(start_.pieces(start_.records[n]));
+    const double growth = progress_ * walls_.growth(cell);
     const double most =
-        std::min(kDeepestSweep, sweeps.outward + kDeepestSweep * std::max(room, 0.0));
+        std::max(std::min(kDeepestSweep + std::min(growth, 0.0),
+                          sweeps.outward + growth + kDeepestSweep * std::max(room, 0.0)),
+                 0.0);
     if (sweeps.inward <= most) continue;
     allowed_[n] = most / sweeps.inward;
     if (cell.is_owned) context_.books.repairs.count_at(Repair::kHeldFace, cell.index);
@@ -178,6 +181,11 @@ Conserved Lagrangian::rate_of(int number, const Stage& stage) const {
                                 stage.input.density[cell.index], pressure);
   }
   Conserved rate = cell.tap == kNone ? Conserved{} : zone_.tapped()[cell.tap].rate;
+  if (cell.is_walled) {
+    rate = walls_.rate(number);
+    pressure += stage.input.density[cell.index] *
+                dot(context_.gravity, context_.walls->offset_from_host(cell.place));
+  }
   for (int a = 0; a < context_.grid.dimension(); ++a) {
     std::array<double, 2> push{};
     std::array<double, 2> work{};
@@ -195,7 +203,7 @@ Conserved Lagrangian::rate_of(int number, const Stage& stage) const {
     const Conserved gain = conserved_of(0, (start.mass + change[0]) * gravity,
                                         dot(start.momentum + change.momentum(), gravity));
     rate.add(1, gain);
-    context_.books.ledger.gravity.add(0, stage.duration() * context_.grid.volume(cell.place), gain);
+    context_.books.ledger.gravity.add(0, stage.duration() * zone_.volume(cell), gain);
   }
   return rate;
 }
@@ -206,7 +214,8 @@ void Lagrangian::book_sides(const Stage& stage) {
       if (!face.is_on_side()) continue;
       const ZoneCell& edge = zone_.cells()[face.cells[1 - face.end()]];
       if (!edge.is_owned) continue;
-      const double area = context_.grid.face_area(shifted(edge.place, a, face.end()), a);
+      const double area = zone_.aperture(edge, a, face.end()) *
+                          context_.grid.face_area(shifted(edge.place, a, face.end()), a);
       context_.books.ledger.sides.add(
           0, (1 - 2 * face.end()) * stage.duration() * area,
           conserved_of(0, face.pressure * unit_vector(a), face.power()));
@@ -225,7 +234,8 @@ void Lagrangian::close_cell(int number, const Stage& stage) {
   record.pressure = stage.input.pressure[cell.index];
   now_.pool[record.first].mass += change[0];  // Only a pure cell has faces that pass mass.
   const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.travel; });
-  equilibrium_.close(record, now_.pieces(record), 1 + (sweeps.outward - sweeps.inward));
+  equilibrium_.close(record, now_.pieces(record),
+                     1 + (sweeps.outward - sweeps.inward) + progress_ * walls_.growth(cell));
 
   Primitive mean = record.mean_state();
   if (start.count == 1) {

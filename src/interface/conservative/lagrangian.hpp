@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "interface/conservative/face_sides.hpp"
+#include "interface/conservative/wall_forces.hpp"
 
 namespace starstate::conservative {
 
@@ -28,8 +29,8 @@ class Lagrangian {
   /// Collective. Completes a stage that has been swept.
   void advance(const Stage& stage);
 
-  /// Of the zone's cells after the last stage, ghosts included.
-  CellStore& records() { return now_; }
+  /// Of the zone's cells after the latest stage, ghosts included.
+  CellStore& records() { return has_advanced_ ? now_ : start_; }
 
   double largest_courant_rate() const;
   const riemann::Statistics& riemann_statistics() const { return exact_.solver().statistics(); }
@@ -61,6 +62,8 @@ class Lagrangian {
   Zone& zone_;
   Equilibrium equilibrium_;
   ExactContacts exact_;
+  WallForces walls_;
+  double progress_ = 0;  ///< The part of the step that the latest stage stands for.
   CellStore start_;
   CellStore now_;
   bool has_advanced_ = false;

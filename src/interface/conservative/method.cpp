@@ -4,6 +4,7 @@
 #include "interface/conservative/carriage.hpp"
 #include "interface/conservative/distances.hpp"
 #include "interface/conservative/lagrangian.hpp"
+#include "interface/conservative/merging.hpp"
 #include "interface/conservative/remap.hpp"
 
 namespace starstate::conservative {
@@ -18,10 +19,11 @@ class Method final : public InterfaceMethod {
         constituents_(constituents_of(context.materials, context.closures)),
         mixtures_(context, constituents_),
         surroundings_(grid_, context.boundaries),
-        zone_(grid_, context.materials),
+        zone_(grid_, context.materials, context.walls),
         lagrangian_(context, constituents_, surroundings_, zone_),
         remap_(context, constituents_),
-        carriage_(context, surroundings_),
+        merging_(context, zone_),
+        carriage_(context),
         distances_(grid_, mixtures_, surroundings_) {}
 
   std::vector<int> paint(const InitialState& initial) override {
@@ -45,6 +47,16 @@ class Method final : public InterfaceMethod {
     choose_zone();
   }
 
+  void regroup() override {
+    mixtures_.purify_buried_cells();
+    resume();
+    lagrangian_.begin_step(mixtures_);
+    carriage_.exchange();
+    merging_.merge({context_.walls->held(), context_.walls->held()}, lagrangian_.records());
+    keep(lagrangian_.records());
+    choose_zone();
+  }
+
   void compute_fluxes(const FlowState& input, double elapsed) override {
     if (elapsed == 0) {
       lagrangian_.begin_step(mixtures_);
@@ -61,8 +73,8 @@ class Method final : public InterfaceMethod {
   void finish_stage(const Stage& stage) override { lagrangian_.advance(stage); }
 
   void move(double /*dt*/, const Boundaries& /*boundaries*/) override {
-    carriage_.advect(mixtures_.content());
-    if (has_one_material()) return;
+    carriage_.advect();
+    if (needs_no_zone()) return;
     context_.state.exchange(grid_);
     CellStore& records = lagrangian_.records();
     const int dimension = grid_.dimension();
@@ -73,28 +85,34 @@ class Method final : public InterfaceMethod {
                    remapped_);
       std::swap(records, remapped_);
     }
-    mixtures_.clear();
-    for (std::size_t n = 0; n < zone_.cells().size(); ++n) {
-      if (zone_.cells()[n].is_owned)
-        mixtures_.settle(records.records[n], records.pieces(records.records[n]));
+    if (Walls* walls = context_.walls) {
+      zone_.exchange(records);
+      carriage_.exchange();
+      merging_.merge({walls->capacity(), walls->held_after()}, records);
+      walls->finish_step();
     }
-    mixtures_.exchange();
+    keep(records);
   }
 
   void admit(const std::vector<CellChange>& converted) override {
-    if (has_one_material()) return;
+    if (needs_no_zone()) return;
     for (const CellChange& change : converted) mixtures_.set_pure(change.cell, change.to);
     mixtures_.close();
   }
 
   void settle() override {
-    if (!has_one_material()) choose_zone();
+    if (needs_no_zone()) return;
+    if (context_.walls != nullptr) {
+      mixtures_.purify_buried_cells();
+      mixtures_.exchange();
+    }
+    choose_zone();
   }
 
   double largest_courant_rate() const override { return lagrangian_.largest_courant_rate(); }
 
   Occupancy occupancy() override {
-    return {mixtures_.material(), mixtures_.content(), no_distance_, &mixtures_};
+    return {mixtures_.material(), mixtures_.content(), no_distance_, &mixtures_, context_.walls};
   }
 
   std::vector<MaterialTotals> totals() const override {
@@ -119,7 +137,16 @@ class Method final : public InterfaceMethod {
   double riemann_seconds() const override { return lagrangian_.riemann_seconds(); }
 
  private:
-  bool has_one_material() const { return constituents_.size() == 1; }
+  bool needs_no_zone() const { return constituents_.size() == 1 && context_.walls == nullptr; }
+
+  void keep(CellStore& records) {
+    mixtures_.clear();
+    for (std::size_t n = 0; n < zone_.cells().size(); ++n) {
+      if (zone_.cells()[n].is_owned)
+        mixtures_.settle(records.records[n], records.pieces(records.records[n]));
+    }
+    mixtures_.exchange();
+  }
 
   void choose_zone() {
     zone_.rebuild(mixtures_.content(), surroundings_.contents());
@@ -138,14 +165,15 @@ class Method final : public InterfaceMethod {
   void add_voids(std::vector<MaterialTotals>& totals) const {
     if (std::ranges::none_of(constituents_, &Constituent::is_void)) return;
     grid_.for_each(grid_.owned(), [&](const Cell& cell, Index index) {
-      if (zone_.is_core(index)) return;
+      if (zone_.is_core(index) || zone_.is_buried(index)) return;
       const int material = mixtures_.content()[index];
       if (constituents_[material].is_void()) totals[material].volume += grid_.volume(cell);
     });
   }
 
   void add_core_cell(const ZoneCell& cell, std::vector<MaterialTotals>& totals) const {
-    const double volume = grid_.volume(cell.place);
+    const double volume =
+        grid_.volume(cell.place) * (cell.is_walled ? context_.walls->held()[cell.index] : 1);
     const Primitive mean = context_.state.at(cell.index);
     if (const int material = mixtures_.content()[cell.index]; material != kMixed) {
       totals[material].add(volume, mean.density, mean.velocity,
@@ -172,6 +200,7 @@ class Method final : public InterfaceMethod {
   Lagrangian lagrangian_;
   Remap remap_;
   CellStore remapped_;
+  Merging merging_;
   Carriage carriage_;
   mutable Distances distances_;  ///< A cache.
   SpecialFaces no_special_faces_;

@@ -5,6 +5,7 @@
 
 #include "flow/floors.hpp"
 #include "flow/point_flux.hpp"
+#include "interface/conservative/thresholds.hpp"
 
 namespace starstate::conservative {
 namespace {
@@ -95,7 +96,42 @@ void Mixtures::resettle() {
   for (const CellRecord& record : std::span(earlier_.records).first(count)) {
     merged_.clear();
     for (const Piece& piece : earlier_.pieces(record)) merge(merged_, piece);
+    if (const auto opening = openings_.extract(record.cell))
+      merge(merged_, {opening.mapped(), kCrumb});
     settle(record, merged_);
+  }
+  for (const auto& [cell, empty] : std::exchange(openings_, {})) {
+    const auto [record, piece] = record_of_pure(cell);
+    merged_.assign(1, piece);
+    merge(merged_, {empty, kCrumb});
+    settle(record, merged_);
+  }
+}
+
+std::pair<CellRecord, Piece> Mixtures::record_of_pure(Index cell) const {
+  const Primitive state = context_.state.at(cell);
+  const Constituent& own = constituents_[content_[cell]];
+  const auto [energy, modulus] = own.at_pressure(state.density, state.pressure);
+  const Vec3 momentum = state.density * state.velocity;
+  return {{cell, 0, 1, momentum, energy + 0.5 * dot(momentum, state.velocity), state.pressure,
+           state.density, 1, own.acoustics(state.density, modulus)},
+          {content_[cell], 1, state.density, energy}};
+}
+
+void Mixtures::purify_buried_cells() {
+  const std::size_t count = owned_count_;
+  std::swap(store_, earlier_);
+  clear();
+  for (const CellRecord& record : std::span(earlier_.records).first(count)) {
+    const std::span<const Piece> parts = earlier_.pieces(record);
+    if (context_.walls->kinds()[record.cell] != Walls::kBuried) {
+      set_mixed(record, parts);
+      continue;
+    }
+    const Piece& largest = *find_piece(parts, material_[record.cell]);
+    const Vec3 velocity = largest.mass > 0 ? record.velocity() : Vec3{};
+    set_pure(record.cell, largest.material);
+    context_.state.set(record.cell, {largest.density(), velocity, record.pressure});
   }
 }
 

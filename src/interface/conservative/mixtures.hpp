@@ -2,6 +2,7 @@
 // several, with its pieces in a sparse store and its mean state in those fields.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "interface/conservative/cell_store.hpp"
@@ -20,6 +21,7 @@ class Mixtures final : public MixedCells {
   Piece piece_at(int of, Index cell) const override;
   const CellRecord& record_at(Index cell) const override { return store_.records[slot_[cell]]; }
   double fraction(int of, Index cell) const override;
+  void open_void(Index cell, int void_material) override { openings_[cell] = void_material; }
   void close() override;
 
   const ByteField& material() const { return material_; }
@@ -33,6 +35,12 @@ class Mixtures final : public MixedCells {
   void set_pure(Index cell, int of) { material_[cell] = content_[cell] = of; }
   void set_mixed(const CellRecord& record, std::span<const Piece> parts);
   void settle(CellRecord record, std::span<Piece> parts);
+
+  /// The record of a cell of one material, with its piece.
+  std::pair<CellRecord, Piece> record_of_pure(Index cell) const;
+
+  /// Gives each mixed cell that a body has buried to its largest piece.
+  void purify_buried_cells();
 
   /// Collective. Fills the ghosts of the content and of the store.
   void exchange();
@@ -58,6 +66,7 @@ class Mixtures final : public MixedCells {
   std::size_t owned_count_ = 0;
   CellStore earlier_;
   std::vector<Piece> merged_;
+  std::map<Index, int> openings_;
   RecordHalo halo_;
 };
 

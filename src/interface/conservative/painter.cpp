@@ -11,9 +11,7 @@ Painter::Painter(const InterfaceContext& context, const Constituents& constituen
     : context_(context),
       constituents_(constituents),
       initial_(initial),
-      dissection_(initial.solids(),
-                  {context.grid.dimension(),
-                   radial_power(context.grid.geometry(), context.grid.dimension() - 1)}),
+      shares_(initial, context.grid),
       equilibrium_(constituents),
       boxes_taken_(initial.regions().size()) {}
 
@@ -36,7 +34,7 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
 const Painting& Painter::paint_box(const Extent& box, bool integrates_seed) {
   patches_.clear();
   fillings_.clear();
-  for (const Portion& portion : dissection_.of(box)) {
+  for (const Portion& portion : shares_.of(box)) {
     ++boxes_taken_[portion.solid];
     if (portion.solid == 0 && integrates_seed) {
       add_seed(box, portion);
@@ -50,6 +48,14 @@ const Painting& Painter::paint_box(const Extent& box, bool integrates_seed) {
   gather();
   // The deck's own numbers, and not their images through the energy.
   if (is_uniform) painting_.state = patches_.front().state;
+  return painting_;
+}
+
+const Painting& Painter::add_to_film(int material, double fraction, const Primitive& state) {
+  for (Patch& patch : patches_) patch.fraction *= 1 - fraction;
+  patches_.push_back({material, fraction, state});
+  fillings_.clear();
+  gather();
   return painting_;
 }
 

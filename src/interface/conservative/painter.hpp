@@ -26,6 +26,8 @@ class Painter {
 
   /// Takes a snapshot's state from the box's centre. Valid until the next call.
   const Painting& paint_film(const Extent& box) { return paint_box(box, false); }
+  /// Gives a part of the last film to another material.
+  const Painting& add_to_film(int material, double fraction, const Primitive& state);
 
  private:
   struct Patch {
@@ -42,7 +44,7 @@ class Painter {
   InterfaceContext context_;
   const Constituents& constituents_;
   const InitialState& initial_;
-  Dissection dissection_;
+  RegionShares shares_;
   Equilibrium equilibrium_;
   std::vector<std::int64_t> boxes_taken_;  ///< By region.
   std::vector<Patch> patches_;

@@ -112,11 +112,13 @@ void Parcels::share_motion(const CellRecord& record, std::span<const Piece> all,
   }
 }
 
-// Beyond a side of the domain there is nothing to take a slope from.
+// Beyond a side of the domain or a wall there is nothing to take a slope from.
 Parcels::Neighbour Parcels::neighbour(const Donors& donors, const Face& face, int material) const {
   const auto [cell, axis, side] = face;
   const ZoneCell& own = donors.zone.cells()[cell];
-  if (donors.surroundings.is_beyond(own.place, axis, side)) return {.is_beyond = true};
+  if (donors.surroundings.is_beyond(own.place, axis, side) ||
+      donors.zone.aperture(own, axis, side) == 0)
+    return {.is_beyond = true};
   const Index index = own.index + (2 * side - 1) * donors.zone.grid().stride(axis);
   const int number = donors.zone.number_of(index);
   if (number == kNone) {

@@ -70,7 +70,7 @@ void Remap::cross_sides(int axis, const Donors& donors) {
     const double entering = slab_of(-swept_out(donors.zone, edge, axis, faces[f].end()));
     if (entering > 0) passing_[f] = parcels_.entering(donors, faces[f], axis, entering);
 
-    const double volume = (entering > 0 ? 1 : -1) * context_.grid.volume(edge.place);
+    const double volume = (entering > 0 ? 1 : -1) * donors.zone.volume(edge);
     Amounts& entered = context_.books.ledger.sides;
     entered.add(0, volume, conserved_of(0, passing_[f].momentum, passing_[f].energy));
     for (const Piece& piece : parcels_.pieces(passing_[f]))
@@ -93,7 +93,9 @@ Remap::Arrivals Remap::arrivals_of(int axis, const Donors& donors, int cell) con
     const int donor = donors.zone.faces(axis)[face].cells[side];
     if (donor != kNone) {
       const int i = own.place[axis];
-      arrivals[side] = {&passing_[face], measure[i + 2 * side - 1] / measure[i], donor};
+      const double shares =
+          donors.zone.capacity(donors.zone.cells()[donor]) / donors.zone.capacity(own);
+      arrivals[side] = {&passing_[face], shares * measure[i + 2 * side - 1] / measure[i], donor};
     } else {
       arrivals[side] = {&passing_[face], 1,
                         donors.surroundings.side(axis, side).is_open() ? kNone : cell};

@@ -62,7 +62,8 @@ void Slabs::find_normals(const Donors& donors, int cell) {
   fractions_.resize(pieces.size());
   bool has_others = pieces.size() > 2;
   for (int n = 0; n < around.size(); ++n) {
-    const int number = donors.zone.number_of(around.cell(n));
+    const int number =
+        donors.zone.is_buried(around.cell(n)) ? cell : donors.zone.number_of(around.cell(n));
     const Piece whole{donors.content[around.cell(n)], 1};
     const CellRecord* near = number == kNone ? nullptr : &donors.store.records[number];
     const auto held = near == nullptr ? std::span(&whole, 1) : donors.store.pieces(*near);

@@ -53,6 +53,9 @@ inline constexpr double kSteepestFan = 1.8;
 /// The smallest gamma - 1 of the stiffened gas that stands in for a mixed cell at a face.
 inline constexpr double kSoftestStandIn = 0.01;
 
+/// The part of a face that the patch of an inflow covers is found from this many points each way.
+inline constexpr int kPatchSamples = 32;
+
 /// A snapshot that reaches all but this part of a cell reaches all of it.
 inline constexpr double kSeedRounding = 1e-9;
 

@@ -35,8 +35,9 @@ void mark_moving_row(const std::uint8_t* __restrict core, std::uint8_t* __restri
 
 }  // namespace
 
-Zone::Zone(const Grid& grid, const Materials& materials)
+Zone::Zone(const Grid& grid, const Materials& materials, const Walls* walls)
     : grid_(grid),
+      walls_(walls),
       core_(grid.make_field<std::uint8_t>()),
       scratch_(grid.make_field<std::uint8_t>()),
       number_(grid.make_field(kNone)),
@@ -73,6 +74,10 @@ void Zone::mark_core(const ByteField& content, std::span<const EdgeContent> beyo
   for (const EdgeContent& edge : beyond) {
     if (content[edge.cell] != edge.content) core_[edge.cell] = UINT8_MAX;
   }
+  if (walls_ == nullptr) return;
+  for_each_nonzero(grid_, box, walls_->kinds(), [&](const Cell&, Index index) {
+    core_[index] = is_buried(index) ? 0 : UINT8_MAX;
+  });
 }
 
 void Zone::mark_moving_faces() {
@@ -90,8 +95,10 @@ void Zone::list_cells(const ByteField& content) {
   tapped_.clear();
   const Box owned = grid_.owned();
   for_each_nonzero(grid_, within_domain(kZoneDepth), scratch_, [&](const Cell& place, Index index) {
+    if (is_buried(index)) return;
     number_[index] = static_cast<int>(cells_.size());
     ZoneCell& cell = cells_.emplace_back(ZoneCell{index, place, owned.contains(place)});
+    cell.is_walled = walls_ != nullptr && walls_->is_walled(index);
     if (!cell.is_owned || is_core(index) || std::ranges::count(voids_, content[index]) > 0) return;
     cell.tap = static_cast<int>(tapped_.size());
     tapped_.push_back({index, ~unsigned{scratch_[index]}});
@@ -106,7 +113,8 @@ void Zone::list_faces() {
     for (ZoneCell& cell : cells_) {
       if (!near.contains(cell.place)) continue;
       for (const int side : {0, 1}) {
-        if ((scratch_[cell.index] & face_bit(a, side)) == 0 || cell.faces[a][side] != kNone)
+        if ((scratch_[cell.index] & face_bit(a, side)) == 0 || cell.faces[a][side] != kNone ||
+            aperture(cell, a, side) == 0)
           continue;
         const Index upper = cell.index + side * grid_.stride(a);
         const std::array both{number_[upper - grid_.stride(a)], number_[upper]};
@@ -130,6 +138,10 @@ void Zone::cut_runs(const ByteField& content) {
                      [empty](std::uint8_t own) { return own == empty ? kMixed : own; });
     }
   });
+  if (walls_ != nullptr) {
+    for_each_nonzero(grid_, grid_.owned(), walls_->kinds(),
+                     [&](const Cell&, Index index) { scratch_[index] = kMixed; });
+  }
   runs_.rebuild(grid_, scratch_);
 }
 

@@ -15,6 +15,7 @@
 #include "flow/sides.hpp"
 #include "flow/stage.hpp"
 #include "interface/conservative/cell_store.hpp"
+#include "interface/walls.hpp"
 
 namespace starstate::conservative {
 
@@ -26,7 +27,8 @@ struct ZoneCell {
   Index index = 0;
   Cell place{};
   bool is_owned = false;
-  int tap = kNone;  ///< For an owned cell of the border.
+  bool is_walled = false;  ///< Then it is of the core, and lacks the faces that are closed.
+  int tap = kNone;         ///< For an owned cell of the border.
   /// By axis and side, the number of the face among those of its axis, if it moves.
   std::array<std::array<int, 2>, 3> faces{{{kNone, kNone}, {kNone, kNone}, {kNone, kNone}}};
 };
@@ -55,13 +57,18 @@ struct EdgeContent {
 
 class Zone {
  public:
-  Zone(const Grid& grid, const Materials& materials);
+  /// `walls` may be null.
+  Zone(const Grid& grid, const Materials& materials, const Walls* walls);
 
   /// `content` must be valid in the ghosts. A cell is also of the core if it differs from what lies
   /// `beyond` it.
   void rebuild(const ByteField& content, std::span<const EdgeContent> beyond);
 
   const Grid& grid() const { return grid_; }
+  const Walls* walls() const { return walls_; }
+  bool is_buried(Index cell) const {
+    return walls_ != nullptr && walls_->kinds()[cell] == Walls::kBuried;
+  }
   /// In storage order.
   const std::vector<ZoneCell>& cells() const { return cells_; }
   int number_of(Index cell) const { return number_[cell]; }
@@ -73,11 +80,21 @@ class Zone {
   const MaterialRuns& runs() const { return runs_; }
   std::vector<TappedCell>& tapped() { return tapped_; }
 
-  /// The area of a cell's face over its volume.
+  /// The open area of a cell's moving face over the volume of its fluid.
   double weight(const ZoneCell& cell, int axis, int side) const {
     const Axis& along = grid_.axis(axis);
-    return side == 0 ? along.lower_weight[cell.place[axis]] : along.upper_weight[cell.place[axis]];
+    const double whole =
+        side == 0 ? along.lower_weight[cell.place[axis]] : along.upper_weight[cell.place[axis]];
+    return cell.is_walled ? whole * aperture(cell, axis, side) / capacity(cell) : whole;
   }
+  double aperture(const ZoneCell& cell, int axis, int side) const {
+    return cell.is_walled ? walls_->aperture(cell.index, axis, side) : 1;
+  }
+  /// The volume that its record stands for in the step, over that of the mesh's cell.
+  double capacity(const ZoneCell& cell) const {
+    return cell.is_walled ? walls_->capacity()[cell.index] : 1;
+  }
+  double volume(const ZoneCell& cell) const { return capacity(cell) * grid_.volume(cell.place); }
 
   /// Collective. Copies the records of the owned cells, by their numbers, into the ghosts.
   void exchange(CellStore& store);
@@ -91,6 +108,7 @@ class Zone {
   void cut_runs(const ByteField& content);
 
   const Grid& grid_;
+  const Walls* walls_;
   std::vector<std::uint8_t> voids_;
   ByteField core_;
   ByteField scratch_;  ///< The face_bit() of each moving face; then the material of each run.

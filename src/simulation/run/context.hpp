@@ -37,7 +37,7 @@ struct Bookmark {
   double snapshot_time = -1;  ///< Of the last one.
   std::int64_t history_step = 0;
   double history_time = 0;
-  std::string gauges = "{}";  ///< See Gauges::saved.
+  std::string gauges = {};  ///< See Gauges::saved. Empty at the start.
 };
 
 }  // namespace starstate

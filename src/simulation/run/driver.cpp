@@ -8,6 +8,7 @@
 #include "grid/stopwatch.hpp"
 #include "output/file_names.hpp"
 #include "output/on_root.hpp"
+#include "simulation/field_views.hpp"
 #include "simulation/run/folder.hpp"
 #include "simulation/run/loads.hpp"
 #include "simulation/run/recorders.hpp"
@@ -51,20 +52,21 @@ FieldView pressure_of(const Simulation& simulation) {
   return *std::ranges::find(fields, "pressure", &FieldView::name);
 }
 
-class Run {
+class Driver {
  public:
   // Bad input is found before anything in the folder is touched.
-  Run(const RunContext& context, Watch& watch)
+  Driver(const RunContext& context, Watch& watch)
       : context_(context),
         problem_(context.problem),
         watch_(watch),
         simulation_(problem_, context.grid,
                     load_seeding(problem_.initial, problem_.materials, context.grid)),
         loads_(context.grid, problem_.output, pressure_of(simulation_)),
+        tracers_(context.grid, problem_.output.tracers, sampled_fields(simulation_.fields())),
         folder_(claim_folder(context)),
         earlier_(context.is_restart() ? resume()
                                       : RunRecord{{}, opening_counts(context, simulation_)}),
-        recorders_(context, simulation_, fields(), earlier_.bookmark, folder_.get()) {}
+        recorders_(context, {simulation_, tracers_, fields()}, earlier_.bookmark, folder_.get()) {}
 
   RunResult complete() {
     try {
@@ -116,6 +118,7 @@ class Run {
     simulation_.step(stop);
     in_step_ = false;
     loads_.observe(simulation_.last_dt());
+    tracers_.follow(simulation_.last_dt());
     recorders_.record_step();
     if (!watch_.is_due()) return std::nullopt;
     recorders_.flush();
@@ -245,6 +248,7 @@ class Run {
   PersistentState persistent_state() {
     PersistentState state = simulation_.persistent_state();
     loads_.add_persistent(state);
+    tracers_.add_persistent(state);
     return state;
   }
 
@@ -258,6 +262,7 @@ class Run {
   Watch& watch_;
   Simulation simulation_;
   Loads loads_;
+  Tracers tracers_;
   std::unique_ptr<OutputFolder> folder_;
   RunRecord earlier_;
   Recorders recorders_;
@@ -276,7 +281,7 @@ RunResult run(const Problem& problem, const RunOptions& options, const Communica
   try {
     const Grid grid(problem.mesh, problem.boundaries.periodic(), ranks, estimate_workload(problem));
     const RunContext context{problem, options, grid};
-    return Run(context, watch).complete();
+    return Driver(context, watch).complete();
   } catch (const std::bad_alloc&) {
     throw std::runtime_error(fmt::format("rank {} is out of memory", ranks.rank()));
   }

@@ -95,7 +95,7 @@ std::string words_for(const CycleMeter& meter) {
 
 Gauges::Gauges(const Problem& problem, const std::string& saved)
     : problem_(problem), noise_(pressure_noise(problem)) {
-  const Json earlier = Json::parse(saved);
+  const Json earlier = saved.empty() ? Json::object() : Json::parse(saved);
   const Json probes = earlier.value("probes", Json::object());
   const Json bubbles = earlier.value("bubbles", Json::object());
   for (const Probe& probe : problem.output.probes)

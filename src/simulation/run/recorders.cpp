@@ -16,17 +16,10 @@
 namespace starstate {
 namespace {
 
-// For probes and line-outs: the pressure first, and only the flow.
-std::vector<FieldView> sampled_fields(std::vector<FieldView> fields) {
-  std::erase_if(fields, is_only_for_snapshots);
-  std::stable_partition(fields.begin(), fields.end(),
-                        [](const FieldView& field) { return field.name == "pressure"; });
-  return fields;
-}
-
 SnapshotLayout snapshot_layout(const Problem& problem, const std::vector<FieldView>& fields) {
   SnapshotLayout layout{fields, {}, problem.output.precision};
   for (const Material& material : problem.materials) layout.materials.push_back(material.name);
+  for (const BodyOptions& body : problem.bodies) layout.materials.push_back(body.name);
   return layout;
 }
 
@@ -39,16 +32,16 @@ void add_motion(const std::string& prefix, const MaterialTotals& totals, const M
 
 }  // namespace
 
-Recorders::Recorders(const RunContext& context, const Simulation& simulation,
-                     const std::vector<FieldView>& fields, const Bookmark& bookmark,
+Recorders::Recorders(const RunContext& context, const Observed& observed, const Bookmark& bookmark,
                      const OutputFolder* folder)
     : context_(context),
-      simulation_(simulation),
+      simulation_(observed.simulation),
+      tracers_(observed.tracers),
       bookmark_(bookmark),
       gauges_(context.problem, bookmark.gauges),
-      sampled_(sampled_fields(fields)),
-      snapshots_(context.options.output, context.grid, snapshot_layout(context.problem, fields),
-                 bookmark.snapshots) {
+      sampled_(sampled_fields(observed.fields)),
+      snapshots_(context.options.output, context.grid,
+                 snapshot_layout(context.problem, observed.fields), bookmark.snapshots) {
   if (snapshots_.lost() > 0) {
     context.warn(
         fmt::format("{} of the earlier snapshots are missing or unreadable, and left out of {}",
@@ -57,10 +50,12 @@ Recorders::Recorders(const RunContext& context, const Simulation& simulation,
   const std::vector<Probe>& probes = context.problem.output.probes;
   if (!probes.empty()) probes_.emplace(context.grid, sampled_, probes);
   std::vector<std::string> columns;
-  for (const NamedNumber& number : history_row(simulation.totals())) columns.push_back(number.name);
+  for (const NamedNumber& number : history_row(simulation_.totals()))
+    columns.push_back(number.name);
   on_root(context.ranks(), [&] {
     open_history(columns, *folder);
     if (probes_) open_probes(*folder);
+    if (!tracers_.empty()) open_table(tracer_table_, kTracersFile, tracers_.columns(), *folder);
   });
 }
 
@@ -142,6 +137,8 @@ void Recorders::record_history() {
   std::vector<double> values;
   for (const NamedNumber& number : history_row(all)) values.push_back(number.value);
   if (history_table_) history_table_->add(std::span(values).first(history_columns_));
+  if (!tracers_.empty()) values = tracers_.row(simulation_.time());
+  if (tracer_table_) tracer_table_->add(values);
   bookmark_.history_step = simulation_.steps();
   bookmark_.history_time = simulation_.time();
 }
@@ -174,6 +171,7 @@ void Recorders::flush() {
   on_root(context_.ranks(), [&] {
     history_table_->flush();
     if (probe_table_) probe_table_->flush();
+    if (tracer_table_) tracer_table_->flush();
   });
 }
 
@@ -191,6 +189,7 @@ void Recorders::sync() {
   on_root(context_.ranks(), [&] {
     history_table_->sync();
     if (probe_table_) probe_table_->sync();
+    if (tracer_table_) tracer_table_->sync();
   });
 }
 

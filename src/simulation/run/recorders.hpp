@@ -9,18 +9,25 @@
 #include "output/snapshots.hpp"
 #include "output/thinning.hpp"
 #include "output/time_table.hpp"
+#include "output/tracers.hpp"
 #include "simulation/run/context.hpp"
 #include "simulation/run/gauges.hpp"
 #include "simulation/simulation.hpp"
 
 namespace starstate {
 
+/// The references outlive the recorders.
+struct Observed {
+  const Simulation& simulation;
+  const Tracers& tracers;
+  std::vector<FieldView> fields;
+};
+
 /// Collective. Nothing is recorded twice for one time, so callers need not keep count.
 class Recorders {
  public:
   /// Carries on from the bookmark at the simulation's time. Only the first rank has the folder.
-  Recorders(const RunContext& context, const Simulation& simulation,
-            const std::vector<FieldView>& fields, const Bookmark& bookmark,
+  Recorders(const RunContext& context, const Observed& observed, const Bookmark& bookmark,
             const OutputFolder* folder);
 
   /// Communicates only when the history is due or the probes' buffer is full.
@@ -53,6 +60,7 @@ class Recorders {
 
   const RunContext& context_;
   const Simulation& simulation_;
+  const Tracers& tracers_;
   Bookmark bookmark_;
   Gauges gauges_;
   std::vector<FieldView> sampled_;
@@ -61,6 +69,7 @@ class Recorders {
   std::optional<TimeTable> history_table_;
   std::size_t history_columns_ = 0;
   std::optional<TimeTable> probe_table_;
+  std::optional<TimeTable> tracer_table_;
   std::optional<Thinning> thinning_;
 };
 

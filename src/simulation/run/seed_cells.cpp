@@ -39,15 +39,17 @@ SeedCells::SeedCells(const InitialOptions& initial, const Materials& materials, 
   pressure = window.read("pressure");
   velocity = window.read("velocity", 3);
   internal_energy = read_if_there("internal_energy");
-  const bool mixes = std::ranges::all_of(window.materials(), [&](const std::string& name) {
-    return window.has("fraction_" + name) && window.has("mass_fraction_" + name);
-  });
+  // A body has a name and a fraction, but no mass.
+  const bool mixes =
+      !window.materials().empty() && window.has("mass_fraction_" + window.materials().front()) &&
+      std::ranges::all_of(window.materials(),
+                          [&](const std::string& name) { return window.has("fraction_" + name); });
   for (const std::string& name : window.materials()) {
     const auto found = std::ranges::find(materials, name, &Material::name);
     deck_material.push_back(found == materials.end() ? kUnknownMaterial
                                                      : static_cast<int>(found - materials.begin()));
     level_sets.push_back(read_if_there("level_set_" + name));
-    if (!mixes) continue;
+    if (!mixes || !window.has("mass_fraction_" + name)) continue;
     fractions.push_back(window.read("fraction_" + name));
     mass_fractions.push_back(window.read("mass_fraction_" + name));
   }
@@ -55,6 +57,22 @@ SeedCells::SeedCells(const InitialOptions& initial, const Materials& materials, 
   for (const double number : material) {
     if (number >= 0 && number < static_cast<double>(deck_material.size())) continue;
     throw std::runtime_error(fmt::format("it has no name for its material {}", number));
+  }
+  if (mixes && fractions.size() < deck_material.size()) leave_out_bodies();
+}
+
+// The fluid of a cut cell fills it, and a covered cell has the last fluid that was there.
+void SeedCells::leave_out_bodies() {
+  for (std::size_t place = 0; place < material.size(); ++place) {
+    double open = 0;
+    for (const Values& fraction : fractions) open += fraction[place];
+    const std::vector<Values>& shares = open > 0 ? fractions : mass_fractions;
+    const auto largest =
+        std::ranges::max_element(shares, {}, [&](const Values& own) { return own[place]; });
+    const std::size_t own = largest - shares.begin();
+    material[place] = static_cast<double>(own);
+    for (std::size_t m = 0; m < fractions.size(); ++m)
+      fractions[m][place] = open > 0 ? fractions[m][place] / open : m == own ? 1 : 0;
   }
 }
 

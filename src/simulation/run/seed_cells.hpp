@@ -39,6 +39,9 @@ struct SeedCells {
   bool has_fractions() const { return !fractions.empty(); }
   /// Of the material that fills most of the cell.
   double own_density(std::size_t place) const;
+
+ private:
+  void leave_out_bodies();
 };
 
 }  // namespace starstate

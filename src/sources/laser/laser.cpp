@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "flow/material_runs.hpp"
+#include "grid/exact_sums.hpp"
+#include "interface/wall_thresholds.hpp"
 #include "sources/laser/power_table.hpp"
 #include "sources/thresholds.hpp"
 #include "starstate/errors.hpp"
@@ -11,6 +14,13 @@ namespace {
 
 // No coefficient equals this, so the first update always solves.
 constexpr double kUnknown = -1;
+
+double opaque_coefficient(const Grid& grid, const Cell& cell) {
+  double value = kInfinity;
+  for (int a = 0; a < grid.dimension(); ++a)
+    value = std::min(value, kOpaqueDepth * grid.axis(a).inverse_width[cell[a]]);
+  return value;
+}
 
 void check_suits(const LaserOptions& laser, const Fluid& fluid) {
   const Grid& grid = fluid.grid;
@@ -53,6 +63,7 @@ Laser::Laser(const LaserOptions& options, const BoundaryOptions& boundaries, con
       fluid_(fluid),
       radiation_(checked_paths(options, boundaries, fluid), fluid.grid),
       absorption_(fluid.grid.make_field(kUnknown, 2)) {
+  if (fluid.walls != nullptr) heating_ = shadowed_ = absorption_;
   if (fluid.mixed == nullptr) return;
   is_lit_ = fluid.grid.make_field<std::uint8_t>();
   for (const CellRun& run : radiation_.lit_cells())
@@ -64,10 +75,16 @@ void Laser::apply(const SourceStep& step) {
   power_ = power_at(options_.power, step.time + step.dt);
   if (energy == 0 && power_ == 0) return;
   update_radiation();
-  deposit(energy);
+  if (fluid_.walls == nullptr) {
+    deposit(energy);
+  } else {
+    deposit_among_bodies(energy);
+  }
   emitted_ += energy;
-  absorbed_ += energy * radiation_.absorbed();
-  if (fluid_.grid.ranks().is_root()) fluid_.ledger.sources.energy += energy * radiation_.absorbed();
+  absorbed_ += energy * (radiation_.absorbed() - blocked_share_);
+  blocked_ += energy * blocked_share_;
+  if (fluid_.grid.ranks().is_root())
+    fluid_.ledger.sources.energy += energy * (radiation_.absorbed() - blocked_share_);
   escaped_ += energy * radiation_.escaped();
 }
 
@@ -79,7 +96,61 @@ void Laser::refresh(double time) {
 void Laser::update_radiation() {
   bool changed = update_mixed_absorption();
   for (const CellRun& run : radiation_.lit_cells()) changed |= update_absorption(run);
-  if (fluid_.grid.ranks().any(changed)) radiation_.solve(absorption_);
+  if (fluid_.walls != nullptr) changed |= update_shadows();
+  if (fluid_.grid.ranks().any(changed))
+    radiation_.solve(fluid_.walls != nullptr ? shadowed_ : absorption_);
+}
+
+bool Laser::is_blocked(Index cell) const {
+  return fluid_.walls->cuts().uncovered[cell] < kLeastHost;
+}
+
+// A cell that is more body than fluid is opaque.
+bool Laser::update_shadows() {
+  const Grid& grid = fluid_.grid;
+  bool changed = false;
+  for (const CellRun& run : radiation_.lit_cells()) {
+    Cell cell = grid.cell_at(run.begin);
+    for (Index c = run.begin; c < run.end; ++c, ++cell[0]) {
+      const double value = is_blocked(c) ? opaque_coefficient(grid, cell) : absorption_[c];
+      changed = changed || value != shadowed_[c];
+      shadowed_[c] = value;
+    }
+  }
+  return changed;
+}
+
+// What a cell absorbs heats its whole group. What a body absorbs is lost.
+void Laser::deposit_among_bodies(double energy) {
+  const Grid& grid = fluid_.grid;
+  ExactSums blocked(1);
+  heating_.fill(0);
+  for (const CellRun& run : radiation_.lit_cells()) {
+    for (Index c = run.begin; c < run.end; ++c) {
+      const double heating = shadowed_[c] * radiation_.radiance()[c];
+      if (!is_blocked(c)) {
+        heating_[c] = heating;
+      } else if (heating > 0) {
+        blocked.add(0, heating * grid.volume(grid.cell_at(c)));
+      }
+    }
+  }
+  blocked_share_ = blocked.totals(grid.ranks())[0];
+  fluid_.walls->pool(std::array{&heating_});
+  for_each_nonzero(grid, grid.owned(), fluid_.walls->kinds(), [&](const Cell&, Index cell) {
+    if (heating_[cell] == 0 || fluid_.content[cell] == kMixed) return;
+    heat_pure_cell(fluid_, cell, energy * std::exchange(heating_[cell], 0));
+  });
+  for (const CellRun& run : radiation_.lit_cells()) {
+    for_each_material(fluid_, run, [&](const auto eos, int /*material*/, const CellRun part) {
+      for (Index c = part.begin; c < part.end; ++c) {
+        double& pressure = fluid_.state.pressure[c];
+        pressure = heated_pressure(eos, fluid_.state.density[c], pressure, energy * heating_[c]);
+      }
+    });
+  }
+  for (CellRecord& record : fluid_.mixed_cells())
+    heat_pieces(record, energy * heating_[record.cell]);
 }
 
 bool Laser::update_absorption(const CellRun& run) {
@@ -125,9 +196,7 @@ bool Laser::update_mixed_absorption() {
     if (is_lit_[record.cell] == 0) continue;
     double value = 0;
     for (const Piece& piece : fluid_.mixed->pieces(record)) value += absorption_of(piece);
-    const Cell cell = grid.cell_at(record.cell);
-    for (int a = 0; a < grid.dimension(); ++a)
-      value = std::min(value, kOpaqueDepth * grid.axis(a).inverse_width[cell[a]]);
+    value = std::min(value, opaque_coefficient(grid, grid.cell_at(record.cell)));
     changed = changed || value != absorption_[record.cell];
     absorption_[record.cell] = value;
   }
@@ -143,7 +212,6 @@ double Laser::absorption_of(const Piece& piece) const {
   return piece.volume * std::max(mu.coefficient + mu.slope * warmer, 0.0);
 }
 
-// The pieces of a mixed cell lie in the same light, and each takes what it absorbs.
 void Laser::deposit(double energy) {
   const double* density = fluid_.state.density.data();
   const double* mu = absorption_.data();
@@ -157,14 +225,19 @@ void Laser::deposit(double energy) {
     });
   }
   for (CellRecord& record : fluid_.mixed_cells()) {
-    if (is_lit_[record.cell] == 0 || mu[record.cell] == 0) continue;
-    const double heat = energy * mu[record.cell] * radiance[record.cell];
-    double whole = 0;
-    for (const Piece& piece : fluid_.mixed->pieces(record)) whole += absorption_of(piece);
-    for (Piece& piece : fluid_.mixed->pieces(record))
-      piece.energy += heat * absorption_of(piece) / whole;
-    record.energy += heat;
+    if (is_lit_[record.cell] != 0)
+      heat_pieces(record, energy * mu[record.cell] * radiance[record.cell]);
   }
+}
+
+// The pieces of a mixed cell lie in the same light, and each takes what it absorbs.
+void Laser::heat_pieces(CellRecord& record, double heat) const {
+  if (heat == 0) return;
+  double whole = 0;
+  for (const Piece& piece : fluid_.mixed->pieces(record)) whole += absorption_of(piece);
+  for (Piece& piece : fluid_.mixed->pieces(record))
+    piece.energy += whole > 0 ? heat * absorption_of(piece) / whole : 0;
+  record.energy += heat;
 }
 
 void Laser::add_fields(std::vector<FieldView>& fields) const {
@@ -177,12 +250,14 @@ void Laser::add_history(std::vector<NamedNumber>& numbers) const {
   numbers.push_back({"laser.emitted", emitted_});
   numbers.push_back({"laser.absorbed", absorbed_});
   numbers.push_back({"laser.escaped", escaped_});
+  if (fluid_.walls != nullptr) numbers.push_back({"laser.blocked", blocked_});
 }
 
 void Laser::add_persistent(PersistentState& state) {
   state.numbers.push_back({"laser.emitted", &emitted_});
   state.numbers.push_back({"laser.absorbed", &absorbed_});
   state.numbers.push_back({"laser.escaped", &escaped_});
+  if (fluid_.walls != nullptr) state.numbers.push_back({"laser.blocked", &blocked_});
 }
 
 }  // namespace starstate

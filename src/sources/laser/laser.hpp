@@ -28,7 +28,11 @@ class Laser final : public Source {
   bool update_mixed_absorption();
   /// Per length of the whole cell.
   double absorption_of(const Piece& piece) const;
+  bool is_blocked(Index cell) const;
+  bool update_shadows();
   void deposit(double energy);
+  void deposit_among_bodies(double energy);
+  void heat_pieces(CellRecord& record, double heat) const;
 
   LaserOptions options_;
   Fluid fluid_;
@@ -39,6 +43,12 @@ class Laser final : public Source {
   double emitted_ = 0;
   double absorbed_ = 0;
   double escaped_ = 0;
+
+  // Only with bodies:
+  RealField shadowed_;  ///< The absorption, with the bodies'.
+  RealField heating_;   ///< Per volume and unit power.
+  double blocked_share_ = 0;
+  double blocked_ = 0;
 };
 
 }  // namespace starstate

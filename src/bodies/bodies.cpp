@@ -1,0 +1,130 @@
+#include "bodies/bodies.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "bodies/thresholds.hpp"
+#include "flow/material_runs.hpp"
+#include "grid/exact_sums.hpp"
+#include "interface/regions.hpp"
+#include "starstate/errors.hpp"
+
+namespace starstate {
+
+Bodies::Bodies(const BodyContext& context)
+    : context_(context),
+      any_moves_(!std::ranges::all_of(context.options, &BodyOptions::is_fixed)),
+      cutter_(context.grid, context.options),
+      passages_(context.options.size()),
+      walls_(context.grid, context.boundaries, cutter_.cut(passages_)) {
+  for (const BodyOptions& body : context.options) motions_.emplace_back(body, inertia_of(body));
+  for (int a = 0; a < context.grid.dimension(); ++a)
+    finest_[a] = context.grid.axis(a).finest_width();
+  note_velocities();
+}
+
+// A body that a plane of symmetry cuts is the half of one, and stays in that plane. So does one
+// that reaches into a wall.
+Inertia Bodies::inertia_of(const BodyOptions& body) const {
+  if (!body.density) return {};
+  const Grid& grid = context_.grid;
+  Dissection dissection(solids_of({body}, grid), space_of(grid));
+  ExactSums sums(4);  // The parts beyond the sides of each axis, and the volume.
+  grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
+    if (walls_.cuts().uncovered[index] == 1) return;
+    const Extent box = extent_of(grid, cell);
+    const Portion last = dissection.of(box).back();
+    sums.add(3, last.solid * last.fraction * grid.volume(cell));
+    for (int face = 0; face < 2 * grid.dimension(); ++face) {
+      const int a = face / 2;
+      const BoundaryType side = context_.boundaries.sides[a][face % 2].type;
+      if (grid.in_domain(shifted(cell, a, 2 * (face % 2) - 1)) ||
+          (side != BoundaryType::kWall && side != BoundaryType::kSymmetry))
+        continue;
+      Extent beyond = film_on_side(grid, cell, a, face % 2);
+      const Vec3 across = (6 * (face % 2) - 3) * beyond.widths()[a] * unit_vector(a);
+      if (radial_power(grid.geometry(), a) == 0)
+        beyond = {beyond.lower + across, beyond.upper + across};
+      sums.add(a, dissection.of(beyond).back().solid);
+    }
+  });
+  const std::vector<double> totals = sums.totals(grid.ranks());
+  if (totals[3] == 0)
+    throw InputError(fmt::format("bodies.{}: a free body must start within the mesh", body.name));
+  Inertia inertia{*body.density * totals[3], context_.gravity};
+  for (int a = 0; a < grid.dimension(); ++a)
+    inertia.is_free[a] = totals[a] == 0 && radial_power(grid.geometry(), a) == 0;
+  return inertia;
+}
+
+void Bodies::note_velocities() {
+  walls_.velocities.clear();
+  for (const Motion& motion : motions_) walls_.velocities.push_back(motion.wall_velocity());
+}
+
+void Bodies::begin_step(double time, double dt) {
+  if (!any_moves_) return;
+  for (std::size_t n = 0; n < motions_.size(); ++n) passages_[n] = motions_[n].begin_step(time, dt);
+  note_velocities();
+  walls_.lay(cutter_.cut(passages_));
+}
+
+void Bodies::finish_step(double time, double dt) {
+  const Grid& grid = context_.grid;
+  ExactSums sums(6 * motions_.size());
+  for (WallPatch& patch : walls_.patches()) {
+    const Vec3 force = dt > 0 ? 1 / dt * std::exchange(patch.impulse, {}) : patch.force;
+    const Vec3 area = grid.volume(grid.cell_at(patch.cell)) * patch.area;
+    // No less than the resistance to a motion in any direction.
+    const double slant = std::abs(area[0]) + std::abs(area[1]) + std::abs(area[2]);
+    for (int a = 0; a < grid.dimension(); ++a) {
+      sums.add(6 * patch.body + a, force[a]);
+      if (slant > 0)
+        sums.add(6 * patch.body + 3 + a, patch.impedance * std::abs(area[a]) * slant / norm(area));
+    }
+  }
+  const std::vector<double> totals = sums.totals(grid.ranks());
+  for (std::size_t n = 0; n < motions_.size(); ++n) {
+    const double* own = &totals[6 * n];
+    motions_[n].finish_step({{own[0], own[1], own[2]}, {own[3], own[4], own[5]}}, time, dt);
+  }
+  if (any_moves_ && dt > 0) walls_.lay(cuts_at_rest());
+}
+
+// The next step's length is chosen with these, so that a restart can find the same.
+const Cuts& Bodies::cuts_at_rest() {
+  std::ranges::transform(motions_, passages_.begin(), &Motion::at_rest);
+  return cutter_.cut(passages_);
+}
+
+void Bodies::resume() {
+  note_velocities();
+  if (any_moves_) walls_.resume(cuts_at_rest());
+}
+
+double Bodies::step_rate() const {
+  double largest = 0;
+  for (const Motion& motion : motions_) {
+    double rate = 0;
+    for (int a = 0; a < context_.grid.dimension(); ++a) rate += motion.speed_ahead(a) / finest_[a];
+    largest = std::max(largest, rate);
+  }
+  return largest / kBodyCourant;
+}
+
+// Around an axis the radial forces cancel.
+void Bodies::add_history(std::vector<NamedNumber>& numbers) const {
+  const Grid& grid = context_.grid;
+  const int axes = grid.geometry() == Geometry::kAxisymmetric ? 1 : grid.dimension();
+  for (const Motion& motion : motions_) motion.add_history(axes, numbers);
+}
+
+void Bodies::add_persistent(PersistentState& state) {
+  for (Motion& motion : motions_) motion.add_persistent(state);
+  if (any_moves_) walls_.add_persistent(state);
+}
+
+}  // namespace starstate

@@ -1,0 +1,140 @@
+// The strength, the spall stress and the damage of a material.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/mp11/algorithm.hpp>
+
+#include "deck/library/unit_system.hpp"
+#include "deck/sections/parameters.hpp"
+#include "deck/sections/sections.hpp"
+#include "deck/yaml.hpp"
+
+namespace starstate::deck {
+namespace {
+
+namespace mp = boost::mp11;
+
+Rule strength_rule() {
+  std::vector<Rule> models;
+  mp::mp_for_each<StrengthModel>([&]<class Model>(const Model&) {
+    std::vector<Rule> keys = parameter_rules<Model>();
+    keys.insert(keys.begin(), positive("shear_modulus", "the shear modulus"));
+    keys.push_back(positive("melt_temperature", "above which it has no strength"));
+    keys.back().required = Model::kNeedsMelting;
+    keys.push_back(number("room_temperature",
+                          "where softening begins; by default the reference of `temperature`")
+                       .at_least(0)
+                       .optional());
+    keys.push_back(positive("reference_rate", "of strain; by default 1 per second").optional());
+    models.push_back(record(std::string(Model::kName), "the model", keys));
+  });
+  return typed("strength", "its resistance to shear", models).optional();
+}
+
+bool is_solid(const Node& material) {
+  return material.has("strength") || material.has("spall_stress") || material.has("damage");
+}
+
+bool is_void(const Node& material) { return material["eos"]["type"].text == "void"; }
+
+void read_melting(const Node& node, const Material& material, Strength& strength, Report& report) {
+  if (!node.has("melt_temperature")) return;
+  const Node& melt = node["melt_temperature"];
+  if (!material.temperature) {
+    return report.warn(melt,
+                       fmt::format("'{}' has no temperature law, and so will neither soften nor "
+                                   "melt; give it 'temperature: {{cv: ...}}'",
+                                   material.name));
+  }
+  strength.melt_temperature = melt.number();
+  strength.room_temperature =
+      node.number_if("room_temperature").value_or(material.temperature->reference_temperature);
+  if (strength.melt_temperature <= strength.room_temperature) {
+    report.refuse(melt,
+                  fmt::format("must be above the room temperature, {}", strength.room_temperature));
+  }
+}
+
+Strength read_strength(const Node& node, const Material& material, const Draft& draft) {
+  Strength strength{.model = {}, .shear_modulus = node["shear_modulus"].number()};
+  mp::mp_for_each<StrengthModel>([&]<class Model>(const Model&) {
+    if (node["type"].text == Model::kName) strength.model = read_parameters<Model>(node);
+  });
+  const auto first_yield = [](const auto& model) {
+    return model.flow_stress(Loading<double>{0, 1, 0});
+  };
+  if (std::visit(first_yield, strength.model) > strength.shear_modulus) {
+    draft.report.warn(node["shear_modulus"],
+                      "is below the yield stress; the model holds only for small elastic strains");
+  }
+  strength.reference_rate =
+      node.number_if("reference_rate").value_or(read_units(draft.deck, draft.report).time);
+  read_melting(node, material, strength, draft.report);
+  return strength;
+}
+
+SolidOptions read_solid(const Node& node, int number, const Draft& draft) {
+  const Material& material = draft.material(number);
+  const Node& first = node[node.has("strength") ? "strength"
+                           : node.has("damage") ? "damage"
+                                                : "spall_stress"];
+  if (draft.problem.scheme.interface != InterfaceScheme::kConservative) {
+    draft.report.refuse(first,
+                        "strength and spall need 'scheme.interface: conservative'; the level "
+                        "set has only fluids");
+  }
+  if (lowest_pressure(material.eos) >= 0)
+    draft.report.refuse(first, fmt::format("'{}' is a gas, and holds no tension", material.name));
+  SolidOptions solid{number};
+  const Materials& all = draft.problem.materials;
+  solid.void_material =
+      static_cast<int>(std::ranges::find_if(all, &Material::is_void) - all.begin());
+  solid.spall_stress = node.number_if("spall_stress").value_or(kInfinity);
+  if (solid.spall_stress < kInfinity && material.min_pressure > -solid.spall_stress)
+    draft.report.warn(node["min_pressure"],
+                      "the material cavitates here before it can spall; leave this out");
+  if (node.has("strength")) solid.strength = read_strength(node["strength"], material, draft);
+  if (!node.has("damage")) return solid;
+  if (!solid.strength)
+    draft.report.refuse(node["damage"], "needs a 'strength' to give it plastic strain");
+  solid.damage = read_parameters<JohnsonCookDamage>(node["damage"]);
+  if (solid.damage->D1 + solid.damage->D2 <= 0)
+    draft.report.refuse(node["damage"]["D1"],
+                        "D1 + D2, the strain at fracture in shear, must be positive");
+  return solid;
+}
+
+}  // namespace
+
+std::vector<Rule> solid_rules() {
+  const Rule damage = record(std::string(JohnsonCookDamage::kName), "the model",
+                             parameter_rules<JohnsonCookDamage>());
+  return {
+      strength_rule(), positive("spall_stress", "the tension at which it breaks").optional(),
+      typed("damage", "how plastic strain breaks it", {Rule(damage).implied_by("D1")}).optional()};
+}
+
+void provide_void(Node& tree, Report& report) {
+  const std::vector<Node>& given = tree["materials"].items();
+  if (std::ranges::none_of(given, is_solid) || std::ranges::any_of(given, is_void)) return;
+  std::string name = "void";
+  while (tree["materials"].has(name)) name += '_';
+  if (given.size() == kMaxMaterials)
+    report.refuse(tree["materials"], "a solid needs room for one void");
+  Node added = parse_yaml("{eos: {type: void}}", 0, report);
+  added.key = name;
+  added.path = "materials." + name;
+  conform(added, materials_rule().parts[0], report);
+  std::ranges::find(tree.children, "materials", &Node::key)->children.push_back(added);
+}
+
+void read_solids(Draft& draft) {
+  const Node& materials = draft.deck["materials"];
+  for_each_item(materials, [&](const Node& node) {
+    const auto number = static_cast<int>(&node - materials.items().data());
+    if (is_solid(node) && !is_void(node))
+      draft.problem.solids.push_back(read_solid(node, number, draft));
+  });
+}
+
+}  // namespace starstate::deck

@@ -1,0 +1,75 @@
+#include "solids/fracture.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sources/cell_runs.hpp"
+
+namespace starstate::solids {
+namespace {
+
+// The flow mixes broken matter with whole, and the mixture is weaker in proportion.
+bool fails(const Matter& matter, Index cell, double pressure) {
+  const double mass = matter.mass[cell];
+  if (matter.damage != nullptr && (*matter.damage)[cell] >= mass) return true;
+  const double spall = matter.options->spall_stress;
+  const double whole = std::max(mass - (*matter.broken)[cell], 0.0);
+  const double limit = whole * std::min(spall, -matter.closure->bounds.min_pressure);
+  if (-pressure * mass > limit) return true;
+  if (spall == kInfinity || matter.stress[0] == nullptr) return false;
+  // The sum of the components' sizes bounds every eigenvalue, and spares most cells the cubic.
+  double bound = 0;
+  for (const RealField* stress : matter.stress)
+    bound += stress != nullptr ? std::abs((*stress)[cell]) : 0;
+  return bound - pressure * mass > whole * spall &&
+         (largest_principal(stress_of(matter, cell, mass)) - pressure) * mass > whole * spall;
+}
+
+void examine(const Fluid& fluid, Matter& matter, Index cell, double pressure) {
+  if (matter.mass[cell] == 0 || !fails(matter, cell, pressure)) return;
+  (*matter.broken)[cell] = matter.mass[cell];
+  for (RealField* stress : matter.stress) {
+    if (stress != nullptr) (*stress)[cell] = 0;
+  }
+  if (pressure < 0) fluid.mixed->open_void(cell, matter.options->void_material);
+}
+
+}  // namespace
+
+Deviator<double, 3> stress_of(const Matter& matter, Index cell, double mass) {
+  Deviator<double, 3> tensor{};
+  for (std::size_t n = 0; n < tensor.size(); ++n)
+    tensor[n] = matter.stress[n] != nullptr ? (*matter.stress[n])[cell] / mass : 0;
+  if (matter.stress[1] == nullptr) tensor[1] = -0.5 * tensor[0];
+  return tensor;
+}
+
+// By the Lode angle.
+double largest_principal(const Deviator<double, 3>& tensor) {
+  const double radius = std::sqrt(tensor.squared() / 6);
+  if (radius == 0) return 0;
+  const auto at = [&](int a, int b) { return tensor.at(a % 3, b % 3) / radius; };
+  double determinant = 0;
+  for (int a = 0; a < 3; ++a)
+    determinant += at(0, a) * (at(1, a + 1) * at(2, a + 2) - at(1, a + 2) * at(2, a + 1));
+  return 2 * radius * std::cos(std::acos(std::clamp(0.5 * determinant, -1.0, 1.0)) / 3);
+}
+
+void break_cells(const Fluid& fluid, Matter& matter) {
+  for (const CellRecord& record : fluid.mixed_cells()) {
+    if (matter.mass[record.cell] == 0) continue;
+    if (matter.broken != nullptr) examine(fluid, matter, record.cell, record.pressure);
+    if (record.pressure < 0) fluid.mixed->open_void(record.cell, matter.options->void_material);
+  }
+  if (matter.broken == nullptr) return;
+  for_each_row(fluid.grid, fluid.grid.owned(), [&](const Cell& /*first*/, const CellRun row) {
+    for (Index cell = row.begin; cell < row.end; ++cell) {
+      if (fluid.content[cell] != matter.options->material) continue;
+      examine(fluid, matter, cell,
+              exerted_pressure(matter.closure->bounds, fluid.state.density[cell],
+                               fluid.state.pressure[cell]));
+    }
+  });
+}
+
+}  // namespace starstate::solids

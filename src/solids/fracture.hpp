@@ -1,0 +1,19 @@
+// Where a solid fails. It breaks when its largest principal stress exceeds its spall stress, or its
+// damage reaches 1. What has broken has no strength, and opens a void instead of holding tension.
+// So does the contact between a solid and any other material.
+#pragma once
+
+#include "solids/matter.hpp"
+
+namespace starstate::solids {
+
+/// Of the owned cells. The voids open when the mixed cells are next closed.
+void break_cells(const Fluid& fluid, Matter& matter);
+
+/// The largest eigenvalue.
+double largest_principal(const Deviator<double, 3>& tensor);
+
+/// The stress of a cell's piece, as a tensor in three dimensions.
+Deviator<double, 3> stress_of(const Matter& matter, Index cell, double mass);
+
+}  // namespace starstate::solids

@@ -1,0 +1,67 @@
+// The fields of one solid material, and those that all the solids of a cell add up to.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "flow/closure.hpp"
+#include "flow/packs.hpp"
+#include "solids/deviator.hpp"
+#include "solids/options.hpp"
+#include "sources/source.hpp"
+
+namespace starstate::solids {
+
+struct Matter {
+  /// Puts its carried fields on the fluid's list. The arguments must outlive it.
+  Matter(const SolidOptions& given, const Closure& own, const Fluid& fluid);
+
+  /// Brings `mass` and `fraction`, and `warmth` if asked, up to date in the owned cells.
+  void survey(const Fluid& fluid, bool with_warmth);
+
+  const SolidOptions* options;
+  const Closure* closure;
+
+  // Carried, and so each is multiplied by the mass. Null where the options need none.
+  std::array<RealField*, 5> stress{};
+  RealField* plastic_strain = nullptr;
+  RealField* damage = nullptr;
+  RealField* broken = nullptr;  ///< The part of the mass that has failed.
+
+  RealField mass;      ///< Per volume of the cell.
+  RealField fraction;  ///< Of the cell's volume; zero where the material is vapour.
+  RealField warmth;    ///< See Loading. Empty if it never melts.
+
+ private:
+  double warmth_of(const TemperatureLaw& law, double energy, double density) const;
+};
+
+/// Over the solids with strength, each weighted by its fraction.
+struct CellStress {
+  RealField mass;
+  std::array<RealField, 5> stress;
+  RealField shear_strength;  ///< Y / sqrt(3), as of the last return to the yield surface.
+};
+
+template <int D, class Fields>
+Deviator<Pack, D> load_deviator(const Fields& fields, Index at) {
+  Deviator<Pack, D> tensor;
+  for (int n = 0; n < components_in(D); ++n) {
+    if constexpr (std::is_pointer_v<typename Fields::value_type>) {
+      tensor[n] = load(&(*fields[n])[at]);
+    } else {
+      tensor[n] = load(&fields[n][at]);
+    }
+  }
+  return tensor;
+}
+
+/// Calls use.operator()<D>().
+template <class Use>
+auto with_dimension(int dimension, Use&& use) {
+  if (dimension == 1) return use.template operator()<1>();
+  if (dimension == 2) return use.template operator()<2>();
+  return use.template operator()<3>();
+}
+
+}  // namespace starstate::solids

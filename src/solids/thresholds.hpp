@@ -1,0 +1,20 @@
+// The tuned numbers of the solids. docs/thresholds.md lists them for users.
+#pragma once
+
+namespace starstate {
+
+/// In a step, the wave that the shear modulus alone would carry crosses at most this many of the
+/// finest cells, summed over the axes. It is taken at the lowest density that has strength, and at
+/// no less than that part of the first. The leapfrog is stable up to 2.
+inline constexpr double kShearCourant = 1.2;
+inline constexpr double kThinnestSolid = 0.5;
+
+/// Johnson and Cook's strain at fracture is fitted up to this triaxiality, and is held beyond it.
+/// Under pressure it is held beyond the second, where it is already too large to reach.
+inline constexpr double kLargestTriaxiality = 1.5;
+inline constexpr double kLargestConfinement = 20;
+
+/// A fit that gives no strain at fracture gives this: the material breaks as it yields.
+inline constexpr double kLeastFractureStrain = 1e-9;
+
+}  // namespace starstate
