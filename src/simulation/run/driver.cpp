@@ -64,8 +64,7 @@ class Driver {
         loads_(context.grid, problem_.output, pressure_of(simulation_)),
         tracers_(context.grid, problem_.output.tracers, sampled_fields(simulation_.fields())),
         folder_(claim_folder(context)),
-        earlier_(context.is_restart() ? resume()
-                                      : RunRecord{{}, opening_counts(context, simulation_)}),
+        earlier_(context.is_restart() ? resume() : start_afresh()),
         recorders_(context, {simulation_, tracers_, fields()}, earlier_.bookmark, folder_.get()) {}
 
   RunResult complete() {
@@ -152,6 +151,12 @@ class Driver {
     save_run(context_, {simulation_.time(), simulation_.steps()}, {recorders_.bookmark(), so_far},
              persistent_state());
     checkpoint_seconds_ = context_.ranks().max(watch_.seconds());
+  }
+
+  RunRecord start_afresh() const {
+    RunRecord record;
+    record.counts = opening_counts(context_, simulation_);
+    return record;
   }
 
   RunRecord resume() {
