@@ -64,9 +64,7 @@ void require_length(const Node& node, const Rule& rule, Report& report) {
 }
 
 const Rule* rule_for(const std::string& key, const Rule& record) {
-  const std::string folded = fold(key);
-  const auto found = std::ranges::find_if(
-      record.parts, [&](const Rule& part) { return fold(part.key) == folded; });
+  const auto found = find_key(record.parts, key);
   return found == record.parts.end() ? nullptr : &*found;
 }
 

@@ -80,12 +80,12 @@ class Cursor {
 
   static const Rule* rule_of_key(const Rule& rule, const std::string& key) {
     if (rule.kind == Rule::Kind::kNamed) return rule.parts.data();
+    if (rule.kind == Rule::Kind::kRecord) {
+      const auto found = find_key(rule.parts, key);
+      return found == rule.parts.end() ? nullptr : &*found;
+    }
     for (const Rule& part : rule.parts) {
-      if (rule.kind == Rule::Kind::kRecord) {
-        if (fold(part.key) == fold(key)) return &part;
-      } else if (const Rule* found = rule_of_key(part, key)) {
-        return found;
-      }
+      if (const Rule* found = rule_of_key(part, key)) return found;
     }
     return nullptr;
   }
@@ -126,6 +126,20 @@ class Cursor {
     rule_ = list == nullptr ? nullptr : list->parts.data();
   }
 
+  // Keys that fold alike are the same, unless the rules tell them apart.
+  bool is_same_key(const std::string& one, const std::string& other) const {
+    if (fold(one) != fold(other)) return false;
+    return one == other || rule_ == nullptr || !has_both(*rule_, one, other);
+  }
+
+  static bool has_both(const Rule& rule, const std::string& one, const std::string& other) {
+    if (rule.kind == Rule::Kind::kRecord) {
+      return find_key(rule.parts, one) != find_key(rule.parts, other);
+    }
+    return std::ranges::any_of(rule.parts,
+                               [&](const Rule& part) { return has_both(part, one, other); });
+  }
+
   void enter_key(const std::string& key, bool goes_deeper) {
     if (node_->kind == Form::kList && form(Rule::Kind::kRecord) == nullptr) {
       report_.refuse(setting_, quote(key) + " must be the number of an item of the list, from 0");
@@ -133,7 +147,7 @@ class Cursor {
     become(Form::kMap);
     const bool exact = form(Rule::Kind::kNamed) != nullptr;
     const auto found = std::ranges::find_if(node_->children, [&](const Node& entry) {
-      return exact ? entry.key == key : fold(entry.key) == fold(key);
+      return exact ? entry.key == key : is_same_key(entry.key, key);
     });
     const auto is_library = [](const Node& entry) { return fold(entry.key) == "library"; };
     if (!exact && fold(key) != "library" && std::ranges::any_of(node_->children, is_library))

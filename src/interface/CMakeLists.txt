@@ -3,7 +3,7 @@ set(level_set advection.cpp band.cpp contact.cpp crowded_motion.cpp crowding.cpp
   reinitialisation.cpp takeover.cpp tracker.cpp)
 set(conservative carriage.cpp constituent.cpp contact.cpp distances.cpp equilibrium.cpp
   face_sides.cpp fan.cpp lagrangian.cpp method.cpp mixtures.cpp painter.cpp parcels.cpp planes.cpp
-  remap.cpp slabs.cpp surroundings.cpp zone.cpp merging.cpp wall_forces.cpp)
+  remap.cpp slabs.cpp surroundings.cpp zone.cpp merging.cpp wall_forces.cpp wall_slope.cpp)
 list(TRANSFORM level_set PREPEND level_set/)
 list(TRANSFORM conservative PREPEND conservative/)
 starstate_part(interface

@@ -1,6 +1,7 @@
 // Text as editors and spreadsheets save it.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <filesystem>
 #include <string>
@@ -26,6 +27,17 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// Lower case, without the '_', '-' and ' ' between words: "Van Leer" and "van_leer" fold alike.
 std::string fold(std::string_view name);
+
+/// The entry whose `key` is the given one, or else the first that folds like it. The exact spelling
+/// goes first because some models have both an `A` and an `a`.
+template <class Entries>
+auto find_key(Entries& entries, std::string_view key) {
+  const auto exact =
+      std::ranges::find_if(entries, [&](const auto& entry) { return entry.key == key; });
+  if (exact != entries.end()) return exact;
+  return std::ranges::find_if(entries,
+                              [&](const auto& entry) { return fold(entry.key) == fold(key); });
+}
 
 /// Valid UTF-8 on one line.
 std::string printable(std::string_view text);

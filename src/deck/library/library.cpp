@@ -21,8 +21,7 @@ struct Library {
 
 template <class Map>
 auto find_folded(Map& map, std::string_view key) {
-  return std::ranges::find_if(map.children,
-                              [&](const Node& entry) { return fold(entry.key) == fold(key); });
+  return find_key(map.children, key);
 }
 
 // Throws InputError, with the library's own file and lines. Its entries may start from built-in
@@ -107,7 +106,10 @@ bool gives_energy(const Node& entry) {
 void lay_over(Node& own, const Node& base) {
   const bool has_energy = base.key == "state" && std::ranges::any_of(own.children, gives_energy);
   for (const Node& entry : base.children) {
-    const auto given = find_folded(own, entry.key);
+    auto given = find_folded(own, entry.key);
+    if (given != own.children.end() && given->key != entry.key && base.has(given->key)) {
+      given = own.children.end();  // the deck's `a` is not the library's `A`
+    }
     if (given == own.children.end()) {
       if (!has_energy || !gives_energy(entry)) own.children.push_back(entry);
     } else if (given->kind == Form::kNull) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "interface/conservative/thresholds.hpp"
+#include "interface/conservative/wall_slope.hpp"
 
 namespace starstate::conservative {
 namespace {
@@ -87,7 +88,7 @@ FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& 
   return side;
 }
 
-// A group has one state, and nothing lies behind a closed face, so neither gives a slope.
+// A group has one state, and nothing lies behind a closed face, so neither gives the usual slope.
 bool lacks_slope(const FaceSides& input, const ZoneCell& cell, int axis) {
   if (!cell.is_walled) return false;
   const Walls& walls = *input.zone.walls();
@@ -97,10 +98,15 @@ bool lacks_slope(const FaceSides& input, const ZoneCell& cell, int axis) {
          walls.has_other_host(cell.index + step);
 }
 
-FaceSide without_slope(const FaceSides& input, const ZoneCell& cell, const Facing& at) {
+FaceSide beside_wall(const FaceSides& input, const ZoneCell& cell, const Facing& at) {
   FaceSide side = input.at_center(cell);
   const double half = 0.5 * at.direction * input.zone.grid().axis(at.axis).width[at.place];
   side.velocity = input.state.velocity[at.axis][cell.index];
+  const Walls& walls = *input.zone.walls();
+  if (input.limiting.kind != Limiter::kNone && !walls.has_other_host(cell.index)) {
+    const WallSlope slope = wall_slope(input.zone.grid(), walls, input.state, cell.place, at.axis);
+    if (slope.side == -at.direction) side.velocity -= slope.change;
+  }
   side.pressure = std::max(side.pressure + side.density * input.gravity[at.axis] * half,
                            side.acoustics.min_pressure);
   return side;
@@ -152,6 +158,15 @@ FaceSide FaceSides::at_center(const ZoneCell& cell) const {
   return side;
 }
 
+Vec3 FaceSides::velocity_at_wall(const ZoneCell& cell) const {
+  Vec3 velocity = state.velocity_at(cell.index);
+  if (limiting.kind == Limiter::kNone) return velocity;
+  const Cell host = zone.walls()->host_of(cell.place);
+  for (int a = 0; a < zone.grid().dimension(); ++a)
+    velocity[a] += wall_slope(zone.grid(), *zone.walls(), state, host, a).change;
+  return velocity;
+}
+
 std::array<FaceSide, 2> FaceSides::of(const MovingFace& face, int axis) const {
   std::array<FaceSide, 2> sides;
   with_limiter(limiting, [&](const auto& limiter) {
@@ -160,7 +175,7 @@ std::array<FaceSide, 2> FaceSides::of(const MovingFace& face, int axis) const {
       const CellRecord& record = records.records[face.cells[n]];
       const ZoneCell& cell = zone.cells()[face.cells[n]];
       const Facing at{record.cell, axis, face.place - 1 + n, 1 - 2 * n};
-      sides[n] = lacks_slope(*this, cell, axis) ? without_slope(*this, cell, at)
+      sides[n] = lacks_slope(*this, cell, axis) ? beside_wall(*this, cell, at)
                                                 : reconstruct(*this, at, record.acoustics, limiter);
     }
   });

@@ -28,6 +28,8 @@ struct FaceSides {
   /// A cell that a wall cuts or nears, at its own centre. Its velocity is left out.
   FaceSide at_center(const ZoneCell& cell) const;
 
+  Vec3 velocity_at_wall(const ZoneCell& cell) const;
+
   /// Below the face and above it.
   std::array<FaceSide, 2> of(const MovingFace& face, int axis) const;
 

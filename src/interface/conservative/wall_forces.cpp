@@ -15,8 +15,7 @@ void WallForces::solve(const FaceSides& input) {
     FaceSide fluid = input.at_center(cell);
     Load& load = loads_.emplace_back(Load{fluid.pressure, fluid.pressure, {}});
     if (fluid.density > 0 && norm(patch.area) > 0) {
-      const Vec3 slip =
-          input.state.velocity_at(cell.index) - context_.walls->velocities[patch.body];
+      const Vec3 slip = input.velocity_at_wall(cell) - context_.walls->velocities[patch.body];
       fluid.velocity = dot(slip, patch.area) / norm(patch.area);
       FaceSide image = fluid;
       image.velocity = -fluid.velocity;
