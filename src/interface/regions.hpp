@@ -42,8 +42,8 @@ int region_at(const std::vector<Solid>& solids, const Vec3& point);
 struct InitialOptions {
   std::vector<Region> regions;  ///< Painted in order.
   /// If not empty, this snapshot replaces the first region wherever its mesh reaches.
-  std::filesystem::path snapshot;
-  Vec3 snapshot_offset;  ///< Added to the snapshot's coordinates.
+  std::filesystem::path snapshot = {};
+  Vec3 snapshot_offset = {};  ///< Added to the snapshot's coordinates.
   /// False if the first region names only the snapshot, which must then cover the whole mesh.
   bool has_background_state = true;
 };
