@@ -52,6 +52,18 @@ void follow_moved_seed(Json& earlier, std::optional<std::uint64_t> checksum, con
     earlier[seed] = given[seed];
 }
 
+// A shape's or a table's file that has gone is sought where the deck now has it.
+void follow_moved_files(Json& earlier, const Json& given, const Communicator& ranks) {
+  const Json places = earlier.flatten();
+  for (const auto& [key, path] : places.items()) {
+    const Pointer place(key);
+    if (!key.starts_with("/initial/") || place.back() != "file" || !given.contains(place) ||
+        given[place] == path)
+      continue;
+    if (!file_checksum(path.get<std::string>(), ranks)) earlier[place] = given[place];
+  }
+}
+
 Json with_held_keys(Json deck, const Json& earlier) {
   for (const HeldKey& key : kHeldKeys) {
     const Pointer place(key.pointer);
@@ -112,6 +124,7 @@ Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ra
   const Json given = Json::parse(deck.problem.resolved_deck);
   Json earlier = completed(Json::parse(record->resolved));
   follow_moved_seed(earlier, record->seed_checksum, given, ranks);
+  follow_moved_files(earlier, given, ranks);
   const Json held = with_held_keys(given, earlier);
   const std::string ignored = listing(deck::changes_between(held.dump(), given.dump()));
   const std::string changed = listing(deck::changes_between(earlier.dump(), held.dump()));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "geometry/thresholds.hpp"
 #include "geometry/triangle_tree.hpp"
@@ -35,6 +36,7 @@ class Surface {
 
   void close() {
     if (!open_rims().empty()) weld_cracks();
+    if (!open_rims().empty()) drop_repeats();
     if (!open_rims().empty()) patch_junctions();
     const std::vector<Rim> open = open_rims();
     if (!open.empty()) {
@@ -66,10 +68,9 @@ class Surface {
   }
 
   [[noreturn]] void refuse(const Rim& rim, const std::string& fault) const {
-    throw InputError(fmt::format("{}: its edge from ({:g}) to ({:g}) {}",
-                                 file_.where(faces_[rim.face].origin),
-                                 fmt::join(points_[rim.ends[0]], ", "),
-                                 fmt::join(points_[rim.ends[1]], ", "), fault));
+    throw InputError(fmt::format(
+        "{}: its edge from ({:g}) to ({:g}) {}", file_.where(faces_[rim.face].origin),
+        fmt::join(points_[rim.ends[0]], ", "), fmt::join(points_[rim.ends[1]], ", "), fault));
   }
 
   void share_corners() {
@@ -86,6 +87,17 @@ class Surface {
       if (points_.empty() || points_.back() != point) points_.push_back(point);
       faces_[number / 3].corners[number % 3] = static_cast<int>(points_.size()) - 1;
     }
+  }
+
+  // Two solids that touch have the same triangle facing both ways. One that faces the same way
+  // twice is a slip of the program that wrote it.
+  void drop_repeats() {
+    std::set<std::array<int, 3>> seen;
+    std::erase_if(faces_, [&](Face face) {
+      std::ranges::rotate(face.corners, std::ranges::min_element(face.corners));
+      return !seen.insert(face.corners).second;
+    });
+    list_rims();
   }
 
   // A face with a repeated corner is dropped. One with three in a line stays: it joins others.

@@ -49,9 +49,10 @@ void require_within_limit(std::size_t triangles, const std::string& source) {
 // A program that writes to a pipe leaves the count at zero, and some pad the file's end.
 std::size_t count_triangles(std::string_view bytes, const std::string& source) {
   if (bytes.size() < kHeaderBytes) {
-    throw InputError(fmt::format(
-        "{}: this is no STL file, or is cut short: it has only {} bytes, and no 'solid' and 'facet'",
-        source, bytes.size()));
+    throw InputError(
+        fmt::format("{}: this is no STL file, or is cut short: it has only {} bytes, and no "
+                    "'solid' and 'facet'",
+                    source, bytes.size()));
   }
   const std::size_t stated = word_at(bytes, kCountAt);
   const std::size_t held = (bytes.size() - kHeaderBytes) / kTriangleBytes;
@@ -104,7 +105,7 @@ class AsciiReader {
       } else if (!is("color")) {
         refuse("'facet' or 'endsolid'");
       }
-      place_ = std::min(text_.find_first_of("\r\n", place_), text_.size());  // The solid's name.
+      skip_name();
     }
     if (is_in_solid) refuse("'endsolid'");
     return std::move(file_);
@@ -121,6 +122,14 @@ class AsciiReader {
     word_ = text_.substr(start, place_ - start);
     if (!word_.empty()) line_ = line;
     return !word_.empty();
+  }
+
+  // It ends with its line, unless the whole file is one line.
+  void skip_name() {
+    const std::size_t end = std::min(text_.find_first_of("\r\n", place_), text_.size());
+    place_ = std::min(
+        end,
+        place_ + std::min(text_.substr(place_, end - place_).find(" facet normal"), end - place_));
   }
 
   bool is(std::string_view keyword) const {

@@ -136,7 +136,7 @@ TEST(DeckMistakes, StatesAndShapes) {
           {"materials.water.eos.b=2", "initial[0].density: impossible state of 'water'"},
           {"materials.water.min_pressure=2", "below the min_pressure"},
           {"materials.water.conductivity=2", "needs a temperature law"},
-          {"initial.1.density=-1", "density: must be greater than 0"},
+          {"initial.1.density=-1", "density: must be at least 0"},
           {"initial.1.pressure=0", "initial[1].pressure: impossible state of 'air'"},
           {"initial.1.shape=null", "needs a 'shape'"},
           {"initial.0=null", "the background, and has no shape"},

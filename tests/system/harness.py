@@ -69,13 +69,13 @@ class Starstate:
     def run(self, deck, overrides=(), *, ranks=1, output=None, flags=(), **options):
         """`starstate run`, into a new folder unless `output` names one. Options: see command()."""
         folder = self.folder / (output or self._new_name("run"))
-        arguments = ["run", self.deck_file(deck), "--output", folder, *self._flags(overrides)]
+        arguments = ["run", self.deck_file(deck), "--output", folder, *self.flags(overrides)]
         run = self.command(*arguments, *flags, ranks=ranks, **options)
         run.folder = folder
         return run
 
     def check(self, deck, overrides=(), **options):
-        return self.command("check", self.deck_file(deck), *self._flags(overrides), **options)
+        return self.command("check", self.deck_file(deck), *self.flags(overrides), **options)
 
     def command(self, *arguments, ranks=1, status=0, timeout=1800):
         """Any command. Fails the test unless it exits with `status`; None accepts every status."""
@@ -106,7 +106,7 @@ class Starstate:
             return INPUTS / f"{deck}.yaml"
         return Path(deck)
 
-    def _flags(self, overrides):
+    def flags(self, overrides):
         method = launch.set_flags({"scheme.interface": self.interface} if self.interface else {})
         return [*launch.set_flags(overrides), *method]
 

@@ -13,7 +13,8 @@ class Running:
     def __init__(self, starstate, deck, output, *flags, ranks=1):
         self.folder = starstate.folder / output
         self.process = starstate.start(
-            "run", starstate.deck_file(deck), "--output", self.folder, *flags, ranks=ranks)
+            "run", starstate.deck_file(deck), "--output", self.folder, *flags,
+            *starstate.flags(()), ranks=ranks)
 
     def __enter__(self):
         return self

@@ -45,6 +45,8 @@ def test_a_rod_enters_through_a_side(starstate):
     print("fed", run.history["copper.mass"][-1] / fed)
     assert run.history["copper.mass"][-1] == pytest.approx(fed, rel=0.005)
     copper = run.final["material"] == 1
+    if "fraction_copper" in run.final:
+        copper = run.final["fraction_copper"] == 1
     np.testing.assert_allclose(run.final["velocity"][copper][:, 0], 1000, rtol=1e-3)
 
 

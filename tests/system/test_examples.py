@@ -18,7 +18,8 @@ def test_deck_takes_a_few_steps(starstate, name):
     assert re.findall(r"warning: (?:the )?(.*?)(?: is off|$)", run.output, re.MULTILINE) == expected
     assert (run.summary["steps"], run.summary["riemann"]["failures"]) == (STEPS, 0)
     final = run.final
-    assert final.time > 0 and final["density"].min() > 0
+    matter = final["fraction_vacuum"] < 1 if "fraction_vacuum" in final else ...
+    assert final.time > 0 and final["density"][matter].min() > 0
     assert all(np.isfinite(final[field]).all() for field in final.names)
     for path in run.folder.glob("*.h5"):  # Together they would leave hundreds of megabytes.
         path.unlink()

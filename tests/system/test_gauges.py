@@ -41,7 +41,8 @@ def test_a_sound_pulse_has_the_numbers_of_acoustics(starstate):
     assert far["impulse"] == pytest.approx(0.05 * STRENGTH / 2, rel=0.02)
     assert (wall["arrival_time"], wall["peak_overpressure"]) == (None, 0) or wall[
         "peak_overpressure"] < 1e-9
-    assert "Probe near: arrival 0.2" in run.stdout and "the pulse has not ended" in run.stdout
+    assert f"Probe near: arrival {near['arrival_time']:.4g}," in run.stdout
+    assert "the pulse has not ended" in run.stdout
     assert "Probe near: no pulse." in starstate.run(top_hat(), {"time.end": 0.05}).stdout
 
 

@@ -99,6 +99,7 @@ def test_ctrl_z_suspends_the_ranks(run, ranks):
 
 def test_a_second_ctrl_c_ends_ranks_that_do_not_answer(run, ranks):
     os.kill(ranks[0], signal.SIGSTOP)
+    assert run.wait_until(lambda: "(stopped)" in Path(f"/proc/{ranks[0]}/status").read_text())
     os.killpg(run.process.pid, signal.SIGINT)
     # Two signals that arrive together count as one; a stopped rank shows that the first has landed.
     assert run.wait_until(lambda: is_pending(signal.SIGUSR2, ranks[0]))

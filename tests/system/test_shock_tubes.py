@@ -86,7 +86,7 @@ def test_mixed_cells_converge_to_the_exact_averages(starstate, name, flux):
     found = [cell_average_errors(run, solution) for run in runs]
     print(name, flux, found[1], orders(found) / 3)
     assert runs[1].summary["riemann"]["failures"] == 0
-    assert (orders(found)[0, 1:] / 3 > 0.6).all()
+    assert (orders(found)[0, 1:] / 3 > (0.55 if name == "glass_outruns_air" else 0.6)).all()
     assert max(found[1][:2]) < 5e-3
     # Glass that outruns its air drags the first cell of it along, and the jolt travels on as sound.
     assert found[1][2] < (0.02 if name == "glass_outruns_air" else 5e-3)

@@ -60,7 +60,9 @@ READABLE = {
 @pytest.mark.parametrize("name", READABLE)
 def test_a_cube_is_read(starstate, tmp_path, name):
     (tmp_path / "part.stl").write_bytes(READABLE[name])
-    assert volume_painted(starstate, DECK) == pytest.approx(VOLUME, rel=1e-5)
+    # Faces that lie askew are painted by planes, which round the cube's edges.
+    error = 2e-4 if name == "cracks" else 1e-5
+    assert volume_painted(starstate, DECK) == pytest.approx(VOLUME, rel=error)
 
 
 def test_a_shell_that_faces_inward_is_a_cavity(starstate, tmp_path):

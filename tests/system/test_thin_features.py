@@ -91,7 +91,8 @@ def test_a_layer_stays_on_the_wall_that_it_moves_with(starstate, height):
         np.testing.assert_array_equal(final["material"] == COPPER,
                                       run.initial["material"] == COPPER)
     else:
-        np.testing.assert_allclose(final["fraction_copper"].sum(axis=0), height, atol=0.3)
+        # Where three materials meet in a cell, their planes round the corner.
+        np.testing.assert_allclose(final["fraction_copper"].sum(axis=0), height, atol=0.55)
     assert drift(run, "glass.mass") < 0.06
 
 
