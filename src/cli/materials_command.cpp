@@ -14,7 +14,7 @@ namespace {
 void print_list(const deck::Node& materials) {
   for (const deck::Node& entry : materials.items()) {
     const std::string& validity = entry["validity"].text;
-    fmt::print("{:<17}{:<15}{}\n", entry.key, entry["eos"]["type"].text,
+    fmt::print("{:<20} {:<14} {}\n", entry.key, entry["eos"]["type"].text,
                validity.substr(0, validity.find_first_of(";.")));
   }
   fmt::print(

@@ -44,6 +44,13 @@ struct CellRecord {
   Primitive mean_state() const { return {mass / volume, velocity(), pressure}; }
 };
 
+/// A solid at its surface need not have the pressure of what lies against it: its deviatoric stress
+/// makes up the difference. Both fields have valid ghosts, and are zero in other cells.
+struct SolidSurfaces {
+  RealField pressure;  ///< What the cell exerts beyond the pressure of its pieces.
+  RealField tension;   ///< The most that it holds on its faces.
+};
+
 class MixedCells {
  public:
   MixedCells() = default;
@@ -64,6 +71,9 @@ class MixedCells {
   /// At the next closing, an owned cell's pieces relax from their tension and leave the room to a
   /// void.
   virtual void open_void(Index cell, int void_material) = 0;
+
+  /// The stages use these, unless they are null. They must outlive that use.
+  virtual void set_surfaces(const SolidSurfaces* surfaces) = 0;
 
   /// Collective. Brings each cell's pieces back to one pressure, and the flow's state and the
   /// ghosts of the pieces up to date. The time loop does so after the last source.

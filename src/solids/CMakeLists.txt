@@ -1,3 +1,3 @@
 starstate_part(solids
-  SOURCES fracture.cpp matter.cpp solids.cpp straining.cpp tractions.cpp views.cpp
+  SOURCES fracture.cpp matter.cpp solids.cpp straining.cpp surfaces.cpp tractions.cpp views.cpp
   USES starstate::interface)

@@ -39,6 +39,9 @@ struct Matter {
 /// Over the solids with strength, each weighted by its fraction.
 struct CellStress {
   RealField mass;
+  RealField fraction;
+  std::array<RealField, 3> normal;  ///< Of the solids' surface in the cell; zero if it has none.
+  SolidSurfaces surfaces;
   std::array<RealField, 5> stress;
   RealField shear_strength;  ///< Y / sqrt(3), as of the last return to the yield surface.
 };

@@ -5,6 +5,7 @@
 
 #include "solids/fracture.hpp"
 #include "solids/straining.hpp"
+#include "solids/surfaces.hpp"
 #include "solids/tractions.hpp"
 #include "solids/views.hpp"
 
@@ -34,26 +35,32 @@ class Solids final : public Source {
     }
     if (strong_.empty()) return;
     cells_.mass = grid_.make_field(0.0, 22);
+    cells_.fraction = grid_.make_field(0.0, 21);
     cells_.shear_strength = grid_.make_field(0.0, 23);
     for (int n = 0; n < components_in(grid_.dimension()); ++n)
       cells_.stress[n] = grid_.make_field(0.0, 24 + n);
+    surfaces_.emplace(fluid_, cells_);
     tractions_.emplace(fluid_, cells_, sides_, shear_speed);
   }
 
   bool lead(const SourceStep& step) override {
     if (!tractions_) return false;
     survey(false);
-    fill_ghosts(flow_fields());
     push(0.5 * step.dt);
-    fill_ghosts(flow_fields());
+    fill_ghosts(velocity_fields());
     for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * step.dt}.elastically(*matter);
+    if (fluid_.mixed != nullptr) {
+      surfaces_->load(strong_);
+      fill_ghosts({{&cells_.surfaces.pressure}});
+      fluid_.mixed->set_surfaces(&cells_.surfaces);
+    }
     return true;
   }
 
   void apply(const SourceStep& step) override {
     survey(true);
     if (tractions_) {
-      fill_ghosts(flow_fields());
+      if (fluid_.mixed != nullptr) fluid_.mixed->set_surfaces(nullptr);
       cells_.shear_strength.fill(0);
       for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * step.dt}.with_yield(*matter);
     }
@@ -95,8 +102,16 @@ class Solids final : public Source {
       for_each_pack(grid_, grid_.owned(), [&](const Cell& /*first*/, Index at) {
         const Pack own = select(load(&matter->fraction[at]) > 0, load(&matter->mass[at]), 0.0);
         store(&cells_.mass[at], matter == strong_.front() ? own : own + load(&cells_.mass[at]));
+        store(&cells_.fraction[at],
+              load(&matter->fraction[at]) +
+                  (matter == strong_.front() ? Pack(0) : load(&cells_.fraction[at])));
       });
     }
+    if (!surfaces_) return;
+    std::vector<Mirrored> fields = velocity_fields();
+    fields.insert(fields.end(), {{&cells_.mass}, {&cells_.fraction}, {&fluid_.state.density}});
+    fill_ghosts(fields);
+    surfaces_->find(strong_);
   }
 
   void push(double dt) {
@@ -111,7 +126,7 @@ class Solids final : public Source {
         }
       });
     }
-    std::vector<Mirrored> fields{{&cells_.shear_strength}};
+    std::vector<Mirrored> fields{{&cells_.shear_strength}, {&cells_.surfaces.tension}};
     for (int n = 0; n < count; ++n) {
       Mirrored& stress = fields.emplace_back(Mirrored{&cells_.stress[n]});
       for (const int axis : kComponents[n]) stress.is_odd[axis] = !stress.is_odd[axis];
@@ -120,8 +135,8 @@ class Solids final : public Source {
     tractions_->act(dt);
   }
 
-  std::vector<Mirrored> flow_fields() {
-    std::vector<Mirrored> fields{{&cells_.mass}, {&fluid_.state.density}};
+  std::vector<Mirrored> velocity_fields() {
+    std::vector<Mirrored> fields;
     for (int a = 0; a < grid_.dimension(); ++a)
       fields.emplace_back(Mirrored{&fluid_.state.velocity[a]}).is_odd[a] = true;
     return fields;
@@ -148,6 +163,7 @@ class Solids final : public Source {
   std::vector<Matter> matters_;
   std::vector<Matter*> strong_;
   CellStress cells_;
+  std::optional<Surfaces> surfaces_;
   std::optional<Tractions> tractions_;  ///< If any has strength.
   double crossings_ = 0;                ///< The sum over the axes of 1 / finest width.
 };

@@ -1,6 +1,7 @@
 #include "solids/straining.hpp"
 
 #include <numbers>
+#include "solids/surfaces.hpp"
 
 namespace starstate::solids {
 namespace {
@@ -62,10 +63,29 @@ Trial<D> trial_at(const Straining& straining, const Matter& matter, const Cell& 
       (along(radius.upper_weight, D - 1, cell) - along(radius.lower_weight, D - 1, cell)) *
       load(&straining.fluid.state.velocity[D - 1][at]);
   Trial<D> trial{load_deviator<D>(matter.stress, at), distortion_rate<Pack, D>(gradient, hoop)};
+  std::array<Pack, D> normal;
+  Pack is_surface = 0;
+  for (int a = 0; a < D; ++a) {
+    normal[a] = load(&straining.cells.normal[a][at]);
+    is_surface += normal[a] * normal[a];
+  }
+  const bool has_surface = any_of(is_surface > 0);
+  if (has_surface) {
+    // The cell's change of volume goes to the gap: the solid's thickness makes up for the rest.
+    Pack divergence = hoop;
+    for (int a = 0; a < D; ++a) divergence += gradient[a][a];
+    for (int n = 0; n < components_in(D); ++n) {
+      const auto [a, b] = kComponents[n];
+      trial.distortion[n] +=
+          divergence * (is_surface * (a == b ? 1.0 / 3 : 0) - normal[a] * normal[b]);
+    }
+    remove_shear<Pack, D>(trial.distortion, normal);
+  }
   const Deviator<Pack, D> turning = turning_rate<Pack, D>(gradient, trial.amount);
   const Pack stiffness = 2 * matter.options->strength->shear_modulus * load(&matter.mass[at]);
   for (int n = 0; n < components_in(D); ++n)
     trial.amount[n] += straining.dt * (stiffness * trial.distortion[n] + turning[n]);
+  if (has_surface) remove_shear<Pack, D>(trial.amount, normal);
   return trial;
 }
 

@@ -9,6 +9,9 @@ namespace starstate {
 inline constexpr double kShearCourant = 1.2;
 inline constexpr double kThinnestSolid = 0.5;
 
+/// A cell holds a solid's surface if the solids leave this part of it. Less is rounding.
+inline constexpr double kLeastGap = 1e-13;
+
 /// Johnson and Cook's strain at fracture is fitted up to this triaxiality, and is held beyond it.
 /// Under pressure it is held beyond the second, where it is already too large to reach.
 inline constexpr double kLargestTriaxiality = 1.5;

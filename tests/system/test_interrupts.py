@@ -23,6 +23,7 @@ class Script:
 
     def __init__(self, starstate):
         self.folder, self.deck_file = starstate.folder, starstate.deck_file
+        self.flags = starstate.flags
         tools = self.folder / "tools"
         tools.mkdir()
         (tools / "cmake").symlink_to("/bin/true")

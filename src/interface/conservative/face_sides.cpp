@@ -19,9 +19,22 @@ struct Facing {
 
 double exerted_at(const FaceSides& input, Index cell) {
   const int content = input.content[cell];
-  if (content == kMixed) return input.state.pressure[cell];
+  if (content == kMixed) {
+    return input.state.pressure[cell] +
+           (input.surfaces != nullptr ? input.surfaces->pressure[cell] : 0);
+  }
   return exerted_pressure(input.constituents[content].closure().bounds, input.state.density[cell],
                           input.state.pressure[cell]);
+}
+
+// A cell at its centre, at rest.
+FaceSide side_of(const FaceSides& input, Index cell, const Acoustics& acoustics) {
+  FaceSide side{input.content[cell], input.state.density[cell], 0, exerted_at(input, cell)};
+  side.is_cavitated = input.state.pressure[cell] < side.pressure;
+  side.acoustics = acoustics;
+  if (input.surfaces != nullptr && input.surfaces->tension[cell] > 0 && side.content == kMixed)
+    side.acoustics.min_pressure = -input.surfaces->tension[cell];
+  return side;
 }
 
 // The change of the velocity up to the face, on the parabola through a cell and the two ahead of it
@@ -50,10 +63,8 @@ FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& 
   const Index step = at.direction * input.zone.grid().stride(at.axis);
   const RealField& density = input.state.density;
   const RealField& velocity = input.state.velocity[at.axis];
-  FaceSide side{input.content[at.cell], density[at.cell], velocity[at.cell],
-                exerted_at(input, at.cell)};
-  side.is_cavitated = input.state.pressure[at.cell] < side.pressure;
-  side.acoustics = acoustics;
+  FaceSide side = side_of(input, at.cell, acoustics);
+  side.velocity = velocity[at.cell];
   if (side.density == 0) return side;
 
   const std::array near{density[at.cell - step], density[at.cell + step]};
@@ -84,7 +95,7 @@ FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& 
               2 * mass * ahead / (mass + near[1] * axis.width[at.place + at.direction]),
               SlopeWeights<double>{0.25, 0.25});
   side.pressure = std::max(side.pressure + std::clamp(push, -std::abs(ahead), std::abs(ahead)),
-                           acoustics.min_pressure);
+                           side.acoustics.min_pressure);
   return side;
 }
 
@@ -151,9 +162,7 @@ FaceSide beyond_side(const FaceSides& input, const MovingFace& face, int axis, F
 }  // namespace
 
 FaceSide FaceSides::at_center(const ZoneCell& cell) const {
-  FaceSide side{content[cell.index], state.density[cell.index], 0, exerted_at(*this, cell.index)};
-  side.is_cavitated = state.pressure[cell.index] < side.pressure;
-  side.acoustics = records.records[zone.number_of(cell.index)].acoustics;
+  FaceSide side = side_of(*this, cell.index, records.records[zone.number_of(cell.index)].acoustics);
   side.pressure += side.density * dot(gravity, zone.walls()->offset_from_host(cell.place));
   return side;
 }

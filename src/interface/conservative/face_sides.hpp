@@ -24,6 +24,7 @@ struct FaceSides {
   const CellStore& records;  ///< Of the zone's cells.
   Limiting limiting;
   Vec3 gravity;
+  const SolidSurfaces* surfaces = nullptr;
 
   /// A cell that a wall cuts or nears, at its own centre. Its velocity is left out.
   FaceSide at_center(const ZoneCell& cell) const;

@@ -39,15 +39,17 @@ void Lagrangian::begin_step(const Mixtures& mixtures) {
   }
 }
 
-void Lagrangian::solve_faces(const FlowState& input, const ByteField& content) {
+void Lagrangian::solve_faces(const FlowState& input, const Mixtures& mixtures) {
+  surfaces_ = mixtures.surfaces();
   const FaceSides faces{zone_,
                         surroundings_,
                         constituents_,
-                        content,
+                        mixtures.content(),
                         input,
                         current(),
                         context_.scheme.limiting,
-                        context_.gravity};
+                        context_.gravity,
+                        surfaces_};
   walls_.solve(faces);
   pending_.clear();
   for (int a = 0; a < context_.grid.dimension(); ++a) {
@@ -179,6 +181,8 @@ Conserved Lagrangian::rate_of(int number, const Stage& stage) const {
   if (start.count == 1) {
     pressure = exerted_pressure(constituents_[start.acoustics.heaviest].closure().bounds,
                                 stage.input.density[cell.index], pressure);
+  } else if (surfaces_ != nullptr) {
+    pressure += surfaces_->pressure[cell.index];
   }
   Conserved rate = cell.tap == kNone ? Conserved{} : zone_.tapped()[cell.tap].rate;
   if (cell.is_walled) {

@@ -24,7 +24,7 @@ class Lagrangian {
   void begin_step(const Mixtures& mixtures);
 
   /// Gives each moving face its pressure and velocity.
-  void solve_faces(const FlowState& input, const ByteField& content);
+  void solve_faces(const FlowState& input, const Mixtures& mixtures);
 
   /// Collective. Completes a stage that has been swept.
   void advance(const Stage& stage);
@@ -66,6 +66,7 @@ class Lagrangian {
   double progress_ = 0;  ///< The part of the step that the latest stage stands for.
   CellStore start_;
   CellStore now_;
+  const SolidSurfaces* surfaces_ = nullptr;
   bool has_advanced_ = false;
   std::vector<Conserved> changes_;  ///< Of each cell since the start of the step.
   std::vector<double> allowed_;     ///< Of each cell: the part of its inward sweeps that may be.

@@ -62,7 +62,7 @@ class Method final : public InterfaceMethod {
       lagrangian_.begin_step(mixtures_);
       carriage_.begin_step();
     }
-    lagrangian_.solve_faces(input, mixtures_.content());
+    lagrangian_.solve_faces(input, mixtures_);
   }
 
   MaterialMap map() override {
