@@ -112,6 +112,7 @@ class Solids final : public Source {
     fields.insert(fields.end(), {{&cells_.mass}, {&cells_.fraction}, {&fluid_.state.density}});
     fill_ghosts(fields);
     surfaces_->find(strong_);
+    fill_ghosts({{&cells_.surfaces.tension}});
   }
 
   void push(double dt) {
@@ -126,7 +127,7 @@ class Solids final : public Source {
         }
       });
     }
-    std::vector<Mirrored> fields{{&cells_.shear_strength}, {&cells_.surfaces.tension}};
+    std::vector<Mirrored> fields{{&cells_.shear_strength}};
     for (int n = 0; n < count; ++n) {
       Mirrored& stress = fields.emplace_back(Mirrored{&cells_.stress[n]});
       for (const int axis : kComponents[n]) stress.is_odd[axis] = !stress.is_odd[axis];

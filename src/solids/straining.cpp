@@ -36,6 +36,8 @@ Gradient<Pack, D> velocity_gradient(const Straining& straining, const Cell& cell
       const double* aperture = &fluid.walls->cuts().aperture[a][at];
       open = {load(aperture), load(aperture + stride)};
     }
+    open[0] = select(is_loose(straining.cells, at - stride), 0.0, open[0]);
+    open[1] = select(is_loose(straining.cells, at + stride), 0.0, open[1]);
     const auto normal = derivative_weights(&fluid.state.density[at], stride, open, widths);
     const auto shear =
         D == 1 ? normal : derivative_weights(&straining.cells.mass[at], stride, open, widths);
@@ -85,7 +87,10 @@ Trial<D> trial_at(const Straining& straining, const Matter& matter, const Cell& 
   const Pack stiffness = 2 * matter.options->strength->shear_modulus * load(&matter.mass[at]);
   for (int n = 0; n < components_in(D); ++n)
     trial.amount[n] += straining.dt * (stiffness * trial.distortion[n] + turning[n]);
-  if (has_surface) remove_shear<Pack, D>(trial.amount, normal);
+  if (has_surface) {
+    remove_shear<Pack, D>(trial.amount, normal);
+    for (Pack& amount : trial.amount) amount = select(is_loose(straining.cells, at), 0.0, amount);
+  }
   return trial;
 }
 

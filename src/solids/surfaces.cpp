@@ -24,7 +24,8 @@ void Surfaces::find(std::span<Matter* const> solids) {
     if (fraction == 0 || fraction > 1 - kLeastGap) continue;
     const Vec3 normal = normal_at(fluid_.grid.cell_at(record.cell));
     for (int a = 0; a < dimension; ++a) cells_.normal[a][record.cell] = normal[a];
-    cells_.surfaces.tension[record.cell] = tension_at(record.cell, solids);
+    cells_.surfaces.tension[record.cell] =
+        is_in_crack(record.cell, normal) ? 0 : tension_at(record.cell, solids);
     found_.push_back(record.cell);
   }
 }
@@ -44,6 +45,17 @@ Vec3 Surfaces::normal_at(const Cell& cell) const {
     normal[a] = std::copysign(size, layers[2] - layers[0]) / grid.axis(a).width[cell[a]];
   }
   return norm(normal) > 0 ? (1 / norm(normal)) * normal : normal;
+}
+
+// There is more solid on both sides, within two cells along the normal's nearest axis.
+bool Surfaces::is_in_crack(Index cell, const Vec3& normal) const {
+  int axis = 0;
+  for (int a = 1; a < 3; ++a) axis = std::abs(normal[a]) > std::abs(normal[axis]) ? a : axis;
+  const RealField& fraction = cells_.fraction;
+  const auto rises = [&](Index step) {
+    return std::max(fraction[cell + step], fraction[cell + 2 * step]) > fraction[cell];
+  };
+  return rises(fluid_.grid.stride(axis)) && rises(-fluid_.grid.stride(axis));
 }
 
 void Surfaces::load(std::span<Matter* const> solids) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "solids/matter.hpp"
+#include "solids/thresholds.hpp"
 
 namespace starstate::solids {
 
@@ -28,12 +29,19 @@ class Surfaces {
 
  private:
   Vec3 normal_at(const Cell& cell) const;
+  bool is_in_crack(Index cell, const Vec3& normal) const;
   double tension_at(Index cell, std::span<Matter* const> solids) const;
 
   const Fluid& fluid_;
   CellStress& cells_;
   std::vector<Index> found_;
 };
+
+/// Cells of a surface that hold no tension: they are unstressed, and pull no neighbour.
+inline PackMask is_loose(const CellStress& cells, Index at) {
+  const Pack fraction = load(&cells.fraction[at]);
+  return fraction > 0 && fraction <= 1 - kLeastGap && load(&cells.surfaces.tension[at]) == 0;
+}
 
 /// Takes from a tensor its shear on the plane with that unit normal. A zero normal takes nothing.
 template <class Real, int D>

@@ -1,6 +1,6 @@
 #include "solids/tractions.hpp"
 
-#include "solids/thresholds.hpp"
+#include "solids/surfaces.hpp"
 #include "sources/cell_runs.hpp"
 
 namespace starstate::solids {
@@ -21,12 +21,6 @@ Pack jump_of(const Across& velocity, const Across& mass) {
   const Pack lower = select(mass[0] > 0, central_slope(velocity[1] - velocity[0], middle), middle);
   const Pack upper = select(mass[3] > 0, central_slope(middle, velocity[3] - velocity[2]), middle);
   return middle - 0.5 * (lower + upper);
-}
-
-// A crack takes no pull beyond its own stress, which its pressure cancels.
-Pack most_pull(Pack fraction, Pack tension, Pack stress) {
-  return select(fraction > 0 && fraction <= 1 - kLeastGap && tension == 0, larger(stress, 0.0),
-                kInfinity);
 }
 
 // `part` is the upper side's share of the mass.
@@ -83,13 +77,8 @@ template <int D, int kAxis>
       const Pack lower = load_deviator<D>(cells_.stress, at - stride).diagonal(kAxis);
       const Pack upper = load_deviator<D>(cells_.stress, at).diagonal(kAxis);
       flux[1 + kAxis] = upper + heavy * (lower - upper);
-      const Across fraction = across(cells_.fraction);
-      if (any_of(smaller(fraction[1], fraction[2]) < 1)) {
-        const Across tension = across(cells_.surfaces.tension);
-        flux[1 + kAxis] =
-            smaller(flux[1 + kAxis], smaller(most_pull(fraction[1], tension[1], lower),
-                                             most_pull(fraction[2], tension[2], upper)));
-      }
+      flux[1 + kAxis] =
+          select(is_loose(cells_, at - stride) || is_loose(cells_, at), 0.0, flux[1 + kAxis]);
       flux[0] = flux[1 + kAxis] * velocity_between(across(fluid_.state.velocity[kAxis]), heavy);
       const Pack solid = ratio(mass[2], mass[1] + mass[2]);
       const Across strength = across(cells_.shear_strength);

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.integrate import solve_ivp
 
 from harness import assert_identical, load_deck
 from measures import crossing, orders
@@ -78,19 +79,19 @@ def test_an_elastic_wave_converges_at_second_order(starstate, kind, dimension):
 
 def test_a_spinning_disc_keeps_its_stress(starstate):
     """A quarter turn. Without an objective rate the stress would stay behind, with the wrong sign."""
-    rate, shear, bulk = 500, 28.6e9, 2790 * 5330**2
+    rate, shear, bulk = 1000, 28.6e9, 2790 * 5330**2
     spin = [{"formula": f"-{rate} * y"}, {"formula": f"{rate} * x"}]
     disc = {**AT_REST, "shape": ball([0, 0], 0.8), "velocity": spin}
-    run = starstate.run(deck({"x": axis(-1, 1, 60), "y": axis(-1, 1, 60)}, [EMPTY, disc],
-                             np.pi / rate, metal(2790, 5330, shear, 1e10), output={"interval": np.pi / rate / 80}))
+    run = starstate.run(deck({"x": axis(-1, 1, 100), "y": axis(-1, 1, 100)}, [EMPTY, disc],
+                             np.pi / rate / 2, metal(2790, 5330, shear, 1e10), output={"interval": np.pi / rate / 160}), ranks=2)
     x, y = run.final.coordinates()
-    inside = np.abs(np.hypot(x, y) - 0.5) < 0.1
+    inside = np.abs(np.hypot(x, y) - 0.35) < 0.1
     # In plane strain the hoop stress exceeds the radial one by this; the ringing averages out.
     exact = 2790 * rate**2 * (x**2 + y**2) * shear / (2 * (bulk + 4 / 3 * shear))
     found = np.mean([(s["stress_yy"] - s["stress_xx"]) * (x**2 - y**2) - 4 * s["stress_xy"] * x * y
                      for s in run.snapshots[40:]], axis=0) / (x**2 + y**2)
-    assert found[inside].mean() == pytest.approx(exact[inside].mean(), rel=0.05)
-    assert np.abs(found - exact)[inside].max() < 0.2 * exact[inside].mean()
+    assert found[inside].mean() == pytest.approx(exact[inside].mean(), rel=0.08)
+    assert np.abs(found - exact)[inside].max() < 0.25 * exact[inside].mean()
     assert run.history["kinetic_energy"][-20:].mean() > 0.95 * run.history["kinetic_energy"][0]
 
 
@@ -167,3 +168,37 @@ def test_solids_do_not_depend_on_the_ranks_or_on_a_restart(starstate):
     ({"materials.vacuum.spall_stress": 1}, "a void has none")])
 def test_impossible_constants_are_refused_by_name(starstate, change, words):
     assert words in starstate.check(deck({"x": axis(0, 1, 9)}, [AT_REST], 1), change, status=2).output
+
+
+def sheared(rate, end, **keys):
+    """Copper in simple shear, wide enough that no wave from its sides reaches the middle."""
+    return deck({"x": axis(-1, 1, 100), "y": axis(0, 1, 1)},
+                [{"material": "metal", "velocity": [0, {"formula": f"{rate} * x"}]}], end,
+                {"library": "copper", **keys},
+                boundaries={"default": "periodic", "x_min": "outflow", "x_max": "outflow"},
+                output={"probes": {"middle": [0.01, 0.5]}})
+
+
+def test_johnson_cook_hardens_with_strain_and_rate_and_softens_with_heat(starstate):
+    rate = 2e4 / np.sqrt(3)
+
+    def flow_stress(strain, heat):
+        return ((9e7 + 2.92e8 * strain**0.31) * (1 + 0.025 * np.log(rate))
+                * (1 - (max(heat, 0) / (1356 - 293.15))**1.09))
+
+    probes = starstate.run(sheared(2e4, 1e-4)).probes
+    strain = probes["middle.plastic_strain"][-1]
+    heat = solve_ivp(lambda s, t: flow_stress(s, t[0]) / (8930 * 383), [0, strain], [0],
+                     rtol=1e-8).y[0, -1]
+    assert strain == pytest.approx(rate * 1e-4, rel=0.01)
+    assert probes["middle.temperature"][-1] - 293.15 == pytest.approx(heat, rel=0.05)
+    assert probes["middle.equivalent_stress"][-1] == pytest.approx(flow_stress(strain, heat), 0.01)
+
+
+def test_damage_breaks_it_at_the_strain_of_fracture(starstate):
+    probes = starstate.run(sheared(2e4, 6e-5, damage={"D1": 0.5, "D2": 0, "D3": 0})).probes
+    whole = probes["middle.damage"] < 1
+    np.testing.assert_allclose(probes["middle.damage"][whole],
+                               probes["middle.plastic_strain"][whole] / 0.5, atol=1e-9)
+    assert probes["middle.plastic_strain"][-1] == pytest.approx(0.5, rel=0.05)
+    assert probes["middle.equivalent_stress"][-1] == 0

@@ -1,5 +1,6 @@
 #include "interface/conservative/merging.hpp"
 
+#include "interface/conservative/thresholds.hpp"
 #include "interface/wall_thresholds.hpp"
 
 namespace starstate::conservative {
@@ -11,11 +12,13 @@ void Merging::merge(const Regrouping& volumes, CellStore& store) {
   for (const ZoneCell& cell : zone_.cells()) {
     if (!cell.is_owned || !cell.is_walled) continue;
     weigh_members(walls.host_of(cell.place), volumes);
-    if (members_.empty() || walls.kinds()[cell.index] == Walls::kVented)
+    if (members_.empty() || walls.kinds()[cell.index] == Walls::kVented) {
       members_.assign(1, {cell.index, refill(cell, volumes, store)});
+      group_volume_ = 0;
+    }
     if (members_.size() == 1 && members_[0].cell == cell.index && members_[0].weight == 1) continue;
     CellRecord& record = results_.records.emplace_back();
-    gather(store, record);
+    gather(store, record, crumb_factor(cell, volumes));
     record.cell = cell.index;
     for (const CarriedField& field : context_.carried) {
       double& amount = amounts_.emplace_back();
@@ -39,6 +42,7 @@ void Merging::weigh_members(const Cell& host, const Regrouping& volumes) {
     if (volumes.before[index] > 0) members_.push_back({index, volumes.before[index] * volume});
   });
   if (whole == 0) members_.clear();
+  group_volume_ = whole;
   for (Member& member : members_) member.weight /= whole;
 }
 
@@ -62,7 +66,15 @@ double Merging::refill(const ZoneCell& cell, const Regrouping& volumes,
   return factor;
 }
 
-void Merging::gather(const CellStore& store, CellRecord& record) {
+// A crumb goes whole to the host. Shared out at every step, it would thin until it underflowed.
+double Merging::crumb_factor(const ZoneCell& cell, const Regrouping& volumes) const {
+  const Cell host = context_.walls->host_of(cell.place);
+  const double own = volumes.after[context_.grid.index(host)] * context_.grid.volume(host);
+  if (own == 0 || group_volume_ == 0) return 1;
+  return host == cell.place ? group_volume_ / own : 0;
+}
+
+void Merging::gather(const CellStore& store, CellRecord& record, double crumb_factor) {
   merged_.clear();
   double weights = 0;
   for (const auto [cell, weight] : members_) {
@@ -72,6 +84,14 @@ void Merging::gather(const CellStore& store, CellRecord& record) {
     record.pressure += weight * member.pressure;
     weights += weight;
     for (const Piece& piece : store.pieces(member)) conservative::merge(merged_, piece, weight);
+  }
+  if (merged_.size() > 1) {
+    for (Piece& piece : merged_) {
+      if (piece.volume >= kCrumb) continue;
+      piece = {piece.material, crumb_factor * piece.volume, crumb_factor * piece.mass,
+               crumb_factor * piece.energy};
+    }
+    std::erase_if(merged_, [](const Piece& piece) { return piece.volume == 0; });
   }
   record.pressure /= weights;
   sum_up(record, merged_);

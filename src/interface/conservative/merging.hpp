@@ -31,10 +31,12 @@ class Merging {
 
   void weigh_members(const Cell& host, const Regrouping& volumes);
   double refill(const ZoneCell& cell, const Regrouping& volumes, const CellStore& store) const;
-  void gather(const CellStore& store, CellRecord& record);
+  double crumb_factor(const ZoneCell& cell, const Regrouping& volumes) const;
+  void gather(const CellStore& store, CellRecord& record, double crumb_factor);
 
   InterfaceContext context_;
   const Zone& zone_;
+  double group_volume_ = 0;  ///< When the step ends. Zero for a cell that stands alone.
   std::vector<Member> members_;
   std::vector<Piece> merged_;
   CellStore results_;

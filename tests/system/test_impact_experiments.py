@@ -1,0 +1,131 @@
+"""Impacts of solids against experiments and published codes. docs/solids.md has the sources."""
+
+import numpy as np
+import pytest
+
+from harness import load_deck
+
+VOID = {"eos": {"type": "void"}}
+long = pytest.mark.validation
+
+
+def rod_size(snapshot, material="copper"):
+    """The length along the axis and the radius of the foot, in mm."""
+    fraction = snapshot[f"fraction_{material}"]
+    fraction = fraction[0] if fraction.ndim == 3 else fraction
+    widths = [np.diff(faces) for faces in snapshot.faces]
+    # The first cells lie half a cell above the anvil.
+    foot = (1.5 * fraction[:, 0] - 0.5 * fraction[:, 1]) @ widths[1]
+    return 1e3 * np.array([fraction[0] @ widths[0], foot])
+
+
+@pytest.mark.parametrize("cells, errors", [
+    (34, [0.005, 0.015]), pytest.param(90, [0.005, 0.01], marks=long)])
+def test_taylors_anvil(starstate, cells, errors):
+    run = starstate.run("taylor_anvil", {"mesh.x.cells": round(cells * 34 / 9),
+                                         "mesh.y.cells": cells}, ranks=2)
+    found = [rod_size(run.snapshots[n]) for n in (2, 4, 8)]
+    print("anvil", cells, found)
+    published = [[28.07, 6.21], [24.56, 7.15], [21.43, 7.22]]
+    assert (np.abs(np.array(found) / published - 1) < errors).all()
+    assert run.summary["balance"]["largest_error"] < 1e-10
+
+
+@long
+def test_an_anvil_in_three_dimensions(starstate):
+    coarse = {"mesh.x.cells": 85, "mesh.y.cells": 23}
+    ring = rod_size(starstate.run("taylor_anvil", coarse).final)
+    solid = rod_size(starstate.run("taylor_anvil", {
+        **coarse, "mesh.geometry": "cartesian", "mesh.z": {"range": [0, 0.009], "cells": 23},
+        "initial.1.shape.from": [0, 0, 0], "initial.1.shape.to": [0.0324, 0, 0],
+        "initial.1.velocity": [-227, 0, 0], "boundaries.y_min": "symmetry",
+        "boundaries.z_min": "symmetry"}, ranks=2).final)
+    print("anvil in 3D", solid, ring)
+    assert (np.abs(solid / ring - 1) < [0.005, 0.05]).all()
+
+
+@long
+@pytest.mark.parametrize("speed, measured, elements", [(130, [19.56, 9.91], [20.65, 11.21]),
+                                                       (146, [18.69, 10.67], [19.78, 12.00])])
+def test_johnson_and_cooks_copper_rods(starstate, speed, measured, elements):
+    """`elements` is the same model by 70 x 10 Lagrangian finite elements, in a separate program."""
+    deck = load_deck("taylor_anvil")
+    deck["mesh"].update(x={"range": [0, 0.027], "cells": 180},
+                        y={"range": [0, 0.0075], "cells": 50})
+    deck["materials"]["copper"] = {"library": "copper"}
+    deck["initial"][1].update(velocity=[-speed, 0], shape={
+        "type": "cylinder", "from": [0, 0], "to": [0.0254, 0], "radius": 0.00381})
+    found = rod_size(starstate.run(deck, {"time.end": 1.1e-4}, ranks=2).final) * [1, 2]
+    print("Johnson and Cook", speed, found)
+    assert found == pytest.approx(elements, rel=0.02)
+    assert (np.abs(found / measured - 1) < [0.065, 0.15]).all()
+
+
+def crater_size(snapshot):
+    """The radius in the plane of the first surface, and the depth, in mm."""
+    metal, (x, y) = snapshot["fraction_aluminium"], snapshot.faces
+    first = np.searchsorted(x, -1e-9)
+
+    def wall(fractions, faces):
+        """Where the solid block begins: what is left over, counted from inside the block."""
+        inside = np.searchsorted(faces, 0.02)
+        return faces[inside] - fractions[:inside] @ np.diff(faces)[:inside]
+
+    return 1e3 * np.array([wall(metal[:, first], y), wall(metal[0, first:], x[first:])])
+
+
+@long
+def test_praters_crater(starstate):
+    snapshots = starstate.run("crater", ranks=2).snapshots
+    found = np.array([crater_size(snapshots[n]) for n in (3, 8)])
+    print("crater", found)
+    np.testing.assert_allclose(found, [[12.5, 12.9], [13.0, 12.9]], rtol=0.12)
+
+
+@long
+@pytest.mark.parametrize("speed, peak, spread, decay", [(5e3, 40.4, 6.2, 1.2), (2e4, 379, 26, 2.3)])
+def test_a_sphere_with_no_strength(starstate, speed, peak, spread, decay):
+    """Tracers lie on the axis, up to five diameters deep. The sphere has 40 cells to its radius."""
+    depths = np.array([0.05, 0.15, 0.25, 0.35, 0.45, 2, 2.5, 3.2, 4, 5])
+    metal = {"material": "metal", "pressure": 0}
+    run = starstate.run({
+        "mesh": {"geometry": "axisymmetric",
+                 "x": {"spacing": [[-2, 0.1], [-1, 0.0125], [1, 0.0125], [6, 0.04]]},
+                 "y": {"spacing": [[0, 0.0125], [1, 0.0125], [2, 0.04], [6, 0.2]]}},
+        "materials": {"vacuum": VOID, "metal": {"library": "tillotson_aluminium"}},
+        "initial": [{"material": "vacuum"},
+                    {**metal, "shape": {"type": "halfspace", "point": [0, 0], "normal": [1, 0]}},
+                    {**metal, "shape": {"type": "sphere", "center": [-0.5, 0], "radius": 0.5},
+                     "velocity": [speed, 0]}],
+        "time": {"end": 5.6 / (5300 + 0.15 * speed)},
+        "output": {"tracers": {f"t{n}": [depth, 0.006] for n, depth in enumerate(depths)}}},
+        ranks=2)
+    peaks = np.array([run.tracers[f"t{n}.peak_pressure"][-1] for n in range(10)]) / 1e9
+    slope = -np.polyfit(np.log(depths[5:]), np.log(peaks[5:]), 1)[0]
+    print("sphere", speed, peaks, peaks[:5].mean(), slope)
+    assert peaks[:5].mean() == pytest.approx(peak, abs=spread)
+    assert slope == pytest.approx(decay, abs=0.1)
+
+
+def spalling(**copper):
+    """A flyer of 2 mm strikes 4 mm of copper at 500 m/s, in air."""
+    metal = {"material": "copper", "density": 8930, "pressure": 1e5}
+    return {"mesh": {"x": {"range": [-0.005, 0.015], "cells": 400}},
+            "materials": {"air": {"eos": {"type": "ideal_gas", "gamma": 1.4}},
+                          "copper": {"eos": {"type": "mie_gruneisen", "rho0": 8930, "c0": 3940,
+                                             "s": 1.49, "gamma0": 2}, **copper}},
+            "initial": [{"material": "air", "density": 1.2, "pressure": 1e5},
+                        {**metal, "velocity": 500, "shape": {"type": "box", "min": -2e-3, "max": 0}},
+                        {**metal, "shape": {"type": "box", "min": 0, "max": 4e-3}}],
+            "time": {"end": 4e-6}, "output": {"tracers": {"surface": [3.99e-3]}}}
+
+
+@pytest.mark.parametrize("cells, lowest", [(400, 479), pytest.param(6400, 458, marks=long)])
+def test_a_spalled_layer_rings(starstate, cells, lowest):
+    """Acoustics pulls the surface back to 432 m/s, by a pulse only a tenth of a millimetre wide."""
+    run = starstate.run(spalling(spall_stress=1.2e9), {"mesh.x.cells": cells}, ranks=2)
+    time, velocity = run.tracers["time"], run.tracers["surface.velocity_x"]
+    print("spall", cells, velocity[time > 1.2e-6].min())
+    assert 432 * 0.97 < velocity[time > 1.2e-6].min() < lowest + 3
+    assert velocity[time > 2.3e-6].max() == pytest.approx(500, rel=0.01)
+    assert run.final["pressure"].min() > -1.2e9 and run.final["damage"].max() == 1
