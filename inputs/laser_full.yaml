@@ -19,6 +19,10 @@ materials:
     temperature: {cv: 1400}
     absorption: 0.1
 
+bodies:
+  fibre:
+    shape: {type: cylinder, from: [-1, 0], to: [0, 0], radius: 1.825e-4}
+
 phase_change:
   - {from: water, to: vapor, temperature: 373.15, latent_heat: 2.2564e6}
 

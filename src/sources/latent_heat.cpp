@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sources/thresholds.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
@@ -90,23 +91,36 @@ bool LatentHeat::settle_cell(const Model& eos, Liquid& liquid, Index cell) {
   return true;
 }
 
-// The whole piece boils at once, as a cell does.
 bool LatentHeat::settle_piece(Liquid& liquid, CellRecord& record) {
   const std::span<Piece> pieces = fluid_.mixed->pieces(record);
   const auto piece = std::ranges::find(pieces, liquid.change.from, &Piece::material);
   if (piece == pieces.end()) return false;
   double& stored = liquid.reservoir.amount[record.cell];
+  const auto release = [&](Piece& into, double heat) {
+    into.energy += heat;
+    record.energy += heat;
+    stored -= heat;
+  };
   const double most = liquid.law.energy(liquid.change.temperature, piece->mass, piece->volume);
-  double kept = std::max(0.0, piece->energy + stored - most);
-  if (kept >= piece->mass * liquid.change.latent_heat) {
-    kept = 0;
+  release(*piece, std::min(stored, most - piece->energy));
+
+  const double full = piece->mass * liquid.change.latent_heat;
+  const double excess = stored - (1 - kSurfaceBoiling) * full;
+  const auto vapor = std::ranges::find(pieces, liquid.change.to, &Piece::material);
+  if (stored >= full) {
+    release(*piece, stored);
     piece->material = liquid.change.to;
     book_boiling(liquid, record.cell, piece->mass);
+  } else if (excess > 0 && vapor != pieces.end()) {
+    const double part = std::min(excess / (kSurfaceBoiling * full), kMostEvaporated);
+    book_boiling(liquid, record.cell, part * piece->mass);
+    for (const auto amount : {&Piece::mass, &Piece::volume, &Piece::energy}) {
+      (*vapor).*amount += part * ((*piece).*amount);
+      (*piece).*amount *= 1 - part;
+    }
+    release(*vapor, part * full);
   }
-  piece->energy += stored - kept;
-  record.energy += stored - kept;
-  stored = kept;
-  return kept != 0;
+  return stored != 0;
 }
 
 void LatentHeat::book_boiling(const Liquid& liquid, Index cell, double density) {

@@ -2,6 +2,10 @@
 // Internal energy above that of the boiling temperature is stored, and returns if the liquid cools.
 // A cell or piece that has stored the latent heat becomes vapour of the same density and total
 // energy.
+//
+// A piece that lies against its vapour boils bit by bit, as soon as it has stored most of the
+// latent heat: just so much that the rest falls back to that level. Whole cells that flash one
+// after the other would hammer the surface, in a way that depends on their size.
 #pragma once
 
 #include <vector>

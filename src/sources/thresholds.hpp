@@ -68,4 +68,10 @@ inline constexpr double kBurnCourant = 0.5;
 /// Points at which a line from a detonator is sampled, where it crosses several explosives.
 inline constexpr int kRaySamples = 256;
 
+/// Liquid against its vapour boils once it lacks less than this part of the latent heat. It must
+/// exceed the change of the store from cell to cell, which is a few percent under a resolved beam.
+inline constexpr double kSurfaceBoiling = 0.1;
+/// The most of such a piece that boils in one step, so that the rest is more than rounding.
+inline constexpr double kMostEvaporated = 0.99;
+
 }  // namespace starstate
