@@ -53,8 +53,21 @@ def background(run: Source, names: list[str], time: float) -> str:
     return name
 
 
+def show_bodies(source: Source, view: Source) -> None:
+    """In grey. A body has a fraction, and is no material: it has no part of the mass."""
+    names = source.CellData.keys()
+    for name in names:
+        if name.startswith("fraction_") and f"mass_{name}" not in names:
+            body = simple.Threshold(Input=source, Scalars=["CELLS", name], LowerThreshold=0.5,
+                                    UpperThreshold=2, registrationName=name[len("fraction_"):])
+            display = simple.Show(body, view)
+            display.ColorArrayName = [None, ""]
+            display.DiffuseColor = [0.55, 0.55, 0.55]
+
+
 def show_interfaces(source: Source, view: Source, as_surfaces: bool) -> list[Source]:
     names = [name for name in source.CellData.keys() if name.startswith("level_set_")]
+    show_bodies(source, view)
     if as_surfaces and names:
         names.remove(background(source, names, view.ViewTime))  # The others together draw it.
     nodes = simple.CellDatatoPointData(Input=source, registrationName="values at nodes")

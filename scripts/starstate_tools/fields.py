@@ -140,6 +140,21 @@ def draw_interfaces(panel: Axes, cut: Cut, view: View) -> None:
             panel.contour(x, y, level, [0], colors=colour, linewidths=width, zorder=order)
 
 
+def draw_bodies(panel: Axes, cut: Cut, view: View) -> None:
+    """Grey, over the state that the covered cells last had."""
+    x, y = [centres / view.units["length"].size for centres in cut.centres]
+    covered = np.zeros((len(y), len(x)))
+    for name in cut.snapshot.names:
+        owner = name.removeprefix("fraction_")
+        if owner != name and owner not in cut.snapshot.materials:
+            covered = covered + cut[name]
+    if min(len(x), len(y)) < 2 or covered.max() <= 0.5:
+        return
+    if is_mirrored(cut, view):
+        y, covered = np.concatenate([-y[::-1], y]), np.concatenate([covered[::-1], covered])
+    panel.contourf(x, y, covered, [0.5, 2], colors="0.55", zorder=4)
+
+
 def draw_field(panel: Axes, cut: Cut, scale: Scale) -> None:
     view, length = scale.view, scale.view.units["length"]
     values = cut[scale.name] / view.units[scale.name].size
@@ -151,6 +166,7 @@ def draw_field(panel: Axes, cut: Cut, scale: Scale) -> None:
         values = np.maximum(values, scale.norm.vmin)
     panel.pcolormesh(x, y, values, norm=scale.norm, cmap=scale.map, rasterized=True)
     draw_interfaces(panel, cut, view)
+    draw_bodies(panel, cut, view)
     panel.set_facecolor("#C8C8C8")  # Shows where a field has no value.
     panel.locator_params(nbins=5)
     panel.axis(np.divide(window_of(cut, view), length.size))

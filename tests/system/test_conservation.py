@@ -114,3 +114,25 @@ def test_debris_is_bit_identical_across_ranks_and_restarts(starstate, seed, coun
         assert_identical(starstate.run(deck, ranks=ranks).final, alone.final)
     starstate.run(deck, {"time.max_steps": alone.final.step // 2}, output="split", ranks=2)
     assert_identical(starstate.run(deck, output="split", flags=["--restart"]).final, alone.final)
+
+
+@pytest.mark.parametrize("mesh, part", [
+    ({"geometry": "spherical", "x": {"range": [0, 1], "cells": 37}}, 1),
+    ({"geometry": "axisymmetric", "x": {"range": [-1, 1], "cells": 41},
+      "y": {"range": [0, 1], "cells": 19}}, 1),
+    ({axis: {"range": [0, 1], "cells": 14} for axis in "xyz"}, 1 / 8)])
+def test_seeding_keeps_each_mass_and_the_energy(starstate, mesh, part):
+    """The ball of gas has expanded into a void, so all that there is lies within each new mesh."""
+    state = {"pressure": 1e8, "shape": {"type": "sphere", "center": [0], "radius": 0.3}}
+    deck = {"mesh": {"geometry": "spherical", "x": {"range": [0, 2], "cells": 400}},
+            "materials": {"vacuum": {"eos": {"type": "void"}}, "water": {"library": "water"},
+                          "gas": {"library": "air"}},
+            "initial": [{"material": "vacuum"}, {"material": "water", **state},
+                        {"material": "gas", "density": 300, "pressure": 5e8,
+                         "shape": {**state["shape"], "radius": 0.1}}], "time": {"end": 1.5e-4}}
+    first = starstate.run(deck)
+    second = starstate.run({**deck, "mesh": mesh, "initial": [{"snapshot": first.final.path}],
+                            "time": {"max_steps": 1}})
+    for columns in (["gas.mass"], ["water.mass"], ["gas.energy", "water.energy"]):
+        assert sum(second.history[name][0] for name in columns) == pytest.approx(
+            part * sum(first.history[name][-1] for name in columns), rel=1e-10)

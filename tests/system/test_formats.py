@@ -1,4 +1,4 @@
-"""Files of format 1, from the first release, which every later version must open."""
+"""Files of each released format, which every later version must open."""
 
 import shutil
 from pathlib import Path
@@ -38,3 +38,16 @@ def test_the_snapshot_seeds_a_run(starstate):
     seeded = starstate.run(deck, {"time.max_steps": 1}).initial
     for name in ("material", "density", "pressure", "velocity"):
         np.testing.assert_allclose(seeded[name], KEPT[name], rtol=1e-9, atol=1e-9, err_msg=name)
+
+
+def test_a_checkpoint_of_format_2_restarts(starstate):
+    source = FOLDER.with_name("format_2")
+    kept = Results(source).final
+    run = starstate.run(source / "deck.yaml", {"time.end": kept.time * (1 + 1e-9)}, ranks=2,
+                        output=shutil.copytree(source, starstate.folder / "copy"),
+                        flags=["--restart"])
+    assert run.final.step == kept.step + 1 and kept["plastic_strain"].max() > 0
+    for name in ("fraction_copper", "fraction_punch", "density", "velocity", "plastic_strain"):
+        np.testing.assert_allclose(run.final[name], kept[name], err_msg=name,
+                                   atol=1e-4 * np.abs(kept[name]).max())
+    assert run.summary["balance"]["largest_error"] < 1e-10

@@ -42,8 +42,12 @@ def test_the_coarse_impact(starstate):
     run = starstate.run("impact")
     print("impact", run.summary["steps"], drift(run, "copper.mass"), drift(run, "glass.mass"),
           fronts(run.nearest(2e-6)))
-    assert run.summary["steps"] <= 2000 and run.summary["riemann"]["failures"] == 0
-    assert max(drift(run, "copper.mass"), drift(run, "glass.mass")) < 0.01
+    assert run.summary["riemann"]["failures"] == 0
+    if starstate.interface == "conservative":
+        assert run.summary["steps"] <= 590 and run.summary["balance"]["largest_error"] < 1e-12
+    else:
+        assert run.summary["steps"] <= 650
+        assert max(drift(run, "copper.mass"), drift(run, "glass.mass")) < 0.01
     for snapshot in run.snapshots[1:]:
         for row in snapshot["material"][snapshot.y < 3e-3]:
             assert row[np.flatnonzero(row == COPPER)[-1] + 1] == GLASS

@@ -4,10 +4,12 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 
 from harness import ROOT
+from test_python import assert_sweeps
 
 pytestmark = pytest.mark.validation
 
@@ -136,3 +138,19 @@ def test_package_runs_and_plots_its_own_example(starstate, prefix, monkeypatch):
 def test_package_is_found_by_cmake(starstate, tmp_path, prefix):
     folder = build_outside_project(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
     assert_library_runs_a_deck(starstate, folder, prefix / "share/starstate/inputs/shock_tube.yaml")
+
+
+def test_the_package_has_the_python_modules(tmp_path, prefix):
+    assert_sweeps(tmp_path, prefix / "lib" / "python3" / "dist-packages", STARSTATE_PROGRAM="")
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_pip_installs_the_python_modules(tmp_path, repository, source):
+    pip = [sys.executable, "-m", "pip", "--no-cache-dir"]
+    offline = ["--no-deps", "--no-index", "--no-build-isolation"]
+    wanted = f"git+{repository}#subdirectory=scripts"
+    if source == "wheel":
+        call(*pip, "wheel", *offline, "--wheel-dir", tmp_path, wanted)
+        [wanted] = tmp_path.glob("*.whl")
+    call(*pip, "install", *offline, "--target", tmp_path / "modules", wanted)
+    assert_sweeps(tmp_path, tmp_path / "modules")
