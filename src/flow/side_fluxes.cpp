@@ -27,6 +27,12 @@ void SideFluxes::seal_and_book(const CellRow& row, const Run& run, double durati
   }
 }
 
+bool SideFluxes::has_face(int axis, int place) const {
+  return std::ranges::any_of(sides_.all(), [&](const DomainSide& side) {
+    return side.axis == axis && place == side.edge.begin[axis] + side.end();
+  });
+}
+
 Conserved SideFluxes::sealed(const Cell& upper, int axis, Conserved flux) const {
   for (const DomainSide& side : sides_.all()) {
     if (side.axis != axis || !side.mirrors()) continue;

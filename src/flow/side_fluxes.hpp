@@ -17,6 +17,9 @@ class SideFluxes {
   /// Leaves only the push of a flux through a cell's lower face, if that face is a wall.
   Conserved sealed(const Cell& upper, int axis, Conserved flux) const;
 
+  /// Whether the faces at that place along the axis lie on a side of the domain.
+  bool has_face(int axis, int place) const;
+
  private:
   const Grid& grid_;
   DomainSides sides_;

@@ -25,6 +25,7 @@ Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& s
       gravity_(gravity),
       sides_(grid, boundaries),
       fallback_(grid, closures, sides_),
+      activity_(grid, dot(gravity, gravity) > 0),
       rows_per_tile_(tile_height(grid)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
   for (const Closure& closure : closures) {
@@ -45,6 +46,7 @@ Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& s
 void Sweep::advance(const Stage& stage, const MaterialMap& map, const Books& books) {
   const UpdateContext context{grid_, stage, gravity_, books, failed_};
   const Pass pass{context, map};
+  activity_.survey(stage, map);
   const Cell cells = grid_.owned().end;
   for (int first = 0; first < cells[1]; first += rows_per_tile_) {
     const Box tile{{0, first, 0}, {1, std::min(first + rows_per_tile_, cells[1]), cells[2]}};
@@ -77,9 +79,21 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
                            const FluxRow& flux) const {
   FaceRow faces{grid_, pass.context.stage.input, axis, start, flux};
   faces.start[axis] += side;
+  // The next row takes over these faces. Those on a side of the domain are booked, still or not.
+  const std::uint8_t* own = activity_.in_row(start);
+  const std::uint8_t* next = axis == 0 ? own : activity_.in_row(faces.start);
+  const int last = grid_.axis(axis).cells;
+  const auto is_side = [&](int place) { return sides_.has_face(axis, place); };
+  const bool is_whole = axis > 0 && is_side(faces.start[axis]);
   for (const Run& run : pass.map.runs.in_row(start)) {
-    kernels_[run.material].flux(closures_[run.material], limiting_, faces, run.begin,
-                                axis == 0 ? run.end + 1 : run.end);
+    const auto compute = [&](int begin, int end) {
+      kernels_[run.material].flux(closures_[run.material], limiting_, faces, begin, end);
+    };
+    Activity::split(run, own, next, [&](const Run& part, bool is_active) {
+      if (is_active || is_whole) return compute(part.begin, axis == 0 ? part.end + 1 : part.end);
+      if (axis == 0 && part.begin == 0 && is_side(0)) compute(0, 1);
+      if (axis == 0 && part.end == last && is_side(last)) compute(last, last + 1);
+    });
   }
 }
 
@@ -90,23 +104,43 @@ void Sweep::update_cells(const Pass& pass, const CellRow& row) {
     cursors_[a][0].seek(pass.map.special[a], start);
     cursors_[a][1].seek(pass.map.special[a], start + grid_.stride(a));
   }
-  const std::span<TappedCell> tapped = pass.map.tapped;
-  auto tap = std::ranges::lower_bound(tapped, start, {}, &TappedCell::cell);
+  const std::uint8_t* active = activity_.in_row(row.start);
   for (const Run& run : pass.map.runs.in_row(row.start)) {
     for (int a = 0; a < grid_.dimension(); ++a) {
       cursors_[a][0].patch(row.lower[a], &SpecialFace::for_upper, run.end);
       cursors_[a][1].patch(row.upper[a], &SpecialFace::for_lower, run.end);
     }
     sides_.seal_and_book(row, run, pass.context.stage.duration(), pass.context.books.ledger.sides);
-    for (Run part = run; part.begin < run.end; part.begin = part.end + 1) {
-      const bool meets_tap = tap != tapped.end() && tap->cell < start + run.end;
-      part.end = meets_tap ? static_cast<int>(tap->cell - start) : run.end;
-      if (part.begin < part.end)
-        kernels_[run.material].update(closures_[run.material], pass.context, row, part);
-      if (meets_tap) report_to_tap(pass, row, *tap++);
-    }
-    if (pass.map.mass_fluxes != nullptr) add_mass_fluxes(pass, row, run);
+    Activity::split(run, active, active, [&](const Run& part, bool is_active) {
+      is_active ? update_part(pass, row, part) : keep_part(pass.context.stage, start, part);
+    });
   }
+}
+
+void Sweep::update_part(const Pass& pass, const CellRow& row, const Run& run) {
+  const Index start = grid_.index(row.start);
+  const std::span<TappedCell> tapped = pass.map.tapped;
+  auto tap = std::ranges::lower_bound(tapped, start + run.begin, {}, &TappedCell::cell);
+  for (Run part = run; part.begin < run.end; part.begin = part.end + 1) {
+    const bool meets_tap = tap != tapped.end() && tap->cell < start + run.end;
+    part.end = meets_tap ? static_cast<int>(tap->cell - start) : run.end;
+    if (part.begin < part.end)
+      kernels_[run.material].update(closures_[run.material], pass.context, row, part);
+    if (meets_tap) report_to_tap(pass, row, *tap++);
+  }
+  if (pass.map.mass_fluxes != nullptr) add_mass_fluxes(pass, row, run);
+  computed_cells_ += run.end - run.begin;
+}
+
+void Sweep::keep_part(const Stage& stage, Index start, const Run& run) const {
+  if (&stage.result == &stage.base) return;
+  const auto copy = [&](const RealField& from, RealField& to) {
+    std::copy_n(&from[start + run.begin], run.end - run.begin, &to[start + run.begin]);
+  };
+  copy(stage.base.density, stage.result.density);
+  copy(stage.base.pressure, stage.result.pressure);
+  for (int a = 0; a < grid_.dimension(); ++a)
+    copy(stage.base.velocity[a], stage.result.velocity[a]);
 }
 
 // As in the update kernel, the cell's own pressure is taken off as the geometric source.

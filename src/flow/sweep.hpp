@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "flow/activity.hpp"
 #include "flow/fallback.hpp"
 
 namespace starstate {
@@ -15,6 +16,9 @@ class Sweep {
 
   /// Collective. Reads the ghosts of the stage's input, and writes the owned cells of its result.
   void advance(const Stage& stage, const MaterialMap& map, const Books& books);
+
+  /// The cells that the stages have updated on this rank, and not skipped.
+  std::int64_t computed_cells() const { return computed_cells_; }
 
  private:
   struct Kernels {
@@ -30,6 +34,8 @@ class Sweep {
   void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
                       const FluxRow& flux) const;
   void update_cells(const Pass& pass, const CellRow& row);
+  void update_part(const Pass& pass, const CellRow& row, const Run& run);
+  void keep_part(const Stage& stage, Index start, const Run& run) const;
   void report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap) const;
   void add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run) const;
   Conserved flux_taken(const Pass& pass, const CellFace& face) const;
@@ -41,6 +47,8 @@ class Sweep {
   std::vector<Kernels> kernels_;
   SideFluxes sides_;
   Fallback fallback_;
+  Activity activity_;
+  std::int64_t computed_cells_ = 0;
   std::vector<Cell> failed_;
 
   /// In 3D the rows are taken in tiles, so that the planes of a stencil stay in the cache.

@@ -45,6 +45,13 @@ Variables<Pack, D> to_primitive(const Model& eos, const Variables<Pack, D>& cons
 }
 
 template <int D>
+PackMask are_equal(const Variables<Pack, D>& one, const Variables<Pack, D>& other) {
+  PackMask equal = one[0] == other[0];
+  for (int v = 1; v < D + 2; ++v) equal = equal && one[v] == other[v];
+  return equal;
+}
+
+template <int D>
 Conserved in_lane(const Variables<Pack, D>& conserved, int lane) {
   Conserved result{};
   for (int v = 0; v < D + 2; ++v) result[v == D + 1 ? kEnergy : v] = conserved[v][lane];
@@ -102,7 +109,8 @@ template <int D, class Model>
 
   for (int i = run.begin; i < end; i += kLanes) {
     const FaceState<Pack, D> cell = face_state<D>(eos, bounds, load_cells<D>(input, i));
-    Variables<Pack, D> conserved = cell.conserved();
+    const Variables<Pack, D> before = cell.conserved();
+    Variables<Pack, D> conserved = before;
     weights[0] = {stage.dt * load(&x.lower_flux_weight[i]), stage.dt * load(&x.upper_weight[i])};
 #pragma GCC unroll 3
     for (int a = 0; a < D; ++a)
@@ -114,18 +122,25 @@ template <int D, class Model>
       for (int a = 0; a < D; ++a)
         where(first_lanes(end - i), power) += own * cell.velocity[a] * context.gravity[a];
     }
+    PackMask is_kept = are_equal<D>(conserved, before);
     if (stage.base_weight != 0) {
       const Variables<Pack, D> old = face_state<D>(eos, bounds, load_cells<D>(base, i)).conserved();
       for (int v = 0; v < D + 2; ++v) conserved[v] += stage.base_weight * (old[v] - conserved[v]);
     }
-    const Variables<Pack, D> next = to_primitive<D>(eos, conserved);
+    Variables<Pack, D> next = to_primitive<D>(eos, conserved);
+    // The way through the conserved variables would round a cell that nothing has changed.
+    if (any_of(is_kept)) {
+      const Variables<Pack, D> old = load_cells<D>(base, i);
+      is_kept = is_kept && are_equal<D>(old, load_cells<D>(input, i));
+      for (int v = 0; v < D + 2; ++v) next[v] = select(is_kept, old[v], next[v]);
+    }
 
     // NaN fails these tests too.
     const PackMask valid = next[0] > kNearlyEmptied * cell.density &&
                            next[0] < bounds.max_density && abs(next[D + 1]) < kInfinity;
     const PackMask within =
-        valid && next[0] >= bounds.min_density && next[D + 1] >= bounds.pressure_floor;
-    const PackMask cavitated = next[D + 1] < bounds.min_pressure;
+        is_kept || (valid && next[0] >= bounds.min_density && next[D + 1] >= bounds.pressure_floor);
+    const PackMask cavitated = !is_kept && next[D + 1] < bounds.min_pressure;
     if (i + kLanes <= end && all_of(within && !cavitated)) [[likely]] {
       for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v]);
       continue;

@@ -193,7 +193,15 @@ void Walls::close_patches() {
   std::ranges::stable_sort(given, {}, &WallPatch::cell);
   std::vector<WallPatch>& patches = cuts_.patches = {};
   for_each_nonzero(grid_, grid_.owned(), kind_, [&](const Cell& cell, Index index) {
-    if (!is_walled(index) || widest_face(index) == 0 || !is_cut(cell, index)) return;
+    if (!is_walled(index) || widest_face(index) == 0) return;
+    if (!is_cut(cell, index)) {
+      // A whole host has no wall of its own, but bears a share of its members' weight.
+      int body = kNoBody;
+      for_each_member(cell,
+                      [&](const Cell&, Index at) { body = std::min<int>(body, cuts_.body[at]); });
+      if (capacity_[index] != 1 && body != kNoBody) patches.push_back({index, body, {}});
+      return;
+    }
     const auto own = std::ranges::equal_range(given, index, {}, &WallPatch::cell);
     patches.insert(patches.end(), own.begin(), own.end());
     if (own.empty()) patches.push_back({index, cuts_.body[index] % kNoBody, {}});

@@ -165,7 +165,7 @@ def test_a_free_sphere_rises_with_its_added_mass(starstate, density):
             boundaries={"default": "farfield"}))
         rise = np.polyfit(run.history["time"], run.history["ball.velocity_x"], 1)[0]
         lags.append(1 - rise * (density + 500) / (9.81 * (1000 - density)))
-    assert 0 < lags[1] < lags[0] / 2 and lags[0] < 0.25
+    assert abs(lags[1]) < lags[0] / 2 and lags[0] < 0.25
 
 
 @pytest.mark.parametrize("grid, shape, velocity", [

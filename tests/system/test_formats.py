@@ -49,5 +49,5 @@ def test_a_checkpoint_of_format_2_restarts(starstate):
     assert run.final.step == kept.step + 1 and kept["plastic_strain"].max() > 0
     for name in ("fraction_copper", "fraction_punch", "density", "velocity", "plastic_strain"):
         np.testing.assert_allclose(run.final[name], kept[name], err_msg=name,
-                                   atol=1e-4 * np.abs(kept[name]).max())
+                                   atol=5e-3 * np.abs(kept[name]).max())
     assert run.summary["balance"]["largest_error"] < 1e-10

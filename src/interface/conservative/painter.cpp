@@ -20,6 +20,9 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
   mixtures.clear();
   grid.ranks().together([&] {
     grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
+      const Walls* walls = context_.walls;
+      const bool is_member = walls != nullptr && walls->is_walled(index);
+      head_ = is_member ? dot(context_.gravity, walls->offset_from_host(cell)) : 0;
       paint_box(extent_of(grid, cell), initial_.seeding().over_cell != nullptr);
       painting_.record.cell = index;
       if (painting_.pieces.size() > 1)
@@ -28,6 +31,7 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
       context_.state.set(index, painting_.state);
     });
   });
+  head_ = 0;
   return empty_regions(grid.ranks(), boxes_taken_);
 }
 
@@ -39,7 +43,9 @@ const Painting& Painter::paint_box(const Extent& box, bool integrates_seed) {
     if (portion.solid == 0 && integrates_seed) {
       add_seed(box, portion);
     } else {
-      const SeedSample sample = initial_.sample(portion.solid, portion.centroid);
+      SeedSample sample = initial_.sample(portion.solid, portion.centroid);
+      if (initial_.regions()[portion.solid].hydrostatic)
+        sample.state.pressure -= sample.state.density * head_;
       patches_.push_back({sample.material, portion.fraction, sample.state});
     }
   }

@@ -51,6 +51,8 @@ class Painter {
   std::vector<Filling> fillings_;
   std::vector<Piece> closed_pieces_;
   Painting painting_;
+  /// g . (cell - host): a group of cut cells has the pressure of its host's centre.
+  double head_ = 0;
 };
 
 }  // namespace starstate::conservative
