@@ -51,4 +51,8 @@ inline constexpr double kVaporGruneisen = 0.5;
 /// would empty it, so that a linear boundary condition cannot leave the equation of state.
 inline constexpr double kLargestGhostChange = 0.5;
 
+/// A stage that changes nothing of a cell but its Mach number, and that by less than this, leaves
+/// it as it is. It is the rounding of the mass and the energy.
+inline constexpr double kFaintestPush = 1e-16;
+
 }  // namespace starstate

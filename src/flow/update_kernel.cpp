@@ -51,6 +51,18 @@ PackMask are_equal(const Variables<Pack, D>& one, const Variables<Pack, D>& othe
   return equal;
 }
 
+// Mass and energy round a faint change away. A momentum of zero would not, and a wave's numerical
+// forerunner would fill the mesh with velocities of 1e-300.
+template <int D>
+PackMask is_unchanged(const FaceState<Pack, D>& cell, const Variables<Pack, D>& conserved) {
+  const Variables<Pack, D> before = cell.conserved();
+  const PackMask is_same = conserved[0] == before[0] && conserved[D + 1] == before[D + 1];
+  if (!any_of(is_same)) return is_same;
+  Pack push = 0;
+  for (int v = 1; v <= D; ++v) push += (conserved[v] - before[v]) * (conserved[v] - before[v]);
+  return is_same && push <= (kFaintestPush * kFaintestPush) * cell.density * cell.modulus;
+}
+
 template <int D>
 Conserved in_lane(const Variables<Pack, D>& conserved, int lane) {
   Conserved result{};
@@ -109,8 +121,7 @@ template <int D, class Model>
 
   for (int i = run.begin; i < end; i += kLanes) {
     const FaceState<Pack, D> cell = face_state<D>(eos, bounds, load_cells<D>(input, i));
-    const Variables<Pack, D> before = cell.conserved();
-    Variables<Pack, D> conserved = before;
+    Variables<Pack, D> conserved = cell.conserved();
     weights[0] = {stage.dt * load(&x.lower_flux_weight[i]), stage.dt * load(&x.upper_weight[i])};
 #pragma GCC unroll 3
     for (int a = 0; a < D; ++a)
@@ -122,7 +133,7 @@ template <int D, class Model>
       for (int a = 0; a < D; ++a)
         where(first_lanes(end - i), power) += own * cell.velocity[a] * context.gravity[a];
     }
-    PackMask is_kept = are_equal<D>(conserved, before);
+    PackMask is_kept = is_unchanged<D>(cell, conserved);
     if (stage.base_weight != 0) {
       const Variables<Pack, D> old = face_state<D>(eos, bounds, load_cells<D>(base, i)).conserved();
       for (int v = 0; v < D + 2; ++v) conserved[v] += stage.base_weight * (old[v] - conserved[v]);

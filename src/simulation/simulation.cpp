@@ -127,6 +127,8 @@ Effort Simulation::effort() const {
   const InterfaceEffort interface = loop_->interface->effort();
   Effort effort;
   effort.ledger = summed(ranks, loop_->ledger);
+  effort.computed_cells = static_cast<double>(loop_->computed_cells());
+  ranks.sum(std::span(&effort.computed_cells, 1));
   effort.halo = busiest(ranks, loop_->grid.traffic());
   effort.seconds = {{"flux", ranks.max(loop_->seconds.flux)},
                     {"riemann", ranks.max(loop_->interface->riemann_seconds())},

@@ -22,8 +22,9 @@ struct Effort {
   std::vector<NamedNumber> repairs;  ///< By kind, summed over the ranks.
   /// By material, the mass and energy of the trapped gas and the fragments that were removed.
   std::vector<MaterialTotals> removed;
-  HaloTraffic halo;  ///< The largest over the ranks.
-  Ledger ledger;     ///< Summed over the ranks.
+  double computed_cells = 0;  ///< By the vector kernel, over all stages and ranks.
+  HaloTraffic halo;           ///< The largest over the ranks.
+  Ledger ledger;              ///< Summed over the ranks.
 };
 
 struct RepairPlace {

@@ -53,6 +53,8 @@ class TimeLoop {
   Boundaries boundaries;
   std::vector<std::unique_ptr<Source>> sources;
 
+  std::int64_t computed_cells() const { return sweep_.computed_cells(); }
+
  private:
   std::unique_ptr<Bodies> make_bodies();
   std::unique_ptr<InterfaceMethod> make_interface();

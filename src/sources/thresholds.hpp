@@ -70,7 +70,7 @@ inline constexpr int kRaySamples = 256;
 
 /// Liquid against its vapour boils once it lacks less than this part of the latent heat. It must
 /// exceed the change of the store from cell to cell, which is a few percent under a resolved beam.
-inline constexpr double kSurfaceBoiling = 0.1;
+inline constexpr double kSurfaceBoiling = 0.15;
 /// The most of such a piece that boils in one step, so that the rest is more than rounding.
 inline constexpr double kMostEvaporated = 0.99;
 

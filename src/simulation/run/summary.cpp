@@ -40,6 +40,7 @@ Json counts_of(const Simulation& simulation, const Problem& problem, const RunSe
                                                     {"energy", effort.removed[m].energy}};
   }
   counts["balance"] = balance_sums(problem, simulation.totals(), effort.ledger);
+  counts["computed_cells"] = effort.computed_cells;
   counts["halo"] = {{"exchanges", effort.halo.exchanges},
                     {"messages", effort.halo.messages},
                     {"bytes", effort.halo.bytes}};
