@@ -1,5 +1,8 @@
 #include "flow/activity.hpp"
 
+#include <functional>
+#include <utility>
+
 #include "flow/row_access.hpp"
 
 namespace starstate {
@@ -17,22 +20,25 @@ bool is_level(const double* row, int begin, int end, double value) {
 Activity::Activity(const Grid& grid, bool has_gravity) : grid_(grid), has_gravity_(has_gravity) {
   for (int a = 1; a < grid.dimension(); ++a) margin_[a] = kReach;
   const Cell cells = grid.owned().end;
+  strides_[0] = 1;
   strides_[1] = cells[0] / kBlock + 1;
   strides_[2] = strides_[1] * (cells[1] + 2 * margin_[1]);
   active_.assign(strides_[2] * (cells[2] + 2 * margin_[2]), 1);
-  varies_ = scratch_ = active_;
+  varies_ = read_ = near_ = scratch_ = active_;
 }
 
 void Activity::survey(const Stage& stage, const MaterialMap& map) {
   if (has_gravity_) return;
   // A uniform stream still carries fields, and the faces must say how much mass has passed.
   const bool motion_counts = map.mass_fluxes != nullptr;
+  choose_blocks_to_read();
   if (grid_.dimension() == 1) find_variation<1>(stage, motion_counts);
   if (grid_.dimension() == 2) find_variation<2>(stage, motion_counts);
   if (grid_.dimension() == 3) find_variation<3>(stage, motion_counts);
-  for (int a = 1; a < grid_.dimension(); ++a) spread(a);
+  near_ = varies_;
+  for (int a = 1; a < grid_.dimension(); ++a) spread(near_, a, kReach);
   const std::uint8_t kept = &stage.input == &stage.base ? 0 : 1;
-  std::ranges::transform(active_, varies_, active_.begin(),
+  std::ranges::transform(active_, near_, active_.begin(),
                          [=](std::uint8_t was, std::uint8_t is) { return (was & kept) | is; });
   for (const TappedCell& tap : map.tapped) mark(tap.cell);
   for (int a = 0; a < grid_.dimension(); ++a) {
@@ -49,6 +55,8 @@ void Activity::find_variation(const Stage& stage, bool motion_counts) {
   const int cells = grid_.axis(0).cells;
   const bool has_radius = radial_power(grid_.geometry(), D - 1) > 0;
   const std::array strides{grid_.stride(0), grid_.stride(1), grid_.stride(2)};
+  Box inner = grid_.owned();
+  for (int a = 1; a < D; ++a) ++inner.begin[a];
   grid_.for_each(row_starts(grid_.owned(kReach)), [&](const Cell& start, Index first) {
     const auto row = row_pointers<D>(stage.input, first);
     const auto varies = [&](int i) {
@@ -61,22 +69,34 @@ void Activity::find_variation(const Stage& stage, bool motion_counts) {
       }
       return false;
     };
+    const bool is_outer = !inner.contains(start);
     std::uint8_t* flag = &varies_[offset_of(start)];
-    for (int i = 0; i < cells; i += kBlock, ++flag) *flag = varies(i) ? 1 : 0;
+    const std::uint8_t* read = &read_[offset_of(start)];
+    for (int i = 0, block = 0; i < cells; i += kBlock, ++block) {
+      if (read[block] != 0 || is_outer || i == 0 || i + kBlock + kReach > cells)
+        flag[block] = varies(i) ? 1 : 0;
+    }
   });
 }
 
-void Activity::spread(int axis) {
-  const Index stride = strides_[axis];
-  const std::uint8_t* from = varies_.data();
-  std::uint8_t* to = scratch_.data();
-  const Index end = std::ssize(varies_) - kReach * stride;
-  for (Index n = kReach * stride; n < end; ++n) {
-    std::uint8_t any = 0;
-    for (int step = -kReach; step <= kReach; ++step) any |= from[n + step * stride];
-    to[n] = any;
+// An interface works within a few cells of an active one, and nothing else changes a still block.
+void Activity::choose_blocks_to_read() {
+  read_ = active_;
+  if (!std::exchange(is_known_, true)) std::ranges::fill(read_, 1);
+  for (int a = 0; a < grid_.dimension(); ++a) spread(read_, a, a == 0 ? 1 : kReach);
+}
+
+void Activity::spread(std::vector<std::uint8_t>& flags, int axis, int reach) {
+  scratch_ = flags;
+  for (int step = 1; step <= reach; ++step) {
+    const Index shift = step * strides_[axis];
+    const auto add = [&](Index from, Index to) {
+      std::transform(scratch_.begin() + from, scratch_.end() - to, flags.begin() + to,
+                     flags.begin() + to, std::bit_or<std::uint8_t>{});
+    };
+    add(0, shift);
+    add(shift, 0);
   }
-  std::swap(varies_, scratch_);
 }
 
 void Activity::mark(Index cell) {

@@ -19,6 +19,9 @@ class Activity {
   /// Under gravity nothing is uniform, and nothing is skipped.
   Activity(const Grid& grid, bool has_gravity);
 
+  /// Something other than the flow has changed the state, and it may be anywhere.
+  void forget() { is_known_ = false; }
+
   /// Reads the ghosts of the stage's input. What one stage has changed stays active for the step.
   void survey(const Stage& stage, const MaterialMap& map);
 
@@ -47,14 +50,18 @@ class Activity {
   }
   template <int D>
   void find_variation(const Stage& stage, bool motion_counts);
-  void spread(int axis);
+  void choose_blocks_to_read();
+  void spread(std::vector<std::uint8_t>& flags, int axis, int reach);
   void mark(Index cell);
 
   const Grid& grid_;
   bool has_gravity_;
+  bool is_known_ = false;
   Cell margin_{};
   std::array<Index, 3> strides_{};
   std::vector<std::uint8_t> varies_;
+  std::vector<std::uint8_t> read_;  ///< Near enough to an active block or a ghost to have changed.
+  std::vector<std::uint8_t> near_;
   std::vector<std::uint8_t> scratch_;
   std::vector<std::uint8_t> active_;
 };

@@ -17,6 +17,9 @@ class Sweep {
   /// Collective. Reads the ghosts of the stage's input, and writes the owned cells of its result.
   void advance(const Stage& stage, const MaterialMap& map, const Books& books);
 
+  /// Call it when anything but the stages and the interface method has changed the state.
+  void forget_still_cells() { activity_.forget(); }
+
   /// The cells that the stages have updated on this rank, and not skipped.
   std::int64_t computed_cells() const { return computed_cells_; }
 

@@ -80,6 +80,7 @@ void TimeLoop::step(double stop) {
   const double dt = control_.next_dt(time, stop);
   boundaries.record(state, dt);
   lead_flow(dt);
+  if (!sources.empty() || bodies) sweep_.forget_still_cells();
   advance_flow(dt);
   timed(seconds.interface, [&] { interface->move(dt, boundaries); });
   timed(seconds.sources, [&] { apply_sources(dt); });
@@ -159,6 +160,7 @@ void TimeLoop::prepare_next_step() {
 void TimeLoop::resume() {
   const FlushDenormals flush;
   boundaries.resume();
+  sweep_.forget_still_cells();
   if (bodies) bodies->resume();
   interface->resume();
   boundaries.fill_ghosts(state);

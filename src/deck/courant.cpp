@@ -1,0 +1,39 @@
+#include "deck/courant.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "deck/samples.hpp"
+#include "flow/thresholds.hpp"
+
+namespace starstate::deck {
+namespace {
+
+// Elastic waves outrun the flow's sound, and a cut cell may have half the volume.
+double usual_cfl(const Problem& problem) {
+  if (!problem.bodies.empty() || !problem.solids.empty()) return kMonotoneCourant;
+  double sum = 0;
+  double largest = 0;
+  for (const AxisOptions& axis : problem.mesh.axes) {
+    if (count_cells(axis) == 1) continue;
+    const double crossings = 1 / finest_cell({Geometry::kCartesian, {axis}});
+    sum += crossings;
+    largest = std::max(largest, crossings);
+  }
+  if (largest == 0) return kMonotoneCourant;
+  return std::min(std::floor(20 * kMonotoneCourant * (sum / largest)) / 20, kLongestCourant);
+}
+
+}  // namespace
+
+void choose_cfl(Problem& problem, Node& deck) {
+  Node& time = *std::ranges::find(deck.children, "time", &Node::key);
+  if (time.has("cfl") || time.has("step")) return;
+  problem.time.cfl = usual_cfl(problem);
+  Node& entry = time.children.emplace_back();
+  entry.kind = Node::Kind::kNumber;
+  entry.key = "cfl";
+  entry.value = problem.time.cfl;
+}
+
+}  // namespace starstate::deck
