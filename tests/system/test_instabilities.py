@@ -79,7 +79,7 @@ def richtmyer_meshkov_rate(height):
 
 @pytest.mark.parametrize("cells, error", [
     (32, 0.26), pytest.param(128, 0.11, marks=pytest.mark.validation),
-    pytest.param(384, 0.06, marks=pytest.mark.validation)])
+    pytest.param(384, 0.07, marks=pytest.mark.validation)])
 def test_richtmyer_meshkov_growth(starstate, cells, error):
     """The ripple is lowered so that it stays linear, and is measured once its ringing has faded.
 

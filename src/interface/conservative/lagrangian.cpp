@@ -106,6 +106,7 @@ Lagrangian::Sweeps Lagrangian::sweeps_of(const ZoneCell& cell, Travel travel) co
 
 // At a fresh discontinuity the faces are faster than any signal within the cells.
 double Lagrangian::largest_courant_rate() const {
+  const double courant = context_.scheme.limiting.courant;
   double largest = 0;
   for (std::size_t n = 0; n < zone_.cells().size(); ++n) {
     const ZoneCell& cell = zone_.cells()[n];
@@ -119,6 +120,8 @@ double Lagrangian::largest_courant_rate() const {
     const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.velocity; });
     // A cut cell's share of its group is at least half of what its faces would have.
     largest = std::max({largest, rate, cell.is_walled ? 0.5 * sweeps.inward : sweeps.inward});
+    if (!cell.is_walled && courant < 1)
+      largest = std::max(largest, (sweeps.inward - sweeps.outward) * courant / kDeepestSqueeze);
   }
   return largest;
 }

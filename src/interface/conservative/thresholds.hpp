@@ -11,6 +11,10 @@ inline constexpr double kCrumb = 1e-12;
 /// its pieces have short of their poles. Beside a near vacuum a face can leap in a later stage.
 inline constexpr double kDeepestSweep = 0.9;
 
+/// The step is short enough that no cell loses more of its volume. A collision within one stage
+/// would otherwise drive a solid to the pole of its equation of state.
+inline constexpr double kDeepestSqueeze = 0.35;
+
 /// Flow is slow where the velocity changes from cell to cell by less than this part of the sound
 /// speed. There the kink in the velocity at an interface is no shock, and needs no limiter.
 inline constexpr double kSlowFlow = 0.01;
