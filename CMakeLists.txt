@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(starstate VERSION 0.1.0 LANGUAGES C CXX
+project(starstate VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Compressible flows of several materials with sharp interfaces")
 
 if(PROJECT_IS_TOP_LEVEL)
