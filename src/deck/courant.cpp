@@ -9,9 +9,17 @@
 namespace starstate::deck {
 namespace {
 
-// Elastic waves outrun the flow's sound, and a cut cell may have half the volume.
+bool may_collide(const Problem& problem) {
+  const auto moves = [](const Region& region) { return norm(region.state.velocity) > 0; };
+  return problem.materials.size() > 1 &&
+         (!problem.initial.snapshot.empty() || std::ranges::any_of(problem.initial.regions, moves));
+}
+
+// Elastic waves outrun the flow's sound, and a cut cell may have half the volume. A collision
+// raises the sound speed within a step, by more than a long one can bear.
 double usual_cfl(const Problem& problem) {
-  if (!problem.bodies.empty() || !problem.solids.empty()) return kMonotoneCourant;
+  if (!problem.bodies.empty() || !problem.solids.empty() || may_collide(problem))
+    return kMonotoneCourant;
   double sum = 0;
   double largest = 0;
   for (const AxisOptions& axis : problem.mesh.axes) {

@@ -52,7 +52,7 @@ inline constexpr double kVaporGruneisen = 0.5;
 inline constexpr double kLargestGhostChange = 0.5;
 
 /// By default no one axis has a Courant number above the first, at which the limiter still keeps a
-/// shock monotone. Their sum may reach the second, which the random decks of the tests survive.
+/// shock monotone. Their sum may reach the second, unless materials may collide.
 inline constexpr double kMonotoneCourant = 0.5;
 inline constexpr double kLongestCourant = 0.8;
 

@@ -68,7 +68,7 @@ double cooling_flux(const Constituents& constituents, const std::array<FaceSide,
   const int lighter = sides[1].density < sides[0].density ? 1 : 0;
   const FaceSide& gas = sides[lighter];
   const FaceSide& piston = sides[1 - lighter];
-  if (piston.content != kMixed) return 0;
+  if (gas.density == 0) return 0;
   const Constituent& wall = constituents[piston.acoustics.heaviest];
   if (wall.is_perfect_gas()) return 0;
   const double hottest =
@@ -79,7 +79,11 @@ double cooling_flux(const Constituents& constituents, const std::array<FaceSide,
       std::min(gas.acoustics.modulus, kStiffestGas * gas.pressure) - gas.density * hottest;
   if (excess <= 0) return 0;
   const double contrast = (piston.density - gas.density) / (piston.density + gas.density);
-  return (1 - 2 * lighter) * kCoolingRate * contrast * excess * std::abs(gas.velocity - velocity);
+  // A pocket that has come to rest would stay hot, and hold the step down for good.
+  const double runaway = std::sqrt(excess / gas.density) - kRunawaySound * std::sqrt(hottest);
+  const double speed = (piston.content == kMixed ? std::abs(gas.velocity - velocity) : 0) +
+                       kRunawayCooling * std::max(runaway, 0.0);
+  return (1 - 2 * lighter) * kCoolingRate * contrast * excess * speed;
 }
 
 ExactContacts::ExactContacts(const Materials& materials, const Constituents& constituents,

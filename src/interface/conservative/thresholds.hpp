@@ -50,6 +50,11 @@ inline constexpr double kHottestEnergy = 2;
 inline constexpr double kCoolingRate = 2;
 inline constexpr double kStiffestGas = 2;
 
+/// Gas whose sound is this many times the walls' is cooled by any wall, even at rest. The second is
+/// the part of its excess of sound speed that counts as motion, which takes a few percent a step.
+inline constexpr double kRunawaySound = 4;
+inline constexpr double kRunawayCooling = 0.05;
+
 /// At the front of a bursting gas the pressure falls across a piece by at most this part of its
 /// mean. Nearer to 2, the motion would take more energy than the foremost parcel has.
 inline constexpr double kSteepestFan = 1.8;
