@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include <utility>
 #include "interface/conservative/cell_store.hpp"
 #include "interface/conservative/thresholds.hpp"
 
@@ -54,9 +55,31 @@ class Shares {
   double whole_ = 0;
 };
 
+// A trace of gas fills any cavity in a liquid, and is split and spread again, until its mass would
+// underflow. At the floor of its density it joins the heaviest piece.
+std::span<Piece> dissolve_traces(const Constituents& constituents, std::span<Piece> pieces) {
+  const auto is_trace = [&](const Piece& piece) {
+    const Constituent& own = constituents[piece.material];
+    return !own.is_void() && piece.mass <= own.closure().bounds.min_density * piece.volume;
+  };
+  if (std::ranges::none_of(pieces, is_trace)) return pieces;
+  Piece& heaviest = *std::ranges::max_element(pieces, {}, &Piece::mass);
+  if (heaviest.mass == 0) return pieces;
+  for (Piece& piece : pieces) {
+    if (&piece == &heaviest || !is_trace(piece)) continue;
+    heaviest.volume += std::exchange(piece.volume, 0);
+    heaviest.mass += piece.mass;
+    heaviest.energy += piece.energy;
+  }
+  const auto is_gone = [](const Piece& piece) { return piece.volume == 0; };
+  return pieces.first(std::ranges::remove_if(pieces, is_gone).begin() - pieces.begin());
+}
+
 }  // namespace
 
 void Equilibrium::close(CellRecord& record, std::span<Piece> pieces, double volume) {
+  if (pieces.size() > 1) pieces = dissolve_traces(constituents_, pieces);
+  record.count = static_cast<int>(pieces.size());
   sum_up(record, pieces);
   const auto is_void = [&](const Piece& piece) { return constituents_[piece.material].is_void(); };
   if (pieces.size() > 1 && std::ranges::any_of(pieces, is_void)) {
