@@ -94,7 +94,7 @@ class Surface {
   void drop_repeats() {
     std::set<std::array<int, 3>> seen;
     std::erase_if(faces_, [&](Face face) {
-      std::ranges::rotate(face.corners, std::ranges::min_element(face.corners));
+      std::rotate(face.corners.begin(), std::ranges::min_element(face.corners), face.corners.end());
       return !seen.insert(face.corners).second;
     });
     list_rims();

@@ -202,7 +202,9 @@ void Walls::close_patches() {
       if (capacity_[index] != 1 && body != kNoBody) patches.push_back({index, body, {}});
       return;
     }
-    const auto own = std::ranges::equal_range(given, index, {}, &WallPatch::cell);
+    const std::span<const WallPatch> own(
+        std::ranges::lower_bound(given, index, {}, &WallPatch::cell),
+        std::ranges::upper_bound(given, index, {}, &WallPatch::cell));
     patches.insert(patches.end(), own.begin(), own.end());
     if (own.empty()) patches.push_back({index, cuts_.body[index] % kNoBody, {}});
     Vec3 rest = cuts_.wall_area(grid_, cell);

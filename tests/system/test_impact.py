@@ -96,6 +96,8 @@ def assert_sound(run, speed, mass_error):
     assert pressure < 1.25
     assert fastest_solid(run) < 3 * speed
     assert max(masses) < mass_error
+    if run.summary["deck"]["scheme"]["interface"] == "conservative":
+        assert run.summary["balance"]["largest_error"] < 1e-10 and pressure < 1.1
 
 
 @pytest.mark.validation

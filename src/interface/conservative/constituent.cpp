@@ -133,8 +133,10 @@ std::array<double, 2> Constituent::at_pressure(double density, double pressure) 
 // A gas with no energy would have no volume.
 double Constituent::coldest(const Piece& piece) const {
   if (is_condensed_) return least_energy_ * piece.mass;
-  const double least =
-      piece.volume * energy_density(piece.density(), closure_->bounds.min_pressure);
+  const Bounds& bounds = closure_->bounds;
+  double least = piece.volume * energy_density(piece.density(), bounds.min_pressure);
+  if (gas_)
+    least = std::max(least, piece.mass * (gas_->formation_energy + bounds.min_sound_speed_squared));
   return least + (1 - kLargestHeatLoss) * std::max(piece.energy - least, 0.0);
 }
 

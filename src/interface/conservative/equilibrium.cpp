@@ -72,7 +72,7 @@ std::span<Piece> dissolve_traces(const Constituents& constituents, std::span<Pie
     heaviest.energy += piece.energy;
   }
   const auto is_gone = [](const Piece& piece) { return piece.volume == 0; };
-  return pieces.first(std::ranges::remove_if(pieces, is_gone).begin() - pieces.begin());
+  return pieces.first(std::remove_if(pieces.begin(), pieces.end(), is_gone) - pieces.begin());
 }
 
 }  // namespace
@@ -85,7 +85,7 @@ void Equilibrium::close(CellRecord& record, std::span<Piece> pieces, double volu
   if (pieces.size() > 1 && std::ranges::any_of(pieces, is_void)) {
     if (close_around_void(record, pieces, volume)) return describe(record, pieces);
     record.count =
-        static_cast<int>(std::ranges::remove_if(pieces, is_void).begin() - pieces.begin());
+        static_cast<int>(std::remove_if(pieces.begin(), pieces.end(), is_void) - pieces.begin());
     pieces = pieces.first(record.count);
     sum_up(record, pieces);
   }
