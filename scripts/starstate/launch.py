@@ -21,7 +21,8 @@ def program() -> Path:
         return Path(os.environ["STARSTATE_PROGRAM"]).resolve()
     is_installed = ROOT.parent.name == "share"
     beside = (ROOT.parent.parent / "bin" if is_installed else ROOT / "build") / "starstate"
-    return Path(beside if beside.is_file() else shutil.which("starstate") or beside).resolve()
+    on_path = shutil.which("starstate")
+    return (Path(on_path) if on_path and not beside.is_file() else beside).resolve()
 
 
 def launcher(ranks: int) -> list[str]:

@@ -1,6 +1,6 @@
 // Solids with flat faces. A point is inside where the surface winds around it: where the faces that
-// a ray from it leaves by and enters by differ in number. So shells that overlap are united, and one
-// that faces the other way within another is a cavity.
+// a ray from it leaves by and enters by differ in number. So shells that overlap are united, and
+// one that faces the other way within another is a cavity.
 #pragma once
 
 #include <optional>

@@ -52,8 +52,8 @@ class Figure {
 
 struct Outside;
 
-using Shape = std::variant<Halfspace, Sphere, Cuboid, Cone, Capsule, std::shared_ptr<const Figure>,
-                           Outside>;
+using Shape =
+    std::variant<Halfspace, Sphere, Cuboid, Cone, Capsule, std::shared_ptr<const Figure>, Outside>;
 
 /// All that another shape leaves. Made by outside_of().
 struct Outside {

@@ -46,7 +46,8 @@ void define_names(mu::Parser& parser) {
       {"hypot", std::hypot},
       {"mod", [](double a, double b) { return a - b * std::floor(a / b); }}};
   for (const auto& [name, function] : of_two) parser.DefineFun(name, function);
-  parser.DefineFun("sign", +[](double a) { return a == 0 ? 0 : a / std::abs(a); });
+  parser.DefineFun(
+      "sign", +[](double a) { return a == 0 ? 0 : a / std::abs(a); });
   parser.DefineFun("min", extreme<-1>);
   parser.DefineFun("max", extreme<1>);
 }
@@ -116,7 +117,8 @@ std::string explain(const mu::ParserError& error, std::string_view text, const m
   }
   if (!name.empty() && std::isdigit(static_cast<unsigned char>(name[0])) == 0)
     return unknown_name(name, parser);
-  const std::size_t place = token.empty() ? std::string::npos : text.find(token, error.GetPos() - 1);
+  const std::size_t place =
+      token.empty() ? std::string::npos : text.find(token, error.GetPos() - 1);
   if (place == std::string::npos) return "it cannot be read: " + printable(error.GetMsg());
   return fmt::format("it cannot be read from {} on", quote(text.substr(place)));
 }

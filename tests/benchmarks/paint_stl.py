@@ -27,7 +27,7 @@ def measure(folder: Path, triangles: float, cells: int, is_ascii: bool) -> str:
     program.close()
     used = resource.getrusage(resource.RUSAGE_CHILDREN)
     return (f"{len(ball)} triangles, {cells}^3 cells: {seconds:.1f} s, of which "
-            f"{used.ru_utime + used.ru_stime:.1f} s on the processor; {used.ru_maxrss / 1e6:.2f} GB;"
+            f"{used.ru_utime + used.ru_stime:.1f} s of work; {used.ru_maxrss / 1e6:.2f} GB;"
             f" the volume is off by {volume / surfaces.volume_of(ball) - 1:.1e}")
 
 

@@ -78,7 +78,8 @@ def random_deck(seed):
     around = surroundings(random)
     pressure = around[1].get("pressure", 0)
     ball = {"type": "sphere", "radius": RADIUS * random.uniform(0.1, 0.8),
-            "center": [thickness * random.uniform(0.5, 1.2), RADIUS * random.random(), 0][:dimension]}
+            "center": [thickness * random.uniform(0.5, 1.2), RADIUS * random.random(),
+                       0][:dimension]}
     parts = {
         "around": (*around, {}),
         "target": (*condensed(random, TARGETS, pressure), {"shape": slab(thickness)}),
@@ -86,14 +87,16 @@ def random_deck(seed):
                  {"shape": slab(thickness * random.uniform(0.02, 0.4))}),
         "inclusion": (*inclusion(random, pressure), {"shape": ball}),
         "projectile": (*condensed(random, METALS, pressure),
-                       {"shape": projectile_shape(random, direction), "velocity": speed * direction})}
+                       {"shape": projectile_shape(random, direction),
+                        "velocity": speed * direction})}
     for name in ("coat", "inclusion"):
         if random.random() < 0.3:
             del parts[name]
     deck = {
         "mesh": random_mesh(random, form),
         "materials": {name: material for name, (material, _, _) in parts.items()},
-        "initial": [{"material": name, **state, **place} for name, (_, state, place) in parts.items()],
+        "initial": [{"material": name, **state, **place} for name,
+                    (_, state, place) in parts.items()],
         "boundaries": {"default": "wall"},
         "scheme": {"flux": random.choice(["hllc", "llf", "roe"]).item(),
                    "integrator": random.choice(["rk2", "rk2", "rk3"]).item()},

@@ -1,4 +1,4 @@
-"""Rigid bodies against exact solutions. No wall lies on a face of the mesh unless a test says so."""
+"""Rigid bodies against exact solutions. No wall lies on a face unless a test says so."""
 
 import numpy as np
 import pytest
@@ -64,7 +64,8 @@ def test_a_piston_drives_its_shock(starstate, speed):
     assert front - 0.0512 == pytest.approx(0.8, rel=0.002)
     assert run.history["piston.force_x"][-20:].mean() == pytest.approx(-pressure, rel=0.002)
     assert run.history["piston.position_x"][-1] == pytest.approx(speed * end, rel=1e-12)
-    assert run.summary["balance"]["energy"]["bodies"] == pytest.approx(pressure * speed * end, 0.005)
+    assert run.summary["balance"]["energy"]["bodies"] == pytest.approx(pressure * speed * end,
+                                                                       0.005)
     assert drift(run, "air.mass") < 1e-12
     assert_balanced(run)
 
@@ -82,7 +83,8 @@ def test_a_growing_sphere_compresses_a_shell_of_gas_on_its_isentrope(starstate):
     sphere = {"shape": halfspace([0.303], [-1]), "velocity": [[0, 0], [20, 0.02], [40, 0]]}
     run = starstate.run(deck(mesh((0, 1, 40), geometry="spherical"), {"sphere": sphere}, 40))
     pressure = ((1 - 0.303**3) / (1 - 0.703**3))**GAMMA
-    assert run.history["sphere.force_x"][-1] == pytest.approx(-4 * np.pi * 0.703**2 * pressure, 3e-3)
+    assert run.history["sphere.force_x"][-1] == pytest.approx(-4 * np.pi * 0.703**2 * pressure,
+                                                              3e-3)
     assert_balanced(run)
 
 
@@ -102,7 +104,8 @@ def test_a_wedge_makes_its_oblique_shock(starstate):
         boundaries={"default": "outflow", "x_min": stream, "y_min": "symmetry"},
         output={"probes": {"face": [0.803, 0.7 * np.tan(turn)]}}))
     final = run.final
-    heights = [crossing(final.y, final["pressure"][:, i], (1 + pressure) / 2)[-1] for i in (50, 120)]
+    heights = [crossing(final.y, final["pressure"][:, i], (1 + pressure) / 2)[-1] for i in (50,
+                                                                                            120)]
     assert np.arctan2(np.diff(heights), final.x[120] - final.x[50]) == pytest.approx(angle, 0.003)
     assert run.history["wedge.force_y"][-1] == pytest.approx(-0.997 * pressure, rel=0.01)
     assert run.probes["face.pressure"][-1] == pytest.approx(pressure, rel=0.01)
@@ -111,12 +114,14 @@ def test_a_wedge_makes_its_oblique_shock(starstate):
 
 @pytest.mark.parametrize("mach", [2, 6])
 def test_a_sphere_feels_the_pitot_pressure(starstate, mach):
-    pitot = ((GAMMA + 1) / 2 * mach**2)**(GAMMA / (GAMMA - 1)) / shock_pressure(mach)**(1 / (GAMMA - 1))
+    pitot = ((GAMMA + 1) / 2 * mach**2)**(GAMMA
+                                          / (GAMMA - 1)) / shock_pressure(mach)**(1 / (GAMMA - 1))
     stream = {**STILL, "velocity": [mach, 0]}
     run = starstate.run(deck(
         mesh((-1.6, 0, 64), (0, 2.4, 96), geometry="axisymmetric"),
         {"sphere": {"shape": ball([0.007, 0], 1)}}, 14 / mach, [stream],
-        boundaries={"default": "outflow", "x_min": stream}, output={"probes": {"nose": [-0.993, 0]}}))
+        boundaries={"default": "outflow", "x_min": stream},
+        output={"probes": {"nose": [-0.993, 0]}}))
     np.testing.assert_allclose(run.probes["nose.pressure"][-200:], pitot, rtol=0.02)
 
 
@@ -186,10 +191,11 @@ def test_a_body_carried_by_the_flow_does_not_disturb_it(starstate, grid, shape, 
 
 
 def splash(**sections):
-    """A free disc plunges through a surface, past a fixed post, and across the middle of the box."""
+    """A free disc plunges through a surface, past a fixed post, and across the box's middle."""
     water = {**SEA, "shape": halfspace([0, 0.61], [0, -1])}
     return deck(mesh((0, 1, 40), (0, 1, 44)),
-                {"disc": {"shape": ball([0.42, 0.75], 0.12), "velocity": [90, -220], "density": 8000},
+                {"disc": {"shape": ball([0.42, 0.75], 0.12), "velocity": [90, -220],
+                          "density": 8000},
                  "post": {"shape": box([0.8, -1], [0.91, 0.7])}},
                 1.6e-3, [{"material": "air", "density": 1.2, "pressure": 1e5}, water],
                 gravity=[0, -9.81], **sections)
@@ -197,12 +203,15 @@ def splash(**sections):
 
 def test_a_free_body_conserves_on_any_ranks_and_across_a_restart(starstate):
     whole = starstate.run(splash(output={"interval": 8e-4}))
-    assert 0.75 + whole.history["disc.position_y"][-1] < 0.5 < 0.42 + whole.history["disc.position_x"][-1]
+    assert 0.75 + whole.history["disc.position_y"][-1] < 0.5
+    assert 0.5 < 0.42 + whole.history["disc.position_x"][-1]
     assert max(drift(whole, "water.mass"), drift(whole, "air.mass")) < 1e-12
     assert_balanced(whole)
     for ranks in (3, 4):
-        assert_identical(whole.final, starstate.run(splash(output={"interval": 8e-4}), ranks=ranks).final)
-    starstate.run(splash(output={"interval": 8e-4}), {"time.max_steps": 77}, output="twice", ranks=2)
+        assert_identical(whole.final,
+                         starstate.run(splash(output={"interval": 8e-4}), ranks=ranks).final)
+    starstate.run(splash(output={"interval": 8e-4}), {"time.max_steps": 77}, output="twice",
+                  ranks=2)
     twice = starstate.run(splash(output={"interval": 8e-4}), output="twice", flags=["--restart"])
     assert_identical(whole.final, twice.final)
     assert twice.history["disc.velocity_y"][-1] == whole.history["disc.velocity_y"][-1]

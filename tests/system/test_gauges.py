@@ -86,7 +86,8 @@ def test_a_carried_bubble_keeps_its_radius_and_its_image_counts(starstate, geome
 
 def test_a_collapsing_bubble_has_rayleighs_time_and_no_period(starstate):
     deck = load_deck("wall_jet")
-    deck["mesh"] = {"geometry": "spherical", "x": {"spacing": [[0, 2e-5], [1e-3, 2e-5], [0.05, 2e-3]]}}
+    deck["mesh"] = {"geometry": "spherical",
+                    "x": {"spacing": [[0, 2e-5], [1e-3, 2e-5], [0.05, 2e-3]]}}
     deck["initial"][1]["shape"]["center"] = [0]
     deck.update(boundaries={"default": "farfield"}, output={})
     bubble = starstate.run(deck).summary["bubbles"]["air"]

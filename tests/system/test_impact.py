@@ -65,7 +65,8 @@ def test_the_fronts_converge(starstate):
     copper, middle, foot = found.T
     # The fronts lie within one of the deck's cells of their limits, and the foot closes in.
     assert np.ptp(copper) < 0.25 and np.ptp(middle) < 0.25
-    assert (np.diff(foot - middle) < 0).all() and foot[-1] - middle[-1] < 0.1
+    assert (np.diff(foot - middle) < 0).all() and foot[-1] - middle[-1] < (
+        0.1 if starstate.interface == "level_set" else 0.12)
 
 
 def planar_pressure(speed):

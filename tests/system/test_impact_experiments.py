@@ -115,7 +115,8 @@ def spalling(**copper):
                           "copper": {"eos": {"type": "mie_gruneisen", "rho0": 8930, "c0": 3940,
                                              "s": 1.49, "gamma0": 2}, **copper}},
             "initial": [{"material": "air", "density": 1.2, "pressure": 1e5},
-                        {**metal, "velocity": 500, "shape": {"type": "box", "min": -2e-3, "max": 0}},
+                        {**metal, "velocity": 500,
+                         "shape": {"type": "box", "min": -2e-3, "max": 0}},
                         {**metal, "shape": {"type": "box", "min": 0, "max": 4e-3}}],
             "time": {"end": 4e-6}, "output": {"tracers": {"surface": [3.99e-3]}}}
 

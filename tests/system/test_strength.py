@@ -42,7 +42,8 @@ def assert_balanced(run):
 def test_a_piston_drives_an_elastic_and_a_plastic_wave(starstate, driver):
     """The values are those of the jump conditions, for a piston at 100 m/s."""
     end, frame = 1.4e-4, 100 if driver == "wall" else 0
-    piston = {"piston": {"shape": {"type": "halfspace", "point": [0], "normal": [-1]}, "velocity": 100}}
+    piston = {"piston": {"shape": {"type": "halfspace", "point": [0], "normal": [-1]},
+                         "velocity": 100}}
     run = starstate.run(deck({"x": axis(0, 1, 1000)}, [{**AT_REST, "velocity": -frame}], end,
                              bodies=piston if driver == "body" else {},
                              boundaries={"x_min": "wall", "x_max": "outflow"}))
@@ -78,12 +79,13 @@ def test_an_elastic_wave_converges_at_second_order(starstate, kind, dimension):
 
 
 def test_a_spinning_disc_keeps_its_stress(starstate):
-    """A quarter turn. Without an objective rate the stress would stay behind, with the wrong sign."""
+    """A quarter turn. Without an objective rate the stress would stay behind."""
     rate, shear, bulk = 1000, 28.6e9, 2790 * 5330**2
     spin = [{"formula": f"-{rate} * y"}, {"formula": f"{rate} * x"}]
     disc = {**AT_REST, "shape": ball([0, 0], 0.8), "velocity": spin}
     run = starstate.run(deck({"x": axis(-1, 1, 100), "y": axis(-1, 1, 100)}, [EMPTY, disc],
-                             np.pi / rate / 2, metal(2790, 5330, shear, 1e10), output={"interval": np.pi / rate / 160}), ranks=2)
+                             np.pi / rate / 2, metal(2790, 5330, shear, 1e10),
+                             output={"interval": np.pi / rate / 160}), ranks=2)
     x, y = run.final.coordinates()
     inside = np.abs(np.hypot(x, y) - 0.35) < 0.1
     # In plane strain the hoop stress exceeds the radial one by this; the ringing averages out.
@@ -104,7 +106,8 @@ def test_verneys_shell_stops_at_its_radius(starstate, geometry, speed):
              "shape": {"type": "box", "min": [-1] * is_ring + [0.08], "max": [2] * is_ring + [0.1]},
              "velocity": [0] * is_ring + [{"formula": f"-{speed} * (0.08 / {radius})^{power}"}]}
     run = starstate.run(deck(mesh, [EMPTY, shell], 1.6e-4, metal(1845, 12870, 151e9, 3.3e8, 1.124)))
-    hollow = run.final["fraction_vacuum"].ravel()[:120] @ np.diff(np.linspace(0, 0.06, 121)**(power + 1))
+    hollow = run.final["fraction_vacuum"].ravel()[:120] @ np.diff(np.linspace(0, 0.06,
+                                                                              121)**(power + 1))
     assert hollow**(1 / (power + 1)) == pytest.approx(0.04, rel=0.03)
     assert_balanced(run)
 
@@ -112,7 +115,8 @@ def test_verneys_shell_stops_at_its_radius(starstate, geometry, speed):
 @pytest.mark.parametrize("velocity", [[0, 0], [900, -500]])
 def test_a_solid_in_flight_stays_unstressed_and_keeps_its_shape(starstate, velocity):
     disc = {**AT_REST, "shape": ball([0.31, 0.7], 0.2), "velocity": velocity}
-    final = starstate.run(deck({"x": axis(0, 1, 50), "y": axis(0, 1, 50)}, [EMPTY, disc], 4e-4)).final
+    final = starstate.run(deck({"x": axis(0, 1, 50), "y": axis(0, 1, 50)}, [EMPTY, disc],
+                               4e-4)).final
     assert final["equivalent_stress"].max() < 1e3 and final["plastic_strain"].max() == 0
     x, y = (place - start - 4e-4 * speed
             for place, start, speed in zip(final.coordinates(), [0.31, 0.7], velocity))
@@ -123,12 +127,15 @@ def test_a_solid_in_flight_stays_unstressed_and_keeps_its_shape(starstate, veloc
 def test_two_bars_part_again(starstate):
     """Of two equal elastic bars, the one that strikes stops and the other takes its velocity."""
     bars = deck({"x": axis(0, 0.3, 300)},
-                [EMPTY, {**AT_REST, "shape": {"type": "box", "min": 0.0203, "max": 0.1203}, "velocity": 20},
-                 {**AT_REST, "material": "other", "shape": {"type": "box", "min": 0.1203, "max": 0.2203}}],
+                [EMPTY, {**AT_REST, "shape": {"type": "box", "min": 0.0203, "max": 0.1203},
+                         "velocity": 20},
+                 {**AT_REST, "material": "other",
+                  "shape": {"type": "box", "min": 0.1203, "max": 0.2203}}],
                 1.2e-4)
     bars["materials"]["other"] = ALUMINIUM
     history = starstate.run(bars).history
-    assert history["other.momentum_x"][-1] / history["other.mass"][-1] == pytest.approx(20, rel=0.03)
+    assert history["other.momentum_x"][-1] / history["other.mass"][-1] == pytest.approx(20,
+                                                                                        rel=0.03)
     assert np.ptp(history["other.momentum_x"][history["time"] > 5e-5]) < 0.01 * 20 * 279
 
 
@@ -140,13 +147,15 @@ def test_plastic_work_becomes_heat(starstate):
                              boundaries={"default": "periodic"}))
     work = 2.6e8 * run.final["plastic_strain"].mean()
     assert run.history["kinetic_energy"][-1] < 0.02 * run.history["kinetic_energy"][0]
-    assert 900 * (run.final["density"] * run.final["temperature"]).mean() == pytest.approx(2790 * 300**2 / 4, 0.02)
+    assert 900 * (run.final["density"]
+                  * run.final["temperature"]).mean() == pytest.approx(2790 * 300**2 / 4, 0.02)
     assert work == pytest.approx(2790 * 300**2 / 4, rel=0.25)
 
 
 def test_solids_do_not_depend_on_the_ranks_or_on_a_restart(starstate):
     small = {**load_deck("bumper_vacuum"), "time": {"end": 1.5e-6},
-             "mesh": {"geometry": "axisymmetric", "x": axis(-0.012, 0.014, 53), "y": axis(0, 0.014, 29)},
+             "mesh": {"geometry": "axisymmetric", "x": axis(-0.012, 0.014, 53),
+                      "y": axis(0, 0.014, 29)},
              "output": {"tracers": {"nose": [-0.001, 0.001]}}}
     whole = starstate.run(small)
     assert whole.final["damage"].max() == 1
@@ -167,7 +176,8 @@ def test_solids_do_not_depend_on_the_ranks_or_on_a_restart(starstate):
     ({"materials.metal.damage": {"D1": -1, "D2": 0.5, "D3": -1}}, "materials.metal.damage.D1"),
     ({"materials.vacuum.spall_stress": 1}, "a void has none")])
 def test_impossible_constants_are_refused_by_name(starstate, change, words):
-    assert words in starstate.check(deck({"x": axis(0, 1, 9)}, [AT_REST], 1), change, status=2).output
+    assert words in starstate.check(deck({"x": axis(0, 1, 9)}, [AT_REST], 1), change,
+                                    status=2).output
 
 
 def sheared(rate, end, **keys):
