@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "deck/courant.hpp"
 #include "deck/coverage.hpp"
 #include "deck/estimate.hpp"
 #include "deck/hydrostatics.hpp"
@@ -112,7 +111,6 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   deck::Report::attempt([&] { deck::read_bubbles(draft); });
   deck::check_hydrostatic_states(draft);
   report.throw_if_mistaken();
-  deck::choose_cfl(draft.problem, tree);
   deck::mark_idle_axes(draft.problem);
   deck::warn_of_empty_regions(draft);
   deck::warn_of_odd_times(draft);

@@ -51,11 +51,6 @@ inline constexpr double kVaporGruneisen = 0.5;
 /// would empty it, so that a linear boundary condition cannot leave the equation of state.
 inline constexpr double kLargestGhostChange = 0.5;
 
-/// By default no one axis has a Courant number above the first, at which the limiter still keeps a
-/// shock monotone. Their sum may reach the second, unless materials may collide.
-inline constexpr double kMonotoneCourant = 0.5;
-inline constexpr double kLongestCourant = 0.8;
-
 /// A stage that changes nothing of a cell but its Mach number, and that by less than this, leaves
 /// it as it is. It is the rounding of the mass and the energy.
 inline constexpr double kFaintestPush = 1e-16;
