@@ -133,7 +133,7 @@ template <int D, class Model>
       for (int a = 0; a < D; ++a)
         where(first_lanes(end - i), power) += own * cell.velocity[a] * context.gravity[a];
     }
-    PackMask is_kept = is_unchanged<D>(cell, conserved);
+    PackMask is_kept = falls ? PackMask(false) : is_unchanged<D>(cell, conserved);
     if (stage.base_weight != 0) {
       const Variables<Pack, D> old = face_state<D>(eos, bounds, load_cells<D>(base, i)).conserved();
       for (int v = 0; v < D + 2; ++v) conserved[v] += stage.base_weight * (old[v] - conserved[v]);
