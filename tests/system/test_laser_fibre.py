@@ -6,6 +6,8 @@ from scipy import ndimage
 
 from harness import load_deck
 
+pytestmark = pytest.mark.validation
+
 
 def refined(factor):
     deck = load_deck("laser_fibre")
@@ -30,7 +32,6 @@ def onset(run):
     return run.history["time"][np.argmax(run.history["vapor.mass"] > 0)]
 
 
-@pytest.mark.validation
 def test_one_bubble_of_the_published_size_on_any_mesh(starstate):
     runs = [starstate.run(refined(factor), ranks=2, timeout=3000) for factor in (1, 2, 4)]
     sizes = np.array([bubble(run) for run in runs])

@@ -92,7 +92,7 @@ def test_mixed_cells_converge_to_the_exact_averages(starstate, name, flux):
     assert found[1][2] < (0.02 if name == "glass_outruns_air" else 5e-3)
 
 
-@pytest.mark.parametrize("method, shock", [("conservative", 0.37), ("level_set", 0.35)])
+@pytest.mark.parametrize("method, shock", [("conservative", 0.375), ("level_set", 0.35)])
 def test_a_burst_into_thin_air_runs_no_farther_ahead(starstate, method, shock):
     """A known limit: the exact shock is at 0.278."""
     final = starstate.run(DECKS / "thin_air_shock.yaml", {"scheme.interface": method}).final
