@@ -91,14 +91,15 @@ void read_riemann(Draft& draft) {
 }
 
 Rule time_rule() {
-  return record(
-      "time", "the length of the run and of its steps",
-      {number("end", "the time at which the run ends").at_least(0),
-       positive("cfl", "bounds the sum of a cell's directional Courant numbers").at_most(1).otherwise(TimeOptions().cfl),
-       positive("step", "a fixed time step").instead_of({"cfl"}),
-       integer("max_steps", "ends the run normally after this many steps")
-           .at_least(0)
-           .excuses({"end"})});
+  return record("time", "the length of the run and of its steps",
+                {number("end", "the time at which the run ends").at_least(0),
+                 positive("cfl", "bounds the sum of a cell's directional Courant numbers")
+                     .at_most(1)
+                     .otherwise(TimeOptions().cfl),
+                 positive("step", "a fixed time step").instead_of({"cfl"}),
+                 integer("max_steps", "ends the run normally after this many steps")
+                     .at_least(0)
+                     .excuses({"end"})});
 }
 
 void read_time(Draft& draft) {
