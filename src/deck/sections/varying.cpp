@@ -101,7 +101,7 @@ class DeckState final : public VaryingState {
     std::vector<double> times;
     for (int n = 1; n <= kSampledTimes; ++n) times.push_back(end * n / kSampledTimes);
     for (const Value& value : values_) {
-      const std::ranges::subrange used(
+      const std::span<const TimePoint> used(
           std::ranges::lower_bound(value.table, 0.0, {}, &TimePoint::time),
           std::ranges::upper_bound(value.table, end, {}, &TimePoint::time));
       if (used.empty()) continue;
