@@ -166,8 +166,7 @@ void conform_record(Node& map, const Rule& record, Report& report) {
 }
 
 const Node* find_folded(const Node& map, const std::string& key) {
-  const auto found = std::ranges::find_if(
-      map.children, [&](const Node& entry) { return fold(entry.key) == fold(key); });
+  const auto found = find_key(map.children, key);
   return found == map.children.end() ? nullptr : &*found;
 }
 

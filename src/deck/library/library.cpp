@@ -19,11 +19,6 @@ struct Library {
   Node materials;
 };
 
-template <class Map>
-auto find_folded(Map& map, std::string_view key) {
-  return find_key(map.children, key);
-}
-
 // Throws InputError, with the library's own file and lines. Its entries may start from built-in
 // ones, but it names no further files, so that no library can include itself.
 Library parse_library(std::string_view bytes, const std::filesystem::path& file) {
@@ -45,7 +40,7 @@ const Library& built_in() {
 // Takes `libraries` out of the deck. They are searched in order, and the built-in one last.
 std::vector<Library> take_libraries(Node& deck, Report& report) {
   std::vector<Library> libraries;
-  const auto entry = find_folded(deck, "libraries");
+  const auto entry = find_key(deck.children, "libraries");
   if (entry == deck.children.end()) return libraries;
   Node files = *entry;
   deck.children.erase(entry);
@@ -77,7 +72,7 @@ Node look_up(const Node& name, const std::vector<Library>& libraries, const Unit
   std::vector<std::string> names;
   for (const Library& library : libraries) {
     for (const Node& entry : library.materials.children) names.push_back(entry.key);
-    const auto found = find_folded(library.materials, name.text);
+    const auto found = find_key(library.materials.children, name.text);
     if (found == library.materials.children.end()) continue;
     Node entry = *found;
     convert(entry, library.units, units, report);
@@ -91,7 +86,7 @@ Node look_up(const Node& name, const std::vector<Library>& libraries, const Unit
 // The constants of one model or law mean nothing to another.
 bool names_another_model(const Node& own, const Node& base) {
   return std::ranges::any_of(std::array{"type", "law"}, [&](const char* key) {
-    const auto given = find_folded(own, key);
+    const auto given = find_key(own.children, key);
     return given != own.children.end() &&
            fold(given->text) != fold(base.has(key) ? base[key].text : "linear");
   });
@@ -106,7 +101,7 @@ bool gives_energy(const Node& entry) {
 void lay_over(Node& own, const Node& base) {
   const bool has_energy = base.key == "state" && std::ranges::any_of(own.children, gives_energy);
   for (const Node& entry : base.children) {
-    auto given = find_folded(own, entry.key);
+    auto given = find_key(own.children, entry.key);
     if (given != own.children.end() && given->key != entry.key && base.has(given->key)) {
       given = own.children.end();  // the deck's `a` is not the library's `A`
     }
@@ -121,12 +116,12 @@ void lay_over(Node& own, const Node& base) {
 }
 
 bool names_library(const Node& material) {
-  return find_folded(material, "library") != material.children.end();
+  return find_key(material.children, "library") != material.children.end();
 }
 
 void expand(Node& material, const std::vector<Library>& libraries, const UnitSystem& units,
             Report& report) {
-  const auto key = find_folded(material, "library");
+  const auto key = find_key(material.children, "library");
   Node name = *key;
   name.path = fmt::format("materials.{}.library", printable(material.key));
   material.children.erase(key);
@@ -152,7 +147,7 @@ void expand_library(Node& deck, Report& report) {
   UnitSystem units;
   const bool has_libraries = Report::attempt([&] { libraries = take_libraries(deck, report); });
   const bool has_units = Report::attempt([&] { units = units_of(deck, report); });
-  const auto materials = find_folded(deck, "materials");
+  const auto materials = find_key(deck.children, "materials");
   if (materials == deck.children.end() || std::ranges::none_of(materials->children, names_library))
     return;
   libraries.push_back(built_in());
