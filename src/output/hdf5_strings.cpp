@@ -25,7 +25,7 @@ std::vector<std::string> read_fixed(hid_t attribute, hid_t type, std::size_t cou
   const bool has_spaces = check(H5Tget_strpad(type)) == H5T_STR_SPACEPAD;
   std::vector<std::string> strings;
   for (std::size_t n = 0; n < count; ++n) {
-    const std::string_view text = std::string_view(bytes).substr(n * size, size);
+    const std::string_view text{&bytes[n * size], size};
     strings.emplace_back(
         text.substr(0, has_spaces ? text.find_last_not_of(' ') + 1 : text.find('\0')));
   }
