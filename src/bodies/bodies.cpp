@@ -105,6 +105,10 @@ void Bodies::resume() {
   if (any_moves_) walls_.resume(cuts_at_rest());
 }
 
+void Bodies::begin_again() {
+  if (any_moves_) walls_.begin_again(cuts_at_rest());
+}
+
 double Bodies::step_rate() const {
   double largest = 0;
   for (const Motion& motion : motions_) {

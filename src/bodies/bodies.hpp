@@ -34,6 +34,8 @@ class Bodies {
   void finish_step(double time, double dt);
   /// After the persistent state has been overwritten.
   void resume();
+  /// On a new mesh, once their places have been restored.
+  void begin_again();
 
   /// The inverse of the longest step that the bodies allow.
   double step_rate() const;

@@ -43,6 +43,7 @@ std::string describe_ranks(const MeshOptions& mesh, int limit) {
 }
 
 std::string describe_steps(const Problem& problem) {
+  if (!problem.earlier_meshes.empty()) return "unknown, since the mesh changes";
   const std::optional<double> steps = deck::estimate_steps(problem);
   if (!steps) return "unknown until the snapshot is read";
   return fmt::format("about {:.9g}{}", *steps,
@@ -85,6 +86,12 @@ void check(const CheckArguments& arguments) {
                            describe_cells(problem.mesh), deck::format_bytes(bytes),
                            describe_steps(problem));
   std::cout << fmt::format("ranks:  {}\n", describe_ranks(problem.mesh, arguments.ranks));
+  for (const EarlierMesh& earlier : problem.earlier_meshes) {
+    std::cout << fmt::format("earlier mesh: {} cells, about {}; ranks: {}\n",
+                             describe_cells(earlier.mesh),
+                             deck::format_bytes(deck::memory_bytes(earlier.mesh)),
+                             describe_ranks(earlier.mesh, arguments.ranks));
+  }
   std::cout << "disk:   " << disk << '\n';
   if (!source.empty()) std::cout << "wave source: " << source << '\n';
 }

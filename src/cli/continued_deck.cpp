@@ -78,8 +78,17 @@ Json with_held_keys(Json deck, const Json& earlier) {
   return deck;
 }
 
-// A held key that the earlier deck lacks is no change of the user's.
-Json completed(const Json& earlier) { return with_held_keys(earlier, earlier); }
+// A held key that the earlier deck lacks is no change of the user's. Nor is a default cfl that is
+// now written as two numbers, of which the level set takes the lower.
+Json completed(const Json& earlier, const Json& given) {
+  Json deck = with_held_keys(earlier, earlier);
+  const Json& time = given.at("time");
+  if (deck["scheme"]["interface"] == "level_set" && !deck["time"].contains("wave_cfl") &&
+      time.contains("wave_cfl") && time.at("wave_cfl") == deck["time"].value("cfl", 0.0)) {
+    for (const char* key : {"cfl", "wave_cfl"}) deck["time"][key] = time.at(key);
+  }
+  return deck;
+}
 
 Deck parse_held(const Json& held, const std::filesystem::path& checkpoint,
                 const std::string& changes, const Communicator& ranks) {
@@ -122,7 +131,7 @@ Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ra
     return deck;
   }
   const Json given = Json::parse(deck.problem.resolved_deck);
-  Json earlier = completed(Json::parse(record->resolved));
+  Json earlier = completed(Json::parse(record->resolved), given);
   follow_moved_seed(earlier, record->seed_checksum, given, ranks);
   follow_moved_files(earlier, given, ranks);
   const Json held = with_held_keys(given, earlier);

@@ -4,6 +4,8 @@
 
 #include "deck/estimate.hpp"
 #include "simulation/open_sides.hpp"
+#include "simulation/run/meshes/fitness.hpp"
+#include "simulation/run/meshes/posing.hpp"
 #include "simulation/run/seed.hpp"
 #include "simulation/run/seed_survey.hpp"
 #include "simulation/thin_features.hpp"
@@ -15,7 +17,7 @@ namespace {
 double expected_duration(const Problem& problem) {
   const TimeOptions& time = problem.time;
   if (!time.max_steps) return time.end;
-  const double step = time.step.value_or(time.cfl * deck::stable_step(problem).value_or(0));
+  const double step = time.step.value_or(time.courant() * deck::stable_step(problem).value_or(0));
   return std::min(time.end, step * static_cast<double>(*time.max_steps));
 }
 
@@ -24,8 +26,9 @@ double expected_duration(const Problem& problem) {
 std::string review(Deck& deck, const std::filesystem::path& file) {
   Problem& problem = deck.problem;
   check_seed(problem.initial, problem.mesh);
+  check_earlier_meshes(problem);
   const WaveSource source = find_wave_source(problem, survey_seed(problem));
-  for (const auto& warnings : {thin_feature_warnings(problem),
+  for (const auto& warnings : {thin_feature_warnings(posed_on(Embedding(problem, 0), problem)),
                                open_side_warnings(problem, source, expected_duration(problem))}) {
     for (const std::string& text : warnings) deck.warnings.push_back(file.string() + ": " + text);
   }

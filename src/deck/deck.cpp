@@ -23,8 +23,8 @@ namespace {
 const Rule& deck_rule() {
   static const Rule kDeck =
       record("", "A problem for Starstate, in any consistent units",
-             {units_rule(), libraries_rule(), mesh_rule(), materials_rule(), initial_rule(),
-              bodies_rule(), detonators_rule(), boundaries_rule(), gravity_rule(),
+             {units_rule(), libraries_rule(), mesh_rule(), earlier_meshes_rule(), materials_rule(),
+              initial_rule(), bodies_rule(), detonators_rule(), boundaries_rule(), gravity_rule(),
               phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(), time_rule(),
               output_rule(), checkpoint_rule()})
           .prepared_by(expand_library);
@@ -36,7 +36,7 @@ void read_sections(Node& tree, Draft& draft) {
   const auto read_each = [&](std::initializer_list<void (*)(Draft&)> readers) {
     for (void (*read)(Draft&) : readers) Report::attempt([&] { read(draft); });
   };
-  read_each({read_mesh, read_materials, read_gravity});
+  read_each({read_mesh, read_earlier_meshes, read_materials, read_gravity});
   Report::attempt([&] { complete_states(tree, draft); });
   read_each({read_initial, read_boundaries, read_phase_changes, read_laser, read_scheme,
              read_riemann, read_time, read_output, read_checkpoint, read_bodies, read_solids});
@@ -112,7 +112,8 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   deck::check_hydrostatic_states(draft);
   report.throw_if_mistaken();
   deck::mark_idle_axes(draft.problem);
-  deck::warn_of_empty_regions(draft);
+  // Otherwise the regions are painted on the first mesh, and the run warns.
+  if (draft.problem.earlier_meshes.empty()) deck::warn_of_empty_regions(draft);
   deck::warn_of_odd_times(draft);
   deck::warn_of_long_lines(draft);
   draft.problem.resolved_deck = deck::to_json(tree);
@@ -134,6 +135,8 @@ Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>
   Deck result;
   ranks.together([&] { result = parse_deck(bytes, file, overrides); });
   deck::require_memory(result.problem.mesh, ranks);
+  for (const EarlierMesh& earlier : result.problem.earlier_meshes)
+    deck::require_memory(earlier.mesh, ranks);
   return result;
 }
 

@@ -9,6 +9,7 @@
 #include <fstream>
 #include <limits>
 
+#include "flow/courant.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate::deck {
@@ -40,14 +41,15 @@ double crossings_per_time(const Problem& problem, int material, const Primitive&
   if (problem.materials[material].is_void) return 0;
   const double sound_speed = std::sqrt(
       sound_speed_squared(problem.materials[material].eos, state.density, state.pressure));
-  double rate = 0;
+  CourantRate<double> signals(sound_speed);
+  double diffusion = 0;
   for (std::size_t a = 0; a < problem.mesh.axes.size(); ++a) {
     const AxisOptions& axis = problem.mesh.axes[a];
     const double width = finest_width(axis);
-    const double signal = axis.is_idle ? 0 : std::abs(state.velocity[a]) + sound_speed;
-    rate += (signal + 2 * diffusivity(problem, material, state.density) / width) / width;
+    signals.add_axis(state.velocity[a], axis.is_idle ? 0 : 1 / width);
+    diffusion += 2 * diffusivity(problem, material, state.density) / (width * width);
   }
-  return rate;
+  return signals.binding(problem.time.courant() / problem.time.cfl) + diffusion;
 }
 
 int ranks_on_this_machine(const Communicator& ranks) {
@@ -128,7 +130,7 @@ std::optional<double> steps_to_cover(const Problem& problem, double duration) {
   const TimeOptions& time = problem.time;
   const std::optional<double> stable = stable_step(problem);
   if (!time.step && !stable) return std::nullopt;
-  const double step = time.step ? *time.step : time.cfl * stable.value_or(0);
+  const double step = time.step ? *time.step : time.courant() * stable.value_or(0);
   constexpr double kRoundOff = 1e-12;
   return std::ceil(duration / step * (1 - kRoundOff));
 }

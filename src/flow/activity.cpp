@@ -1,8 +1,8 @@
 #include "flow/activity.hpp"
 
 #include <functional>
-#include <utility>
 
+#include "flow/dispatch.hpp"
 #include "flow/row_access.hpp"
 
 namespace starstate {
@@ -17,27 +17,33 @@ bool is_level(const double* row, int begin, int end, double value) {
 
 }  // namespace
 
-Activity::Activity(const Grid& grid, bool has_gravity) : grid_(grid), has_gravity_(has_gravity) {
+Activity::Activity(const Grid& grid, const BoundaryOptions& boundaries, bool has_gravity)
+    : grid_(grid), has_gravity_(has_gravity), sheltered_(grid.owned(kReach)) {
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const auto is_exposed = [&](int end) {
+      return !grid.axis(a).at_boundary(end) || boundaries.sides[a][end].is_open();
+    };
+    if (is_exposed(0)) sheltered_.begin[a] = 1;
+    if (is_exposed(1)) sheltered_.end[a] = grid.axis(a).cells;
+  }
   for (int a = 1; a < grid.dimension(); ++a) margin_[a] = kReach;
   const Cell cells = grid.owned().end;
   strides_[0] = 1;
   strides_[1] = cells[0] / kBlock + 1;
   strides_[2] = strides_[1] * (cells[1] + 2 * margin_[1]);
   active_.assign(strides_[2] * (cells[2] + 2 * margin_[2]), 1);
-  varies_ = read_ = near_ = scratch_ = active_;
+  varies_ = changed_ = stale_ = near_ = scratch_ = active_;
 }
 
 void Activity::survey(const Stage& stage, const MaterialMap& map) {
   if (has_gravity_) return;
   // A uniform stream still carries fields, and the faces must say how much mass has passed.
   const bool motion_counts = map.mass_fluxes != nullptr;
-  choose_blocks_to_read();
-  if (grid_.dimension() == 1) find_variation<1>(stage, motion_counts);
-  if (grid_.dimension() == 2) find_variation<2>(stage, motion_counts);
-  if (grid_.dimension() == 3) find_variation<3>(stage, motion_counts);
+  with_dimension(grid_.dimension(), [&]<int D>() { find_variation<D>(stage, motion_counts); });
   near_ = varies_;
   for (int a = 1; a < grid_.dimension(); ++a) spread(near_, a, kReach);
   const std::uint8_t kept = &stage.input == &stage.base ? 0 : 1;
+  if (kept == 0) stale_ = changed_;
   std::ranges::transform(active_, near_, active_.begin(),
                          [=](std::uint8_t was, std::uint8_t is) { return (was & kept) | is; });
   for (const TappedCell& tap : map.tapped) mark(tap.cell);
@@ -47,6 +53,7 @@ void Activity::survey(const Stage& stage, const MaterialMap& map) {
       mark(face.upper_cell - grid_.stride(a));
     }
   }
+  note_changes();
 }
 
 // A block varies if it does so within the reach along x, or differs from the rows below it.
@@ -55,8 +62,7 @@ void Activity::find_variation(const Stage& stage, bool motion_counts) {
   const int cells = grid_.axis(0).cells;
   const bool has_radius = radial_power(grid_.geometry(), D - 1) > 0;
   const std::array strides{grid_.stride(0), grid_.stride(1), grid_.stride(2)};
-  Box inner = grid_.owned();
-  for (int a = 1; a < D; ++a) ++inner.begin[a];
+  const bool rereads = stages_++ % kStagesBetweenReadings == 0;
   grid_.for_each(row_starts(grid_.owned(kReach)), [&](const Cell& start, Index first) {
     const auto row = row_pointers<D>(stage.input, first);
     const auto varies = [&](int i) {
@@ -69,21 +75,21 @@ void Activity::find_variation(const Stage& stage, bool motion_counts) {
       }
       return false;
     };
-    const bool is_outer = !inner.contains(start);
+    const bool is_exposed = !sheltered_.contains({sheltered_.begin[0], start[1], start[2]});
     std::uint8_t* flag = &varies_[offset_of(start)];
-    const std::uint8_t* read = &read_[offset_of(start)];
+    const std::uint8_t* changed = changed_in_row(start);
     for (int i = 0, block = 0; i < cells; i += kBlock, ++block) {
-      if (read[block] != 0 || is_outer || i == 0 || i + kBlock + kReach > cells)
-        flag[block] = varies(i) ? 1 : 0;
+      const bool may_differ = changed[block] != 0 || is_exposed || i < sheltered_.begin[0] ||
+                              std::min(i + kBlock, cells) + kReach > sheltered_.end[0];
+      if (flag[block] != 0 ? rereads : may_differ) flag[block] = varies(i) ? 1 : 0;
     }
   });
 }
 
 // An interface works within a few cells of an active one, and nothing else changes a still block.
-void Activity::choose_blocks_to_read() {
-  read_ = active_;
-  if (!std::exchange(is_known_, true)) std::ranges::fill(read_, 1);
-  for (int a = 0; a < grid_.dimension(); ++a) spread(read_, a, a == 0 ? 1 : kReach);
+void Activity::note_changes() {
+  changed_ = active_;
+  for (int a = 0; a < grid_.dimension(); ++a) spread(changed_, a, a == 0 ? 1 : kReach);
 }
 
 void Activity::spread(std::vector<std::uint8_t>& flags, int axis, int reach) {

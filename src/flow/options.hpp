@@ -27,6 +27,8 @@ struct SchemeOptions {
 struct Limiting {
   Limiter kind = Limiter::kKoren;
   double courant = 0.5;
+  /// That number over the one which bounds the sum of a cell's directions. See courant.hpp.
+  double weight_of_sum = 1;
 };
 
 /// The scheme as the kernels take it.

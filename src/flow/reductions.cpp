@@ -1,5 +1,6 @@
 #include "flow/reductions.hpp"
 
+#include "flow/courant.hpp"
 #include "flow/dispatch.hpp"
 #include "flow/row_access.hpp"
 
@@ -25,16 +26,23 @@ struct RunOfCells {
   }
 };
 
+// Still cells have one state, so the narrowest of them stands for all.
 template <int D, class Model>
-[[gnu::flatten]] double rate_of(const RunOfCells& cells) {
-  std::array<Pack, D> weight;
+[[gnu::flatten]] double rate_of(RunOfCells cells, bool is_still, double weight_of_sum) {
+  const AxisTable& along_row = cells.grid.axis(0).mean_weight;
+  std::array<Pack, D> weight{};
   for (int a = 1; a < D; ++a) weight[a] = cells.grid.axis(a).mean_weight[cells.start[a]];
+  if (is_still) {
+    for (int i = cells.run.begin; i < cells.run.end; i += kLanes)
+      weight[0] = larger(weight[0], select(first_lanes(cells.run.end - i), load(&along_row[i]), 0));
+    cells.run.end = std::min(cells.run.end, cells.run.begin + kLanes);
+  }
   Pack largest = 0;
   cells.for_each<D, Model>([&](int i, const FaceState<Pack, D>& cell, PackMask mine) {
-    weight[0] = load(&cells.grid.axis(0).mean_weight[i]);
-    const Pack sound = sqrt(cell.modulus / cell.density);
-    Pack rate = 0;
-    for (int a = 0; a < D; ++a) rate += (abs(cell.velocity[a]) + sound) * weight[a];
+    if (!is_still) weight[0] = load(&along_row[i]);
+    CourantRate<Pack> signals(sqrt(cell.modulus / cell.density));
+    for (int a = 0; a < D; ++a) signals.add_axis(cell.velocity[a], weight[a]);
+    const Pack rate = signals.binding(weight_of_sum);
     largest = select(mine && rate > largest, rate, largest);
   });
   return hmax(largest);
@@ -69,11 +77,11 @@ template <int D, class Model>
 
 // Calls use.operator()<D, Model>(cells) for every run of the block.
 template <class Use>
-void for_each_run(const Grid& grid, const Closures& closures, const MaterialRuns& runs,
-                  const FlowState& state, Use&& use) {
+void for_each_run(const FlowCells& flow, Use&& use) {
+  const Grid& grid = flow.grid;
   grid.for_each(row_starts(grid.owned()), [&](const Cell& start, Index) {
-    for (const Run& run : runs.in_row(start)) {
-      const RunOfCells cells{grid, state, closures[run.material], start, run};
+    for (const Run& run : flow.runs.in_row(start)) {
+      const RunOfCells cells{grid, flow.state, flow.closures[run.material], start, run};
       with_dimension_and_model(grid.dimension(), cells.closure.eos, [&]<int D, class Model>() {
         use.template operator()<D, Model>(cells);
       });
@@ -83,11 +91,14 @@ void for_each_run(const Grid& grid, const Closures& closures, const MaterialRuns
 
 }  // namespace
 
-double largest_courant_rate(const Grid& grid, const Closures& closures, const MaterialRuns& runs,
-                            const FlowState& state) {
+double largest_courant_rate(const FlowCells& flow, const Activity& activity, double weight_of_sum) {
   double largest = 0;
-  for_each_run(grid, closures, runs, state, [&]<int D, class Model>(const RunOfCells& cells) {
-    largest = std::max(largest, rate_of<D, Model>(cells));
+  for_each_run(flow, [&]<int D, class Model>(RunOfCells cells) {
+    const std::uint8_t* changed = activity.changed_in_row(cells.start);
+    Activity::split(Run(cells.run), changed, changed, [&](const Run& part, bool has_changed) {
+      cells.run = part;
+      largest = std::max(largest, rate_of<D, Model>(cells, !has_changed, weight_of_sum));
+    });
   });
   return largest;
 }
@@ -105,7 +116,7 @@ double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
 std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const Closures& closures,
                                               const MaterialRuns& runs, const FlowState& state) {
   std::vector<MaterialTotals> totals(closures.size());
-  for_each_run(grid, closures, runs, state, [&]<int D, class Model>(const RunOfCells& cells) {
+  for_each_run({grid, closures, runs, state}, [&]<int D, class Model>(const RunOfCells& cells) {
     add_totals_of<D, Model>(cells, totals[cells.run.material]);
   });
   return totals;

@@ -3,17 +3,25 @@
 
 #include <vector>
 
+#include "flow/activity.hpp"
 #include "flow/closure.hpp"
 #include "flow/material_runs.hpp"
 #include "flow/totals.hpp"
 
 namespace starstate {
 
-/// The largest sum over the axes of (|u| + c) / width.
-double largest_courant_rate(const Grid& grid, const Closures& closures, const MaterialRuns& runs,
-                            const FlowState& state);
+/// The cells of the vector kernel, on this rank.
+struct FlowCells {
+  const Grid& grid;
+  const Closures& closures;
+  const MaterialRuns& runs;
+  const FlowState& state;
+};
 
-/// The same sum for one state in one cell.
+/// See courant.hpp.
+double largest_courant_rate(const FlowCells& flow, const Activity& activity, double weight_of_sum);
+
+/// The sum over the axes of (|u| + c) / width, for one state in one cell.
 double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
                     const Primitive& state);
 

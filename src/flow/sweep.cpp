@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "flow/reductions.hpp"
 
 namespace starstate {
 namespace {
@@ -25,7 +26,7 @@ Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& s
       gravity_(gravity),
       sides_(grid, boundaries),
       fallback_(grid, closures, sides_),
-      activity_(grid, dot(gravity, gravity) > 0),
+      activity_(grid, boundaries, dot(gravity, gravity) > 0),
       rows_per_tile_(tile_height(grid)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
   for (const Closure& closure : closures) {
@@ -112,7 +113,7 @@ void Sweep::update_cells(const Pass& pass, const CellRow& row) {
     }
     sides_.seal_and_book(row, run, pass.context.stage.duration(), pass.context.books.ledger.sides);
     Activity::split(run, active, active, [&](const Run& part, bool is_active) {
-      is_active ? update_part(pass, row, part) : keep_part(pass.context.stage, start, part);
+      is_active ? update_part(pass, row, part) : keep_part(pass.context.stage, row.start, part);
     });
   }
 }
@@ -132,15 +133,36 @@ void Sweep::update_part(const Pass& pass, const CellRow& row, const Run& run) {
   computed_cells_ += run.end - run.begin;
 }
 
-void Sweep::keep_part(const Stage& stage, Index start, const Run& run) const {
+void Sweep::keep_part(const Stage& stage, const Cell& start, const Run& run) const {
   if (&stage.result == &stage.base) return;
-  const auto copy = [&](const RealField& from, RealField& to) {
-    std::copy_n(&from[start + run.begin], run.end - run.begin, &to[start + run.begin]);
-  };
-  copy(stage.base.density, stage.result.density);
-  copy(stage.base.pressure, stage.result.pressure);
-  for (int a = 0; a < grid_.dimension(); ++a)
-    copy(stage.base.velocity[a], stage.result.velocity[a]);
+  const std::uint8_t* stale = activity_.stale_in_row(start);
+  Activity::split(run, stale, stale, [&](const Run& part, bool is_stale) {
+    if (!is_stale) return;
+    const Index first = grid_.index(start) + part.begin;
+    const auto copy = [&](const RealField& from, RealField& to) {
+      std::copy_n(&from[first], part.end - part.begin, &to[first]);
+    };
+    copy(stage.base.density, stage.result.density);
+    copy(stage.base.pressure, stage.result.pressure);
+    for (int a = 0; a < grid_.dimension(); ++a)
+      copy(stage.base.velocity[a], stage.result.velocity[a]);
+  });
+}
+
+double Sweep::largest_courant_rate(const MaterialRuns& runs, const FlowState& state) const {
+  return starstate::largest_courant_rate({grid_, closures_, runs, state}, activity_,
+                                         limiting_.weight_of_sum);
+}
+
+void Sweep::add_work(const MaterialRuns& runs, WorkTally& tally) const {
+  grid_.for_each(row_starts(grid_.owned()), [&](const Cell& start, Index) {
+    const std::uint8_t* active = activity_.in_row(start);
+    for (const Run& run : runs.in_row(start)) {
+      Activity::split(run, active, active, [&](const Run& part, bool is_active) {
+        if (is_active) tally.add(shifted(start, 0, part.begin), 1, part.end - part.begin);
+      });
+    }
+  });
 }
 
 // As in the update kernel, the cell's own pressure is taken off as the geometric source.

@@ -6,6 +6,7 @@
 
 #include "flow/activity.hpp"
 #include "flow/fallback.hpp"
+#include "grid/work_tally.hpp"
 
 namespace starstate {
 
@@ -19,6 +20,12 @@ class Sweep {
 
   /// Call it when anything but the stages and the interface method has changed the state.
   void forget_still_cells() { activity_.forget(); }
+
+  /// Of this rank, between steps. See courant.hpp.
+  double largest_courant_rate(const MaterialRuns& runs, const FlowState& state) const;
+
+  /// One for each cell that the last stage has computed.
+  void add_work(const MaterialRuns& runs, WorkTally& tally) const;
 
   /// The cells that the stages have updated on this rank, and not skipped.
   std::int64_t computed_cells() const { return computed_cells_; }
@@ -38,7 +45,7 @@ class Sweep {
                       const FluxRow& flux) const;
   void update_cells(const Pass& pass, const CellRow& row);
   void update_part(const Pass& pass, const CellRow& row, const Run& run);
-  void keep_part(const Stage& stage, Index start, const Run& run) const;
+  void keep_part(const Stage& stage, const Cell& start, const Run& run) const;
   void report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap) const;
   void add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run) const;
   Conserved flux_taken(const Pass& pass, const CellFace& face) const;

@@ -22,14 +22,19 @@ struct MaterialTotals {
     momentum += more * density * velocity;
     kinetic_energy += 0.5 * more * density * dot(velocity, velocity);
   }
+
+  void add(double weight, const MaterialTotals& more) {
+    volume += weight * more.volume;
+    mass += weight * more.mass;
+    energy += weight * more.energy;
+    momentum += weight * more.momentum;
+    kinetic_energy += weight * more.kinetic_energy;
+  }
 };
 
 inline MaterialTotals sum_of(const std::vector<MaterialTotals>& totals) {
   MaterialTotals whole;
-  for (const MaterialTotals& own : totals) {
-    whole = {whole.volume + own.volume, whole.mass + own.mass, whole.energy + own.energy,
-             whole.momentum + own.momentum, whole.kinetic_energy + own.kinetic_energy};
-  }
+  for (const MaterialTotals& own : totals) whole.add(1, own);
   return whole;
 }
 

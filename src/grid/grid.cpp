@@ -92,4 +92,13 @@ void Grid::shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
 
 const HaloTraffic& Grid::traffic() const { return decomposition_->traffic(); }
 
+Box global_block(const Grid& grid) {
+  Box box;
+  for (int a = 0; a < 3; ++a) {
+    box.begin[a] = grid.axis(a).first;
+    box.end[a] = box.begin[a] + grid.axis(a).cells;
+  }
+  return box;
+}
+
 }  // namespace starstate

@@ -34,6 +34,9 @@ struct Box {
     return cell[0] >= begin[0] && cell[0] < end[0] && cell[1] >= begin[1] && cell[1] < end[1] &&
            cell[2] >= begin[2] && cell[2] < end[2];
   }
+  std::size_t size() const {
+    return std::size_t{1} * (end[0] - begin[0]) * (end[1] - begin[1]) * (end[2] - begin[2]);
+  }
   /// Of a cell within it, in storage order.
   std::size_t place_of(const Cell& cell) const {
     std::size_t place = 0;
@@ -153,5 +156,8 @@ class Grid {
   Index field_size_ = 0;
   std::unique_ptr<Decomposition> decomposition_;
 };
+
+/// The owned cells, numbered in the whole mesh.
+Box global_block(const Grid& grid);
 
 }  // namespace starstate

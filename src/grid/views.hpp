@@ -52,4 +52,11 @@ struct PersistentState {
   std::vector<CellTable> tables = {};
 };
 
+template <class T>
+FieldView view_of(const PersistentState::Entry<Field<T>>& entry) {
+  return {entry.name, 1, [field = entry.data](Index cell, int /*component*/) {
+            return static_cast<double>((*field)[cell]);
+          }};
+}
+
 }  // namespace starstate

@@ -12,6 +12,7 @@
 #include "flow/stage.hpp"
 #include "flow/totals.hpp"
 #include "grid/views.hpp"
+#include "grid/work_tally.hpp"
 #include "interface/cell_change.hpp"
 #include "interface/mixed_cells.hpp"
 #include "interface/regions.hpp"
@@ -92,6 +93,7 @@ class InterfaceMethod {
   /// a few cells.
   virtual double signed_distance(int material, Index cell) const = 0;
   virtual void add_persistent(PersistentState& state) = 0;
+  virtual void add_work(WorkTally& tally) const = 0;
   virtual InterfaceEffort effort() const = 0;
   virtual double riemann_seconds() const = 0;
 };

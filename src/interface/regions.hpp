@@ -1,6 +1,7 @@
 // The initial state, as a deck describes it.
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -76,6 +77,13 @@ inline Filling operator+(const Filling& own, const Filling& more) {
           own.momentum + more.momentum, own.energy + more.energy};
 }
 
+/// To a list that has one entry for each material.
+inline void add_filling(std::vector<Filling>& fillings, const Filling& more) {
+  auto entry = std::ranges::find(fillings, more.material, &Filling::material);
+  if (entry == fillings.end()) entry = fillings.insert(entry, {more.material});
+  *entry = *entry + more;
+}
+
 /// What an earlier run had in a cell. The volumes fall short of 1 where its mesh ends.
 using SeedIntegral = std::function<std::vector<Filling>(const Extent&, const Closures&)>;
 
@@ -84,6 +92,13 @@ struct Seeding {
   Seed at_point = {};
   SeedIntegral over_cell = {};
 };
+
+/// What an earlier mesh of the same run leaves to a cell. The volumes add up to `covered`.
+struct Inherited {
+  double covered = 0;
+  std::vector<Filling> fillings = {};
+};
+using Inheritance = std::function<Inherited(const Cell&, const Closures&)>;
 
 /// The regions on one mesh, wrapped around its periodic sides.
 class InitialState {
@@ -98,6 +113,9 @@ class InitialState {
   /// Bodies lie over all the regions.
   void cover_with(std::vector<Solid> bodies) { bodies_ = std::move(bodies); }
   const std::vector<Solid>& bodies() const { return bodies_; }
+  /// An earlier mesh's flow lies over all the regions, as far as it reaches. May be empty.
+  void inherit(Inheritance earlier) { inheritance_ = std::move(earlier); }
+  const Inheritance& inheritance() const { return inheritance_; }
   const Seeding& seeding() const { return seeding_; }
   bool has_background_state() const { return options_.has_background_state; }
 
@@ -116,6 +134,7 @@ class InitialState {
 
   const InitialOptions& options_;
   Seeding seeding_;
+  Inheritance inheritance_;
   Vec3 gravity_;
   std::vector<Solid> solids_;
   std::vector<Solid> bodies_;

@@ -72,6 +72,11 @@ class Walls {
   /// For walls that move. After a restore, resume() with the cuts of the bodies at rest.
   void add_persistent(PersistentState& state) { state.reals.push_back({"fluid_volume", &held_}); }
   void resume(const Cuts& cuts);
+  /// The same on a new mesh, where the fluid fills what the cuts leave.
+  void begin_again(const Cuts& cuts) {
+    held_ = cuts.uncovered;
+    resume(cuts);
+  }
 
   const ByteField& kinds() const { return kind_; }
   bool is_walled(Index cell) const { return kind_[cell] == kWalled || kind_[cell] == kVented; }

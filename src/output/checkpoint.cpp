@@ -107,7 +107,7 @@ class OpenCheckpoint {
     std::optional<std::vector<T>> values;
     together([&] {
       if (!is_present(entry, file_->has(dataset))) return;
-      values = file_->read<T>(dataset, hdf5::Slab(hdf5::global_block(grid), grid.dimension()));
+      values = file_->read<T>(dataset, hdf5::Slab(global_block(grid), grid.dimension()));
     });
     if (!values) return values;
     const std::uint64_t sum = field_checksum(grid, *values);

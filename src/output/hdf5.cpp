@@ -79,15 +79,6 @@ Handle Slab::select_in(hid_t dataset) const {
   return whole;
 }
 
-Box global_block(const Grid& grid) {
-  Box box;
-  for (int a = 0; a < 3; ++a) {
-    box.begin[a] = grid.axis(a).first;
-    box.end[a] = grid.axis(a).first + grid.axis(a).cells;
-  }
-  return box;
-}
-
 Box whole_mesh(const Grid& grid) {
   Box box;
   for (int a = 0; a < 3; ++a) box.end[a] = grid.axis(a).global_cells();

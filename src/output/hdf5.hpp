@@ -96,8 +96,6 @@ struct Slab {
   Handle select_in(hid_t dataset) const;
 };
 
-/// This rank's cells, by their global numbers.
-Box global_block(const Grid& grid);
 Box whole_mesh(const Grid& grid);
 
 }  // namespace starstate::hdf5

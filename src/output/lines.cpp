@@ -32,20 +32,22 @@ std::string header(const Sampler& sampler, int dimension) {
 }  // namespace
 
 bool write_line(const std::filesystem::path& path, const Line& line, const LineSource& source) {
-  const auto& [grid, fields, time, may_go_on] = source;
+  const auto& [grid, fields, time, may_go_on, viewpoint] = source;
+  const int dimension = viewpoint.dimension_on(grid);
   std::string text;
   for (int first = 0; first < line.points; first += kPointsAtOnce) {
     const std::vector<Vec3> points = points_from(line, first);
     if (!may_go_on(static_cast<int>(points.size()))) return false;
-    const Sampler sampler(grid, fields, points);
+    const Sampler sampler(grid, fields, points, viewpoint);
     std::vector<double> note(sampler.note_size());
     sampler.take_note(note);
     grid.ranks().sum(note);
     if (!grid.ranks().is_root()) continue;
-    if (first == 0) text = header(sampler, grid.dimension());
+    if (first == 0) text = header(sampler, dimension);
     for (std::size_t n = 0; n < points.size(); ++n) {
+      if (viewpoint.to_mesh && !viewpoint.to_mesh(points[n])) continue;
       std::vector<double> row{time, norm(points[n] - line.from)};
-      row.insert(row.end(), points[n].begin(), points[n].begin() + grid.dimension());
+      row.insert(row.end(), points[n].begin(), points[n].begin() + dimension);
       sampler.interpolate(note, n, row);
       append_csv_row(row, text);
     }

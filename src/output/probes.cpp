@@ -17,9 +17,9 @@ std::vector<Vec3> positions(const std::vector<Probe>& probes) {
 }  // namespace
 
 ProbeBuffer::ProbeBuffer(const Grid& grid, const std::vector<FieldView>& fields,
-                         const std::vector<Probe>& probes)
+                         const std::vector<Probe>& probes, const Viewpoint& viewpoint)
     : ranks_(grid.ranks()),
-      sampler_(grid, fields, positions(probes)),
+      sampler_(grid, fields, positions(probes), viewpoint),
       points_(probes.size()),
       columns_{"time"},
       capacity_(std::max(kFewestBufferedSteps, kBufferedValues / (sampler_.note_size() + 1))),

@@ -14,7 +14,7 @@ namespace starstate {
 class ProbeBuffer {
  public:
   ProbeBuffer(const Grid& grid, const std::vector<FieldView>& fields,
-              const std::vector<Probe>& probes);
+              const std::vector<Probe>& probes, const Viewpoint& viewpoint);
 
   /// time, then PROBE.QUANTITY.
   const std::vector<std::string>& columns() const { return columns_; }

@@ -1,6 +1,8 @@
 #include "output/sampler.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "output/hdf5.hpp"
 #include "output/stencil.hpp"
@@ -8,16 +10,22 @@
 namespace starstate {
 
 Sampler::Sampler(const Grid& grid, const std::vector<FieldView>& fields,
-                 std::span<const Vec3> points)
-    : corners_per_point_(std::size_t{1} << grid.dimension()) {
+                 std::span<const Vec3> points, Viewpoint viewpoint)
+    : viewpoint_(std::move(viewpoint)),
+      dimension_(viewpoint_.dimension_on(grid)),
+      corners_per_point_(std::size_t{1} << grid.dimension()) {
   for (const FieldView& field : fields) {
     if (field.integer && !label_) label_ = quantities_.size();
-    for (int c = 0; c < std::min(field.components, grid.dimension()); ++c) {
+    for (int c = 0; c < std::min(field.components, dimension_); ++c) {
       quantities_.push_back({field, c});
       names_.push_back(field.components > 1 ? field.name + '_' + hdf5::kAxisNames[c] : field.name);
     }
   }
-  for (const Vec3& point : points) add_corners(grid, point);
+  for (const Vec3& point : points) {
+    const std::optional<Vec3> image = viewpoint_.to_mesh ? viewpoint_.to_mesh(point) : point;
+    points_.push_back(image ? std::optional(point) : std::nullopt);
+    add_corners(grid, image.value_or(Vec3{}));
+  }
 }
 
 void Sampler::add_corners(const Grid& grid, const Vec3& point) {
@@ -44,6 +52,8 @@ void Sampler::take_note(std::span<double> note) const {
 
 void Sampler::interpolate(std::span<const double> note, std::size_t point,
                           std::vector<double>& row) const {
+  const std::optional<Vec3>& place = points_[point];
+  if (!place) return row.resize(row.size() + quantities_.size(), std::nan(""));
   const std::size_t home = point * corners_per_point_;
   const auto value = [&](std::size_t corner, std::size_t quantity) {
     return note[corner * quantities_.size() + quantity];
@@ -58,6 +68,16 @@ void Sampler::interpolate(std::span<const double> note, std::size_t point,
       weight += corners_[corner].weight;
     }
     row.push_back(value(home, q) + change / weight);
+  }
+  if (viewpoint_.to_deck) turn_vectors(*place, std::span(row).last(quantities_.size()));
+}
+
+void Sampler::turn_vectors(const Vec3& point, std::span<double> values) const {
+  for (std::size_t q = 0; q < values.size(); ++q) {
+    if (quantities_[q].field.components == 1 || quantities_[q].component > 0) continue;
+    Vec3 vector;
+    std::copy_n(&values[q], dimension_, vector.begin());
+    std::copy_n(viewpoint_.to_deck(vector, point).begin(), dimension_, &values[q]);
   }
 }
 

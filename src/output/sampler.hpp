@@ -5,6 +5,8 @@
 // interpolates from it, so the result does not depend on the number of ranks.
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,11 +17,23 @@
 
 namespace starstate {
 
+/// How points and vectors of the deck appear on an earlier mesh. By default the mesh is the deck's.
+struct Viewpoint {
+  int dimension = 0;  ///< The deck's, or zero.
+  /// Gives nothing for a point beyond the mesh.
+  std::function<std::optional<Vec3>(const Vec3&)> to_mesh = {};
+  /// From a vector of the mesh, and the point of the deck.
+  std::function<Vec3(const Vec3&, const Vec3&)> to_deck = {};
+
+  int dimension_on(const Grid& grid) const { return std::max(dimension, grid.dimension()); }
+};
+
 class Sampler {
  public:
   /// The first field that is an integer says which cells belong together. A point outside the mesh
-  /// takes the values of the nearest one inside.
-  Sampler(const Grid& grid, const std::vector<FieldView>& fields, std::span<const Vec3> points);
+  /// takes the values of the nearest one inside, but one beyond an earlier mesh gets NaN.
+  Sampler(const Grid& grid, const std::vector<FieldView>& fields, std::span<const Vec3> points,
+          Viewpoint viewpoint = {});
 
   /// What is sampled at each point. A vector gives NAME_x and so on, for the axes in use.
   const std::vector<std::string>& quantities() const { return names_; }
@@ -41,7 +55,11 @@ class Sampler {
   };
 
   void add_corners(const Grid& grid, const Vec3& point);
+  void turn_vectors(const Vec3& point, std::span<double> values) const;
 
+  Viewpoint viewpoint_;
+  int dimension_;
+  std::vector<std::optional<Vec3>> points_;  ///< Of the deck; none for one beyond the mesh.
   std::vector<Quantity> quantities_;
   std::vector<std::string> names_;
   std::optional<std::size_t> label_;  ///< The quantity that says which cells belong together.

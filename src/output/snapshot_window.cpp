@@ -58,6 +58,14 @@ SnapshotWindow::SnapshotWindow(const std::filesystem::path& path)
   }
 }
 
+SnapshotWindow::SnapshotWindow(const HeldSnapshot& held)
+    : held_(&held.fields),
+      geometry_(held.geometry),
+      materials_(held.materials),
+      faces_(held.faces) {
+  for (int a = 0; a < dimension(); ++a) cells_.end[a] = static_cast<int>(faces_[a].size()) - 1;
+}
+
 void SnapshotWindow::narrow_to(const Vec3& lower, const Vec3& upper) {
   for (int a = 0; a < dimension(); ++a) {
     cells_.begin[a] = std::max(cells_.begin[a], bracket(faces_[a], lower[a]).home - 1);
@@ -65,9 +73,12 @@ void SnapshotWindow::narrow_to(const Vec3& lower, const Vec3& upper) {
   }
 }
 
-bool SnapshotWindow::has(const std::string& field) const { return file_->has(encode_name(field)); }
+bool SnapshotWindow::has(const std::string& field) const {
+  return held_ != nullptr ? held_->has(field) : file_->has(encode_name(field));
+}
 
 std::vector<double> SnapshotWindow::read(const std::string& field, int components) const {
+  if (held_ != nullptr) return held_->fetch(field, cells_, components);
   return file_->read<double>(encode_name(field), hdf5::Slab(cells_, dimension(), components));
 }
 

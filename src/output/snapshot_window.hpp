@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "grid/blocks.hpp"
 #include "grid/grid.hpp"
 #include "output/hdf5_reader.hpp"
 
@@ -21,10 +22,20 @@ struct Corner {
 /// The first is the cell that holds the point.
 using Corners = std::array<Corner, 8>;
 
+/// A snapshot that was never written: its fields are in the ranks' memory.
+struct HeldSnapshot {
+  std::string geometry;
+  std::vector<std::string> materials;
+  std::vector<std::vector<double>> faces;
+  Blocks fields;
+};
+
 /// Not collective. Throws std::runtime_error with the cause alone.
 class SnapshotWindow {
  public:
   explicit SnapshotWindow(const std::filesystem::path& path);
+  /// Then read() is collective. The snapshot must outlive it.
+  explicit SnapshotWindow(const HeldSnapshot& held);
 
   const std::string& geometry() const { return geometry_; }
   int dimension() const { return static_cast<int>(faces_.size()); }
@@ -46,6 +57,7 @@ class SnapshotWindow {
 
  private:
   std::unique_ptr<hdf5::Reader> file_;
+  const Blocks* held_ = nullptr;
   std::string geometry_;
   std::vector<std::string> materials_;
   std::vector<std::vector<double>> faces_;

@@ -57,14 +57,15 @@ void write_snapshot(const std::filesystem::path& path, const Grid& grid,
   file.publish();
 }
 
-// From the file itself, since the fields or their precision may have changed at a restart.
-StoredSnapshot describe(const std::filesystem::path& path, int dimension) {
+// From the file itself, since the mesh, the fields or their precision may have changed.
+StoredSnapshot describe(const std::filesystem::path& path) {
   const hdf5::Reader file(path);
-  StoredSnapshot snapshot{path.filename().string(), file.number<double>("/", "time"), {}};
+  StoredSnapshot snapshot{
+      path.filename().string(), file.number<double>("/", "time"), {}, file.faces()};
   for (const std::string& name : file.members("/")) {
     if (name == "x" || name == "y" || name == "z") continue;
     const hdf5::DatasetInfo info = file.info(name);
-    const int components = std::ssize(info.shape) > dimension ? 3 : 1;
+    const int components = info.shape.size() > snapshot.faces.size() ? 3 : 1;
     snapshot.fields.push_back({name, components, info.integer, info.bytes});
   }
   return snapshot;
@@ -80,12 +81,12 @@ std::string geometry_name(Geometry geometry) {
 SnapshotSeries::SnapshotSeries(std::filesystem::path folder, const Grid& grid,
                                SnapshotLayout layout, int kept)
     : folder_(std::move(folder)),
-      grid_(grid),
+      grid_(&grid),
       layout_(std::move(layout)),
       count_(kept),
       synced_(kept) {
   if (kept == 0) return;
-  on_root(grid_.ranks(), [&] {
+  on_root(grid_->ranks(), [&] {
     for (int number = 0; number < kept; ++number) {
       try {
         list(number);
@@ -98,8 +99,8 @@ SnapshotSeries::SnapshotSeries(std::filesystem::path folder, const Grid& grid,
 }
 
 void SnapshotSeries::write(const Moment& moment) {
-  write_snapshot(folder_ / snapshot_file(count_), grid_, layout_, moment);
-  on_root(grid_.ranks(), [&] {
+  write_snapshot(folder_ / snapshot_file(count_), *grid_, layout_, moment);
+  on_root(grid_->ranks(), [&] {
     list(count_);
     write_index();
   });
@@ -107,7 +108,7 @@ void SnapshotSeries::write(const Moment& moment) {
 }
 
 void SnapshotSeries::sync() {
-  on_root(grid_.ranks(), [&] {
+  on_root(grid_->ranks(), [&] {
     for (int number = synced_; number < count_; ++number) {
       const std::filesystem::path path = folder_ / snapshot_file(number);
       if (std::filesystem::exists(path)) File(path, O_RDONLY).sync();
@@ -117,7 +118,7 @@ void SnapshotSeries::sync() {
 }
 
 void SnapshotSeries::list(int number) {
-  listed_ += xdmf_grid(grid_, describe(folder_ / snapshot_file(number), grid_.dimension()));
+  listed_ += xdmf_grid(describe(folder_ / snapshot_file(number)));
 }
 
 void SnapshotSeries::write_index() const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "grid/grid.hpp"
@@ -35,6 +36,12 @@ class SnapshotSeries {
   /// Continues after the first `kept` snapshots in the folder.
   SnapshotSeries(std::filesystem::path folder, const Grid& grid, SnapshotLayout layout, int kept);
 
+  /// Takes the next snapshots from another grid.
+  void move_to(const Grid& grid, SnapshotLayout layout) {
+    grid_ = &grid;
+    layout_ = std::move(layout);
+  }
+
   void write(const Moment& moment);
   /// Returns once every snapshot so far is on the disk.
   void sync();
@@ -48,7 +55,7 @@ class SnapshotSeries {
   void write_index() const;
 
   std::filesystem::path folder_;
-  const Grid& grid_;
+  const Grid* grid_;
   SnapshotLayout layout_;
   int count_;
   int synced_;

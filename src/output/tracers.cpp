@@ -4,12 +4,14 @@
 #include <cmath>
 #include <limits>
 
-#include "output/sampler.hpp"
-
 namespace starstate {
 
-Tracers::Tracers(const Grid& grid, const std::vector<Probe>& starts, std::vector<FieldView> fields)
-    : grid_(grid), recorded_(std::move(fields)) {
+Tracers::Tracers(const Grid& grid, const std::vector<Probe>& starts, std::vector<FieldView> fields,
+                 Viewpoint viewpoint)
+    : grid_(grid),
+      viewpoint_(std::move(viewpoint)),
+      dimension_(viewpoint_.dimension_on(grid)),
+      recorded_(std::move(fields)) {
   const auto field = [&](const char* name) {
     return *std::ranges::find(recorded_, name, &FieldView::name);
   };
@@ -35,19 +37,21 @@ void Tracers::follow(double dt) {
   const double* found = motion.data();
   for (Tracer& tracer : tracers_) {
     const Vec3 before = tracer.velocity;
-    for (int a = 0; a < grid_.dimension() && found[0] > 0; ++a)
+    for (int a = 0; a < dimension_ && found[0] > 0; ++a)
       tracer.velocity[a] = found[1 + a] / found[0];
     tracer.position = within_mesh(tracer.position + 0.5 * dt * (before + tracer.velocity));
-    found += 1 + grid_.dimension();
+    found += 1 + dimension_;
   }
   const std::vector<double> pressures = sample(pressure_, positions());
   for (std::size_t n = 0; n < tracers_.size(); ++n)
     tracers_[n].peak_pressure = std::max(tracers_[n].peak_pressure, pressures[2 * n]);
 }
 
-// A tracer that reaches a side stays on it, unless the side is periodic.
+// A tracer that reaches a side stays on it, unless the side is periodic. The flow never reaches
+// the edge of a mesh with fewer axes than the deck.
 Vec3 Tracers::within_mesh(Vec3 point) const {
-  for (int a = 0; a < grid_.dimension(); ++a) {
+  if (dimension_ > grid_.dimension()) return point;
+  for (int a = 0; a < dimension_; ++a) {
     const double lower = grid_.axis(a).global_faces.front();
     const double upper = grid_.axis(a).global_faces.back();
     if (grid_.axis(a).periodic)
@@ -65,7 +69,7 @@ std::vector<Vec3> Tracers::positions() const {
 
 std::vector<double> Tracers::sample(const std::vector<FieldView>& fields,
                                     const std::vector<Vec3>& points) const {
-  const Sampler sampler(grid_, fields, points);
+  const Sampler sampler(grid_, fields, points, viewpoint_);
   std::vector<double> note(sampler.note_size());
   sampler.take_note(note);
   grid_.ranks().sum(note);
@@ -76,8 +80,8 @@ std::vector<double> Tracers::sample(const std::vector<FieldView>& fields,
 
 std::vector<std::string> Tracers::columns() const {
   std::vector<std::string> quantities{"x", "y", "z"};
-  quantities.resize(grid_.dimension());
-  const Sampler sampler(grid_, recorded_, {});
+  quantities.resize(dimension_);
+  const Sampler sampler(grid_, recorded_, {}, viewpoint_);
   quantities.insert(quantities.end(), sampler.quantities().begin(), sampler.quantities().end());
   quantities.emplace_back("peak_pressure");
   std::vector<std::string> names{"time"};
@@ -93,7 +97,7 @@ std::vector<double> Tracers::row(double time) const {
   std::vector<double> row{time};
   auto own = values.begin();
   for (const Tracer& tracer : tracers_) {
-    row.insert(row.end(), tracer.position.begin(), tracer.position.begin() + grid_.dimension());
+    row.insert(row.end(), tracer.position.begin(), tracer.position.begin() + dimension_);
     row.insert(row.end(), own, own + each);
     row.push_back(tracer.peak_pressure);
     own += each;
@@ -106,7 +110,7 @@ void Tracers::add_persistent(PersistentState& state) {
   for (Tracer& tracer : tracers_) {
     const std::string prefix = "tracer." + tracer.name + '.';
     state.numbers.push_back({prefix + "peak_pressure", &tracer.peak_pressure, false});
-    for (int a = 0; a < grid_.dimension(); ++a) {
+    for (int a = 0; a < dimension_; ++a) {
       state.numbers.push_back({prefix + "xyz"[a], &tracer.position[a], false});
       state.numbers.push_back({prefix + "velocity_" + "xyz"[a], &tracer.velocity[a], false});
     }

@@ -9,6 +9,7 @@
 #include "grid/grid.hpp"
 #include "grid/views.hpp"
 #include "output/options.hpp"
+#include "output/sampler.hpp"
 
 namespace starstate {
 
@@ -16,7 +17,8 @@ class Tracers {
  public:
   /// Collective. `fields` are what the tracers record: the pressure first, and among the rest the
   /// density and the velocity. The grid, and what the fields show, must outlive this.
-  Tracers(const Grid& grid, const std::vector<Probe>& starts, std::vector<FieldView> fields);
+  Tracers(const Grid& grid, const std::vector<Probe>& starts, std::vector<FieldView> fields,
+          Viewpoint viewpoint);
 
   bool empty() const { return tracers_.empty(); }
 
@@ -45,6 +47,8 @@ class Tracers {
   Vec3 within_mesh(Vec3 point) const;
 
   const Grid& grid_;
+  Viewpoint viewpoint_;
+  int dimension_;  ///< The deck's.
   std::vector<FieldView> recorded_;
   std::vector<FieldView> motion_;  ///< The density and the momentum.
   std::vector<FieldView>

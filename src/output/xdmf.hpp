@@ -4,8 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "grid/grid.hpp"
-
 namespace starstate {
 
 struct StoredField {
@@ -19,9 +17,10 @@ struct StoredSnapshot {
   std::string file;  ///< Relative to the XDMF file.
   double time = 0;
   std::vector<StoredField> fields;
+  std::vector<std::vector<double>> faces;  ///< Along each axis in use.
 };
 
-std::string xdmf_grid(const Grid& grid, const StoredSnapshot& snapshot);
+std::string xdmf_grid(const StoredSnapshot& snapshot);
 
 /// The time series of these grids.
 std::string xdmf_document(const std::string& grids);

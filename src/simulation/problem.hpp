@@ -1,6 +1,7 @@
 // All that a deck says, validated.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,6 +26,22 @@ struct TimeOptions {
   double cfl = 0.5;
   std::optional<double> step;  ///< A fixed step, in place of the Courant number.
   std::optional<std::int64_t> max_steps;
+  /// Bounds the Courant number of a single wave. See flow/courant.hpp.
+  double wave_cfl = 1;
+
+  /// The lower of the two bounds, to which every Courant rate is scaled.
+  double courant() const { return std::min(cfl, wave_cfl); }
+};
+
+/// A mesh that a run uses before the deck's own. See docs/meshes.md.
+struct EarlierMesh {
+  enum class Until { kTime, kShock, kBubble };
+
+  MeshOptions mesh;
+  /// If it has fewer axes than the deck's mesh: its centre, or a point of its axis.
+  Vec3 center;
+  Until until = Until::kShock;
+  double time = 0;  ///< For kTime.
 };
 
 /// Only the simulation sees this whole; each part is handed its own options.
@@ -45,6 +62,7 @@ struct Problem {
   std::optional<std::uint64_t> seed_checksum;
   BodyList bodies = {};
   SolidList solids = {};
+  std::vector<EarlierMesh> earlier_meshes = {};
 };
 
 }  // namespace starstate

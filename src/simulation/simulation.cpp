@@ -5,6 +5,7 @@
 
 #include "simulation/field_views.hpp"
 #include "simulation/time_loop.hpp"
+#include "sources/cell_runs.hpp"
 
 namespace starstate {
 namespace {
@@ -69,6 +70,9 @@ Simulation::~Simulation() = default;
 
 void Simulation::step(double stop) { loop_->step(stop); }
 void Simulation::resume() { loop_->resume(); }
+void Simulation::inherit(const Inheritance& earlier) { loop_->inherit(earlier); }
+const CarriedFields& Simulation::carried() const { return loop_->carried; }
+WorkTally::Verdict Simulation::weigh_work() const { return loop_->weigh_work(); }
 
 double Simulation::time() const { return loop_->time; }
 std::int64_t Simulation::steps() const { return static_cast<std::int64_t>(loop_->steps); }
@@ -101,15 +105,23 @@ Vec3 Simulation::centroid(int material) const {
   const Grid& grid = loop_->grid;
   const Occupancy cells = loop_->interface->occupancy();
   std::array<double, 4> sums{};
-  grid.for_each(grid.owned(), [&](const Cell& cell, Index at) {
-    const int content = cells.content[at];
-    if (content != material && content != kMixed) return;
-    const double part = content == kMixed ? cells.mixed->fraction(material, at) : 1;
+  const auto add = [&](const Cell& cell, Index at, double part) {
     const double volume =
         part * grid.volume(cell) * (cells.walls != nullptr ? cells.walls->held()[at] : 1);
     const Vec3 moment = volume * grid.center(cell);
     for (int a = 0; a < 3; ++a) sums[a] += moment[a];
     sums[3] += volume;
+  };
+  for_each_row(grid, grid.owned(), [&](const Cell& first, const CellRun& row) {
+    for (Index at = row.begin; at < row.end;) {
+      const Index end = end_of_material(cells.content, {at, row.end});
+      const bool is_mixed = cells.content[at] == kMixed;
+      if (!is_mixed && cells.content[at] != material) at = end;
+      for (; at < end; ++at) {
+        add(shifted(first, 0, static_cast<int>(at - row.begin)), at,
+            is_mixed ? cells.mixed->fraction(material, at) : 1);
+      }
+    }
   });
   grid.ranks().sum(sums);
   return sums[3] > 0 ? 1 / sums[3] * Vec3{sums[0], sums[1], sums[2]} : Vec3{};

@@ -6,10 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "flow/carried.hpp"
 #include "flow/ledger.hpp"
 #include "flow/totals.hpp"
 #include "grid/grid.hpp"
 #include "grid/views.hpp"
+#include "grid/work_tally.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
@@ -77,6 +79,13 @@ class Simulation {
   /// To restart, overwrite all that this refers to, then call resume().
   PersistentState persistent_state();
   void resume();
+
+  /// To move to this mesh from another: overwrite the persistent numbers, call this, and resume().
+  void inherit(const Inheritance& earlier);
+  const CarriedFields& carried() const;
+
+  /// Of the last step.
+  WorkTally::Verdict weigh_work() const;
 
  private:
   std::unique_ptr<TimeLoop> loop_;

@@ -9,7 +9,7 @@ namespace starstate {
 
 /// Inverse times, of this rank or of all.
 struct StepRates {
-  double courant = 0;  ///< The largest sum of a cell's (|u| + c) / width.
+  double courant = 0;  ///< The largest of any cell. See flow/courant.hpp.
   double sources = 0;  ///< The inverse of the sources' longest stable step.
 };
 

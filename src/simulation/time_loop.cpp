@@ -1,7 +1,6 @@
 #include "simulation/time_loop.hpp"
 
 #include "flow/denormals.hpp"
-#include "flow/reductions.hpp"
 #include "grid/stopwatch.hpp"
 #include "interface/conservative/method.hpp"
 #include "interface/level_set/tracker.hpp"
@@ -13,7 +12,9 @@ namespace starstate {
 namespace {
 
 Discretisation discretisation_of(const Problem& problem) {
-  return {problem.scheme.flux, {problem.scheme.limiter, problem.time.step ? 1 : problem.time.cfl}};
+  const TimeOptions& time = problem.time;
+  if (time.step) return {problem.scheme.flux, {problem.scheme.limiter, 1}};
+  return {problem.scheme.flux, {problem.scheme.limiter, time.courant(), time.courant() / time.cfl}};
 }
 
 }  // namespace
@@ -80,7 +81,6 @@ void TimeLoop::step(double stop) {
   const double dt = control_.next_dt(time, stop);
   boundaries.record(state, dt);
   lead_flow(dt);
-  if (!sources.empty() || bodies) sweep_.forget_still_cells();
   advance_flow(dt);
   timed(seconds.interface, [&] { interface->move(dt, boundaries); });
   timed(seconds.sources, [&] { apply_sources(dt); });
@@ -91,6 +91,7 @@ void TimeLoop::step(double stop) {
     if (bodies) bodies->finish_step(time, dt);
     interface->settle();
   });
+  if (!sources.empty() || bodies) sweep_.forget_still_cells();
   timed(seconds.flux, [&] { prepare_next_step(); });
 }
 
@@ -150,7 +151,7 @@ void TimeLoop::prepare_next_step() {
   boundaries.prescribe(time);
   boundaries.fill_ghosts(state);
   interface->compute_fluxes(state, 0);
-  StepRates rates{std::max({largest_courant_rate(grid, closures, interface->map().runs, state),
+  StepRates rates{std::max({sweep_.largest_courant_rate(interface->map().runs, state),
                             interface->largest_courant_rate(), boundaries.inflow_courant_rate()})};
   for (const auto& source : sources) rates.sources = std::max(rates.sources, source->step_rate());
   if (bodies) rates.sources = std::max(rates.sources, bodies->step_rate());
@@ -166,6 +167,24 @@ void TimeLoop::resume() {
   boundaries.fill_ghosts(state);
   for (const auto& source : sources) source->refresh(time);
   prepare_next_step();
+}
+
+void TimeLoop::inherit(const Inheritance& earlier) {
+  if (bodies) bodies->begin_again();
+  initial.inherit(earlier);
+  interface->paint(initial);
+  initial.inherit({});
+  if (bodies) {
+    state.exchange(grid);
+    interface->regroup();
+  }
+}
+
+WorkTally::Verdict TimeLoop::weigh_work() const {
+  WorkTally tally(grid, kStillCellWork + kSourceWork * static_cast<double>(sources.size()));
+  sweep_.add_work(interface->map().runs, tally);
+  interface->add_work(tally);
+  return tally.weigh();
 }
 
 template <class Work>

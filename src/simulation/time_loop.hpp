@@ -31,6 +31,8 @@ class TimeLoop {
   void step(double stop);
   /// After the persistent state has been overwritten.
   void resume();
+  void inherit(const Inheritance& earlier);
+  WorkTally::Verdict weigh_work() const;
 
   const Problem& problem;
   const Grid& grid;

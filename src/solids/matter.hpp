@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "flow/closure.hpp"
+#include "flow/dispatch.hpp"
 #include "flow/packs.hpp"
 #include "solids/deviator.hpp"
 #include "solids/options.hpp"
@@ -57,14 +58,6 @@ Deviator<Pack, D> load_deviator(const Fields& fields, Index at) {
     }
   }
   return tensor;
-}
-
-/// Calls use.operator()<D>().
-template <class Use>
-auto with_dimension(int dimension, Use&& use) {
-  if (dimension == 1) return use.template operator()<1>();
-  if (dimension == 2) return use.template operator()<2>();
-  return use.template operator()<3>();
 }
 
 }  // namespace starstate::solids

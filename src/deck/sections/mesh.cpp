@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 
 #include "deck/estimate.hpp"
 #include "deck/sections/sections.hpp"
@@ -115,19 +116,66 @@ void require_axes_of(Geometry geometry, const Node& mesh, Report& report) {
   }
 }
 
+std::vector<Rule> mesh_keys() {
+  return {
+      choice("geometry", "axisymmetric: x is the axis, y the radius; spherical: x is the radius",
+             {{"cartesian", Geometry::kCartesian},
+              {"axisymmetric", Geometry::kAxisymmetric},
+              {"spherical", Geometry::kSpherical}})
+          .otherwise(MeshOptions().geometry),
+      axis_rule("x", "the first axis"), axis_rule("y", "the second axis").optional(),
+      axis_rule("z", "the third axis").optional()};
+}
+
+// Returns whether all of it could be read.
+bool read_axes(const Node& node, MeshOptions& mesh, Report& report) {
+  const int dimension = count_axes(node, report);
+  for (int a = 0; a < dimension; ++a) {
+    Report::attempt([&] {
+      mesh.axes.push_back(
+          read_axis(node[kAxisNames.at(a)], radial_power(mesh.geometry, a) > 0, report));
+    });
+  }
+  return std::ssize(mesh.axes) == dimension;
+}
+
+void require_indexable(const Node& node, const MeshOptions& mesh, Report& report) {
+  if (const double cells = total_cells(mesh); cells > most_cells()) {
+    report.refuse(node,
+                  fmt::format("{:.4g} cells, needing {} of memory, are over the limit of {:.0f} "
+                              "that this build of PETSc can index",
+                              cells, format_bytes(memory_bytes(mesh)), most_cells()));
+  }
+}
+
+// A bare number is a time, and a bare word an event.
+void spell_out_until(Node& map, Report& /*report*/) {
+  for (Node& until : map.children) {
+    if (until.key != "until" || until.kind != Node::Kind::kText) continue;
+    Node bare = until;
+    bare.key = std::isalpha(static_cast<unsigned char>(until.text[0])) != 0 ? "event" : "time";
+    until.kind = Node::Kind::kMap;
+    until.children = {bare};
+  }
+}
+
+EarlierMesh read_earlier_mesh(const Node& node, const Draft& draft) {
+  EarlierMesh earlier;
+  earlier.mesh.geometry = node["geometry"].as<Geometry>();
+  require_axes_of(earlier.mesh.geometry, node, draft.report);
+  if (!read_axes(node, earlier.mesh, draft.report)) throw Abandoned();
+  require_indexable(node, earlier.mesh, draft.report);
+  if (node.has("center")) earlier.center = draft.point_in_mesh(node["center"]);
+  const Node& until = node["until"];
+  earlier.until =
+      until.has("time") ? EarlierMesh::Until::kTime : until["event"].as<EarlierMesh::Until>();
+  earlier.time = until.number_if("time").value_or(0);
+  return earlier;
+}
+
 }  // namespace
 
-Rule mesh_rule() {
-  return record(
-      "mesh", "the geometry and the axes",
-      {choice("geometry", "axisymmetric: x is the axis, y the radius; spherical: x is the radius",
-              {{"cartesian", Geometry::kCartesian},
-               {"axisymmetric", Geometry::kAxisymmetric},
-               {"spherical", Geometry::kSpherical}})
-           .otherwise(MeshOptions().geometry),
-       axis_rule("x", "the first axis"), axis_rule("y", "the second axis").optional(),
-       axis_rule("z", "the third axis").optional()});
-}
+Rule mesh_rule() { return record("mesh", "the geometry and the axes", mesh_keys()); }
 
 void read_mesh(Draft& draft) {
   const Node& node = draft.deck["mesh"];
@@ -137,19 +185,34 @@ void read_mesh(Draft& draft) {
       Report::attempt([&] { mesh.geometry = node["geometry"].as<Geometry>(); });
   require_axes_of(mesh.geometry, node, draft.report);
   draft.known_dimension = dimension;
-  for (int a = 0; a < dimension; ++a) {
-    Report::attempt([&] {
-      const bool is_radial = radial_power(mesh.geometry, a) > 0;
-      mesh.axes.push_back(read_axis(node[kAxisNames.at(a)], is_radial, draft.report));
-    });
-  }
-  draft.has_mesh = has_geometry && std::ssize(mesh.axes) == dimension;
-  if (const double cells = total_cells(draft.mesh()); cells > most_cells()) {
-    draft.report.refuse(
-        node, fmt::format("{:.4g} cells, needing {} of memory, are over the limit of {:.0f} "
-                          "that this build of PETSc can index",
-                          cells, format_bytes(memory_bytes(mesh)), most_cells()));
-  }
+  draft.has_mesh = read_axes(node, mesh, draft.report) && has_geometry;
+  require_indexable(node, draft.mesh(), draft.report);
+}
+
+Rule earlier_meshes_rule() {
+  using Until = EarlierMesh::Until;
+  std::vector<Rule> keys = mesh_keys();
+  keys.push_back(
+      vector("center", "of a mesh with fewer axes: its centre, or a point of its axis").optional());
+  const Rule event = choice("event", "what must leave the fine cells",
+                            {{"shock", Until::kShock}, {"bubble", Until::kBubble}});
+  const Rule time = number("time", "the time of the move").at_least(0);
+  const Rule spelt_out =
+      record("", "", {Rule(event).otherwise(Until::kShock), Rule(time).instead_of({"event"})});
+  keys.push_back(either("until", "when the run moves on: a time, 'shock' or 'bubble'",
+                        {spelt_out, event, time})
+                     .otherwise_empty());
+  return list("earlier_meshes", "meshes that the run uses in turn before `mesh`",
+              record("", "a mesh, and how long it is used", std::move(keys))
+                  .prepared_by(spell_out_until))
+      .optional();
+}
+
+void read_earlier_meshes(Draft& draft) {
+  if (!draft.deck.has("earlier_meshes")) return;
+  for_each_item(draft.deck["earlier_meshes"], [&](const Node& node) {
+    draft.problem.earlier_meshes.push_back(read_earlier_mesh(node, draft));
+  });
 }
 
 }  // namespace starstate::deck

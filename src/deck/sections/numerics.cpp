@@ -4,6 +4,23 @@
 #include "deck/sections/sections.hpp"
 
 namespace starstate::deck {
+namespace {
+
+constexpr double kDefaultCfl = 0.9;
+constexpr const char* kDefaultWaveCfl = "0.5";
+
+// A deck that gives its own Courant number has no second bound.
+void provide_wave_cfl(Node& time, Report& /*report*/) {
+  if (time.has("cfl") || time.has("wave_cfl") || time.has("step")) return;
+  time.children.push_back({.kind = Node::Kind::kText,
+                           .key = "wave_cfl",
+                           .text = kDefaultWaveCfl,
+                           .children = {},
+                           .place = time.place,
+                           .path = time.path + ".wave_cfl"});
+}
+
+}  // namespace
 
 Rule scheme_rule() {
   const SchemeOptions usual;
@@ -95,11 +112,15 @@ Rule time_rule() {
                 {number("end", "the time at which the run ends").at_least(0),
                  positive("cfl", "bounds the sum of a cell's directional Courant numbers")
                      .at_most(1)
-                     .otherwise(TimeOptions().cfl),
-                 positive("step", "a fixed time step").instead_of({"cfl"}),
+                     .otherwise(kDefaultCfl),
+                 positive("wave_cfl", "bounds the Courant number of a single wave; 0.5 without cfl")
+                     .at_most(1)
+                     .optional(),
+                 positive("step", "a fixed time step").instead_of({"cfl", "wave_cfl"}),
                  integer("max_steps", "ends the run normally after this many steps")
                      .at_least(0)
-                     .excuses({"end"})});
+                     .excuses({"end"})})
+      .prepared_by(provide_wave_cfl);
 }
 
 void read_time(Draft& draft) {
@@ -107,6 +128,9 @@ void read_time(Draft& draft) {
   TimeOptions& time = draft.problem.time;
   time.end = node.number_if("end").value_or(TimeOptions::kNoEnd);
   time.cfl = node.number_if("cfl").value_or(time.cfl);
+  time.wave_cfl = node.number_if("wave_cfl").value_or(time.wave_cfl);
+  // The level set's own motion needs the sum within the lower bound.
+  if (draft.problem.scheme.interface == InterfaceScheme::kLevelSet) time.cfl = time.courant();
   time.step = node.number_if("step");
   if (node.has("max_steps")) time.max_steps = node["max_steps"].as<std::int64_t>();
 }

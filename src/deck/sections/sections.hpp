@@ -37,6 +37,8 @@ void for_each_item(const Node& node, const std::function<void(const Node&)>& rea
 
 Rule mesh_rule();
 void read_mesh(Draft& draft);
+Rule earlier_meshes_rule();
+void read_earlier_meshes(Draft& draft);
 
 Rule materials_rule();
 void read_materials(Draft& draft);

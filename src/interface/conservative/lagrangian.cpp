@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "flow/courant.hpp"
 #include "grid/stopwatch.hpp"
 #include "interface/conservative/thresholds.hpp"
 
@@ -114,9 +115,10 @@ double Lagrangian::largest_courant_rate() const {
     const CellRecord& record = start_.records[n];
     const double sound = record.mass > 0 ? std::sqrt(record.acoustics.modulus / record.mass) : 0;
     const Vec3 velocity = record.velocity();
-    double rate = 0;
+    CourantRate<double> signals(sound);
     for (int a = 0; a < context_.grid.dimension(); ++a)
-      rate += (std::abs(velocity[a]) + sound) * context_.grid.axis(a).mean_weight[cell.place[a]];
+      signals.add_axis(velocity[a], context_.grid.axis(a).mean_weight[cell.place[a]]);
+    const double rate = signals.binding(context_.scheme.limiting.weight_of_sum);
     const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.velocity; });
     // A cut cell's share of its group is at least half of what its faces would have.
     largest = std::max({largest, rate, cell.is_walled ? 0.5 * sweeps.inward : sweeps.inward});

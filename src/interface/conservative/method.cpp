@@ -131,6 +131,12 @@ class Method final : public InterfaceMethod {
 
   void add_persistent(PersistentState& state) override { mixtures_.add_persistent(state); }
 
+  void add_work(WorkTally& tally) const override {
+    for (const ZoneCell& cell : zone_.cells()) {
+      if (cell.is_owned) tally.add(cell.place, kZoneCellWork);
+    }
+  }
+
   InterfaceEffort effort() const override {
     return {lagrangian_.riemann_statistics(), std::vector<MaterialTotals>(constituents_.size())};
   }

@@ -1,10 +1,23 @@
 #include "interface/conservative/painter.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "interface/conservative/thresholds.hpp"
 
 namespace starstate::conservative {
+namespace {
+
+bool are_alike(const Filling& own, const Filling& other) {
+  const auto is_faint = [](double change, double scale) {
+    return change <= kHandedRounding * scale;
+  };
+  return own.material == other.material && is_faint(std::abs(own.mass - other.mass), own.mass) &&
+         is_faint(std::abs(own.energy - other.energy), std::abs(own.energy)) &&
+         is_faint(norm(own.momentum - other.momentum), norm(own.momentum));
+}
+
+}  // namespace
 
 Painter::Painter(const InterfaceContext& context, const Constituents& constituents,
                  const InitialState& initial)
@@ -24,6 +37,7 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
       const bool is_member = walls != nullptr && walls->is_walled(index);
       head_ = is_member ? dot(context_.gravity, walls->offset_from_host(cell)) : 0;
       paint_box(extent_of(grid, cell), initial_.seeding().over_cell != nullptr);
+      if (initial_.inheritance()) overlay(initial_.inheritance()(cell, context_.closures));
       painting_.record.cell = index;
       if (painting_.pieces.size() > 1)
         return mixtures.set_mixed(painting_.record, painting_.pieces);
@@ -78,6 +92,19 @@ void Painter::add_seed(const Extent& box, const Portion& background) {
   if (!falls_short) return;
   patches_.push_back({initial_.regions().front().material, background.fraction * (1 - reached),
                       initial_.state_of(0, background.centroid)});
+}
+
+// A cell that nothing has reached keeps the deck's own numbers, so that the sweep can skip it.
+void Painter::overlay(const Inherited& earlier) {
+  if (earlier.covered == 0) return;
+  if (fillings_.size() == 1 && earlier.fillings.size() == 1 &&
+      are_alike(scaled(earlier.covered, fillings_.front()), earlier.fillings.front()))
+    return;
+  for (Filling& filling : fillings_) filling = scaled(1 - earlier.covered, filling);
+  if (earlier.covered == 1) fillings_.clear();
+  fillings_.insert(fillings_.end(), earlier.fillings.begin(), earlier.fillings.end());
+  patches_.clear();
+  gather();
 }
 
 // Pressures that differ by no more than the weight of the cell are those of a fluid at rest. The

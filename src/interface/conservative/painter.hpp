@@ -38,6 +38,7 @@ class Painter {
 
   const Painting& paint_box(const Extent& box, bool integrates_seed);
   void add_seed(const Extent& box, const Portion& background);
+  void overlay(const Inherited& earlier);
   void level_pressures(const Extent& box);
   void gather();
 

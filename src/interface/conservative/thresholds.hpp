@@ -71,4 +71,8 @@ inline constexpr double kSeedRounding = 1e-9;
 /// The level sets of the output pass over pieces smaller than this part of a cell.
 inline constexpr double kVisibleFraction = 1e-3;
 
+/// What an earlier mesh hands to a cell is the initial state if it differs by no more than this
+/// part, which is the rounding of the sum over its cells.
+inline constexpr double kHandedRounding = 1e-14;
+
 }  // namespace starstate::conservative

@@ -60,6 +60,15 @@ void Tracker::carry_fields(double dt, const Boundaries& boundaries) {
   for (Fringe& fringe : fringes_) fringe.advect(dt, takeover_.changes());
 }
 
+void Tracker::add_work(WorkTally& tally) const {
+  for (const std::vector<SpecialFace>& faces : fiver_.special_faces()) {
+    for (const SpecialFace& face : faces) {
+      const Cell cell = context_.grid.cell_at(face.upper_cell);
+      if (context_.grid.owned().contains(cell)) tally.add(cell, kCrossedFaceWork);
+    }
+  }
+}
+
 void Tracker::add_persistent(PersistentState& state) {
   state.reals.push_back({"distance", &level_set_.distance});
   state.bytes.push_back({"material", &level_set_.material});

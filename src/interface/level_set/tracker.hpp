@@ -47,6 +47,7 @@ class Tracker final : public InterfaceMethod {
     return level_set_.signed_distance(material, cell);
   }
   void add_persistent(PersistentState& state) override;
+  void add_work(WorkTally& tally) const override;
   InterfaceEffort effort() const override {
     return {fiver_.riemann_statistics(), takeover_.removed()};
   }

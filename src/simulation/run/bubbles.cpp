@@ -17,11 +17,11 @@ double equivalent_radius(const Bubble& bubble, double volume_in_mesh, const Mesh
   return mesh.axes.size() == 2 ? std::sqrt(volume / pi) : volume / 2;
 }
 
-void add_centroid(const Bubble& bubble, const Simulation& simulation, const Problem& problem,
-                  std::vector<NamedNumber>& row) {
+void add_centroid(const Bubble& bubble, const Leg& leg, std::vector<NamedNumber>& row) {
+  const Problem& problem = leg.deck();
   const int axes = momentum_axes(problem.mesh);
   if (axes == 0) return;
-  const Vec3 centroid = simulation.centroid(bubble.material);
+  const Vec3 centroid = leg.centroid(bubble.material);
   for (int a = 0; a < axes; ++a) {
     row.push_back({problem.materials[bubble.material].name + ".centroid_" + hdf5::kAxisNames[a],
                    bubble.mirrors.at(a).value_or(centroid[a])});

@@ -4,14 +4,13 @@
 
 #include <vector>
 
-#include "simulation/simulation.hpp"
+#include "simulation/run/meshes/leg.hpp"
 
 namespace starstate {
 
 double equivalent_radius(const Bubble& bubble, double volume_in_mesh, const MeshOptions& mesh);
 
 /// Collective. Appends NAME.centroid_x and so on, for the axes that are not radii.
-void add_centroid(const Bubble& bubble, const Simulation& simulation, const Problem& problem,
-                  std::vector<NamedNumber>& row);
+void add_centroid(const Bubble& bubble, const Leg& leg, std::vector<NamedNumber>& row);
 
 }  // namespace starstate

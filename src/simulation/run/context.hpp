@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "grid/grid.hpp"
+#include "grid/parallel.hpp"
 #include "simulation/problem.hpp"
 #include "starstate/run.hpp"
 
@@ -14,9 +14,9 @@ namespace starstate {
 struct RunContext {
   const Problem& problem;
   const RunOptions& options;
-  const Grid& grid;
+  Communicator communicator;
 
-  const Communicator& ranks() const { return grid.ranks(); }
+  const Communicator& ranks() const { return communicator; }
   std::filesystem::path path(const std::filesystem::path& file) const {
     return options.output / file;
   }

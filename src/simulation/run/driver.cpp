@@ -8,16 +8,13 @@
 #include "grid/stopwatch.hpp"
 #include "output/file_names.hpp"
 #include "output/on_root.hpp"
-#include "simulation/field_views.hpp"
 #include "simulation/run/folder.hpp"
-#include "simulation/run/loads.hpp"
+#include "simulation/run/meshes/course.hpp"
 #include "simulation/run/recorders.hpp"
 #include "simulation/run/restart.hpp"
 #include "simulation/run/schedule.hpp"
-#include "simulation/run/seed.hpp"
 #include "simulation/run/summary.hpp"
 #include "simulation/run/watch.hpp"
-#include "simulation/workload.hpp"
 
 namespace starstate {
 namespace {
@@ -47,11 +44,6 @@ bool attempt(const std::function<void()>& rescue) {
   }
 }
 
-FieldView pressure_of(const Simulation& simulation) {
-  const std::vector<FieldView> fields = simulation.fields();
-  return *std::ranges::find(fields, "pressure", &FieldView::name);
-}
-
 class Driver {
  public:
   // Bad input is found before anything in the folder is touched.
@@ -59,34 +51,36 @@ class Driver {
       : context_(context),
         problem_(context.problem),
         watch_(watch),
-        simulation_(problem_, context.grid,
-                    load_seeding(problem_.initial, problem_.materials, context.grid)),
-        loads_(context.grid, problem_.output, pressure_of(simulation_)),
-        tracers_(context.grid, problem_.output.tracers, sampled_fields(simulation_.fields())),
+        course_(problem_, first_mesh(context), context.ranks(), watch),
         folder_(claim_folder(context)),
         earlier_(context.is_restart() ? resume() : start_afresh()),
-        recorders_(context, {simulation_, tracers_, fields()}, earlier_.bookmark, folder_.get()) {}
+        recorders_(context, leg(), earlier_.bookmark, folder_.get()) {}
 
   RunResult complete() {
     try {
       begin();
       const Ending ending = advance();
       finish(ending);
-      return {ending, simulation_.time(), simulation_.steps(), context_.options.output};
+      return {ending, simulation().time(), simulation().steps(), context_.options.output};
     } catch (const RunError& error) {
+      if (is_moving_) throw;  // No leg is whole, and the output is up to date.
       fail(error.what());
     }
   }
 
  private:
+  Leg& leg() const { return course_.leg(); }
+  const Simulation& simulation() const { return leg().simulation; }
+
   Ending advance() {
-    double stop = simulation_.time();
-    while (!cut_short_ && simulation_.time() < problem_.time.end) {
+    double stop = simulation().time();
+    while (!cut_short_ && simulation().time() < problem_.time.end) {
       if (is_out_of_steps()) return Ending::kMaxSteps;
-      if (simulation_.time() >= stop) stop = next_stop();
-      const std::optional<Reading> reading = step(stop);
-      if (simulation_.time() >= stop) snapshot();
-      if (simulation_.time() >= problem_.time.end || is_out_of_steps()) continue;
+      if (simulation().time() >= stop) stop = next_stop();
+      while (const std::optional<Move> due = course_.due_move()) move(*due);
+      const std::optional<Reading> reading = step(std::min(stop, course_.last_time()));
+      if (simulation().time() >= stop) snapshot();
+      if (simulation().time() >= problem_.time.end || is_out_of_steps()) continue;
       if (const auto ending = reading ? ending_at(*reading) : std::nullopt) return *ending;
       if (is_checkpoint_due(reading)) checkpoint();
       if (reading && reading->checkpoint_signal) context_.say("Wrote a checkpoint " + position());
@@ -108,21 +102,55 @@ class Driver {
                       next_snapshot_time(time, problem_.output.interval, problem_.time.end));
     };
     const double stop = after(recorders_.bookmark().snapshot_time);
-    return stop > simulation_.time() ? stop : after(simulation_.time());
+    return stop > simulation().time() ? stop : after(simulation().time());
   }
 
   std::optional<Reading> step(double stop) {
     const Stopwatch stopwatch(seconds_.stepping);
     in_step_ = true;
-    simulation_.step(stop);
+    leg().step(stop);
     in_step_ = false;
-    loads_.observe(simulation_.last_dt());
-    tracers_.follow(simulation_.last_dt());
     recorders_.record_step();
     if (!watch_.is_due()) return std::nullopt;
     recorders_.flush();
     show_progress();
     return watch_.read();
+  }
+
+  // The counts of the leg that ends join the earlier ones, as they do at a restart.
+  void move(const Move& due) {
+    const Stopwatch stopwatch(seconds_.stepping);
+    recorders_.flush();
+    const std::string so_far = add_counts(earlier_.counts, leg(), {});
+    const std::vector<MaterialTotals> before = leg().totals();
+    const int first_folded_axis = leg().embedding().first_folded_axis();
+    note_repair_places();
+    is_moving_ = true;
+    course_.make(due);
+    recorders_.follow(leg());
+    is_moving_ = false;
+    const std::string counts = without_start_up(so_far, leg());
+    if (due.workload) {
+      earlier_.counts = with_share_move(counts);
+      return;
+    }
+    earlier_.counts = with_mesh_change(counts, leg(), before, first_folded_axis);
+    earlier_.mesh_changes.push_back({simulation().time(), simulation().steps()});
+    context_.say(fmt::format("Moved to {}, since {}, {}", mesh_in_use(), due.reason, position()));
+  }
+
+  void note_repair_places() {
+    for (const RepairPlace& place : leg().repair_places()) {
+      std::erase_if(repair_places_, [&](const RepairPlace& old) { return old.kind == place.kind; });
+      repair_places_.push_back(place);
+    }
+  }
+
+  std::string mesh_in_use() const {
+    const std::size_t meshes = problem_.earlier_meshes.size() + 1;
+    const std::string cells = fmt::format("{} cells", leg().grid.global_cells());
+    return meshes == 1 ? cells
+                       : fmt::format("mesh {} of {}, with {}", leg().number() + 1, meshes, cells);
   }
 
   void snapshot() {
@@ -140,7 +168,7 @@ class Driver {
     const CheckpointOptions& options = problem_.checkpoint;
     if (reading && reading->checkpoint_signal) return true;
     if (!options.enabled) return false;
-    return (options.steps && simulation_.steps() % *options.steps == 0) ||
+    return (options.steps && simulation().steps() % *options.steps == 0) ||
            (reading && has_passed(options.minutes, reading->seconds - checkpoint_seconds_));
   }
 
@@ -148,38 +176,35 @@ class Driver {
     const std::string so_far = counts();
     const Stopwatch stopwatch(seconds_.output);
     recorders_.sync();  // A checkpoint vouches for all the output before it.
-    save_run(context_, {simulation_.time(), simulation_.steps()}, {recorders_.bookmark(), so_far},
-             persistent_state());
+    save_run(context_, leg(), {recorders_.bookmark(), so_far, earlier_.mesh_changes});
     checkpoint_seconds_ = context_.ranks().max(watch_.seconds());
   }
 
   RunRecord start_afresh() const {
     RunRecord record;
-    record.counts = opening_counts(context_, simulation_);
+    record.counts = opening_counts(leg());
     return record;
   }
 
   RunRecord resume() {
-    RunRecord record = restore_run(context_, persistent_state());
-    simulation_.resume();
-    record.counts = without_start_up(record.counts, context_, simulation_);
-    loads_.observe(0);
+    RunRecord record = restore_run(context_, leg());
+    record.counts = without_start_up(record.counts, leg());
     on_root(context_.ranks(), [&] { folder_->rewind(record.bookmark.snapshots); });
     return record;
   }
 
   void begin() {
-    for (const int region : simulation_.empty_regions()) {
-      context_.warn(fmt::format("initial[{}]: the region covers no cell", region));
+    for (const int region : simulation().empty_regions()) {
+      if (leg().embedding().is_whole())
+        context_.warn(fmt::format("initial[{}]: the region covers no cell", region));
     }
     const int ranks = context_.ranks().size();
     const TimeOptions& time = problem_.time;
     const std::string goal = time.max_steps && time.end >= TimeOptions::kNoEnd
                                  ? fmt::format("step {}", *time.max_steps)
                                  : fmt::format("t = {:.6g}", time.end);
-    context_.say(fmt::format("{} cells on {} rank{}, to {}; output in {}",
-                             context_.grid.global_cells(), ranks, ranks == 1 ? "" : "s", goal,
-                             context_.options.output.string()));
+    context_.say(fmt::format("{} on {} rank{}, to {}; output in {}", mesh_in_use(), ranks,
+                             ranks == 1 ? "" : "s", goal, context_.options.output.string()));
     if (context_.is_restart()) {
       context_.say("Restarting " + position());
       line_outs();
@@ -200,12 +225,14 @@ class Driver {
     recorders_.record_history();
     recorders_.catch_up();
     const EndingText& text = kEndings.at(static_cast<std::size_t>(ending));
-    const Outcome outcome{text.status, "", counts(), recorders_.gauges().summary()};
-    write_summary(context_, simulation_, outcome);
+    const Outcome outcome = outcome_of(text.status, "");
+    write_summary(context_, leg(), outcome);
     context_.say(fmt::format("{} after {:.1f} s, {}{}", text.headline, watch_.seconds(), position(),
                              interrupted ? " Continue with --restart." : ""));
     for (const std::string& line : recorders_.gauges().describe()) context_.say(line);
-    report_books(context_, simulation_, outcome.counts);
+    report_books(context_, leg(), outcome);
+    if (ending == Ending::kEndTime && !leg().planned.is_last())
+      context_.say(fmt::format("The run ended on {}, and needed no later one.", mesh_in_use()));
   }
 
   // Writes no checkpoint: the last one is of a state that could still be advanced.
@@ -217,63 +244,53 @@ class Driver {
           fmt::format("\n  The last state is in {}.",
                       context_.path(snapshot_file(recorders_.bookmark().snapshots - 1)).string());
     }
-    attempt([&] {
-      write_summary(context_, simulation_,
-                    {"failed", error, counts(), recorders_.gauges().summary()});
-    });
+    attempt([&] { write_summary(context_, leg(), outcome_of("failed", error)); });
     throw RunError(error);
   }
 
   void show_progress() const {
     if (!context_.ranks().is_root() || !context_.options.on_progress) return;
-    double fraction = problem_.time.end > 0 ? simulation_.time() / problem_.time.end : 1;
+    double fraction = problem_.time.end > 0 ? simulation().time() / problem_.time.end : 1;
     if (const std::int64_t most = problem_.time.max_steps.value_or(0); most > 0) {
       fraction =
-          std::max(fraction, static_cast<double>(simulation_.steps()) / static_cast<double>(most));
+          std::max(fraction, static_cast<double>(simulation().steps()) / static_cast<double>(most));
     }
-    context_.options.on_progress({simulation_.time(), problem_.time.end, simulation_.steps(),
-                                  simulation_.last_dt(), std::min(fraction, 1.0),
-                                  context_.grid.global_cells()});
+    context_.options.on_progress({simulation().time(), problem_.time.end, simulation().steps(),
+                                  simulation().last_dt(), std::min(fraction, 1.0),
+                                  leg().grid.global_cells()});
   }
 
   bool is_out_of_steps() const {
-    return problem_.time.max_steps && simulation_.steps() >= *problem_.time.max_steps;
+    return problem_.time.max_steps && simulation().steps() >= *problem_.time.max_steps;
   }
 
   std::string position() const {
-    return fmt::format("at step {}, t = {:.6g}.", simulation_.steps(), simulation_.time());
+    return fmt::format("at step {}, t = {:.6g}.", simulation().steps(), simulation().time());
   }
 
-  std::vector<FieldView> fields() const {
-    std::vector<FieldView> all = simulation_.fields();
-    loads_.add_fields(all);
-    return all;
-  }
-
-  PersistentState persistent_state() {
-    PersistentState state = simulation_.persistent_state();
-    loads_.add_persistent(state);
-    tracers_.add_persistent(state);
-    return state;
+  Outcome outcome_of(const std::string& status, const std::string& error) {
+    note_repair_places();
+    return {status,        error, counts(), recorders_.gauges().summary(), earlier_.mesh_changes,
+            repair_places_};
   }
 
   std::string counts() {
     seconds_.total = watch_.seconds();
-    return add_counts(earlier_.counts, context_, simulation_, seconds_);
+    return add_counts(earlier_.counts, leg(), seconds_);
   }
 
   const RunContext& context_;
   const Problem& problem_;
   Watch& watch_;
-  Simulation simulation_;
-  Loads loads_;
-  Tracers tracers_;
+  Course course_;
   std::unique_ptr<OutputFolder> folder_;
   RunRecord earlier_;
   Recorders recorders_;
   RunSeconds seconds_;
   double checkpoint_seconds_ = 0;
+  std::vector<RepairPlace> repair_places_;
   bool in_step_ = false;
+  bool is_moving_ = false;
   std::optional<Ending> cut_short_;  // Why line-outs were left unwritten.
 };
 
@@ -284,8 +301,7 @@ RunResult run(const Problem& problem, const RunOptions& options, const Communica
   if (options.handle_signals) trap.emplace();
   Watch watch(ranks);
   try {
-    const Grid grid(problem.mesh, problem.boundaries.periodic(), ranks, estimate_workload(problem));
-    const RunContext context{problem, options, grid};
+    const RunContext context{problem, options, ranks};
     return Driver(context, watch).complete();
   } catch (const std::bad_alloc&) {
     throw std::runtime_error(fmt::format("rank {} is out of memory", ranks.rank()));

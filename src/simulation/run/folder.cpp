@@ -10,17 +10,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void require_checkpoint(const RunContext& context) {
-  std::error_code unreachable;
-  if (fs::status(context.path(kCheckpointFile), unreachable).type() != fs::file_type::not_found) {
-    return;
-  }
-  throw InputError(fmt::format(
-      "cannot restart: there is no checkpoint {}\n"
-      "  Name the earlier run's folder with --output, or leave out --restart to begin again.",
-      context.path(kCheckpointFile).string()));
-}
-
 void protect_seed(const RunContext& context) {
   std::error_code absent;
   const fs::path seed = fs::canonical(context.problem.initial.snapshot, absent);
@@ -33,6 +22,17 @@ void protect_seed(const RunContext& context) {
 }
 
 }  // namespace
+
+void require_checkpoint(const RunContext& context) {
+  std::error_code unreachable;
+  if (fs::status(context.path(kCheckpointFile), unreachable).type() != fs::file_type::not_found) {
+    return;
+  }
+  throw InputError(fmt::format(
+      "cannot restart: there is no checkpoint {}\n"
+      "  Name the earlier run's folder with --output, or leave out --restart to begin again.",
+      context.path(kCheckpointFile).string()));
+}
 
 std::unique_ptr<OutputFolder> claim_folder(const RunContext& context) {
   std::unique_ptr<OutputFolder> folder;

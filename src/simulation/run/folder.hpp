@@ -11,4 +11,7 @@ namespace starstate {
 /// Collective; only the first rank gets the folder. A new run's is cleared of earlier results.
 std::unique_ptr<OutputFolder> claim_folder(const RunContext& context);
 
+/// Throws InputError if the folder has none.
+void require_checkpoint(const RunContext& context);
+
 }  // namespace starstate

@@ -4,11 +4,12 @@
 
 #include "output/file_names.hpp"
 #include "output/lines.hpp"
+#include "simulation/field_views.hpp"
 
 namespace starstate {
 
-void write_line_outs(const RunContext& context, const std::vector<FieldView>& fields,
-                     const Bookmark& bookmark, const std::function<bool()>& must_stop) {
+void write_line_outs(const RunContext& context, const Leg& leg, const Bookmark& bookmark,
+                     const std::function<bool()>& must_stop) {
   // About a tenth of a second's work. Line-outs of the usual size are therefore never cut short.
   constexpr int kPointsBetweenQuestions = 50'000;
   int points = 0;
@@ -17,7 +18,9 @@ void write_line_outs(const RunContext& context, const std::vector<FieldView>& fi
     points = 0;
     return !must_stop();
   };
-  const LineSource source{context.grid, fields, bookmark.snapshot_time, may_go_on};
+  const std::vector<FieldView> fields = sampled_fields(leg.fields());
+  const LineSource source{leg.grid, fields, bookmark.snapshot_time, may_go_on,
+                          leg.embedding().viewpoint()};
   const std::vector<Line>& lines = context.problem.output.lines;
   const int snapshot = bookmark.snapshots - 1;
   for (std::size_t n = 0; n < lines.size(); ++n) {

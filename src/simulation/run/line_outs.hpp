@@ -4,14 +4,14 @@
 #include <functional>
 #include <vector>
 
-#include "grid/views.hpp"
 #include "simulation/run/context.hpp"
+#include "simulation/run/meshes/leg.hpp"
 
 namespace starstate {
 
 /// Collective, as is `must_stop`, which is asked now and then if the lines are long. Writes those
 /// of the bookmark's last snapshot that are not there yet, so a restart makes up for a stop.
-void write_line_outs(const RunContext& context, const std::vector<FieldView>& fields,
-                     const Bookmark& bookmark, const std::function<bool()>& must_stop);
+void write_line_outs(const RunContext& context, const Leg& leg, const Bookmark& bookmark,
+                     const std::function<bool()>& must_stop);
 
 }  // namespace starstate

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "output/file_names.hpp"
 #include "output/hdf5.hpp"
@@ -16,11 +17,8 @@
 namespace starstate {
 namespace {
 
-SnapshotLayout snapshot_layout(const Problem& problem, const std::vector<FieldView>& fields) {
-  SnapshotLayout layout{fields, {}, problem.output.precision};
-  for (const Material& material : problem.materials) layout.materials.push_back(material.name);
-  for (const BodyOptions& body : problem.bodies) layout.materials.push_back(body.name);
-  return layout;
+SnapshotLayout snapshot_layout(const Leg& leg) {
+  return {leg.fields(), leg.labels(), leg.deck().output.precision};
 }
 
 void add_motion(const std::string& prefix, const MaterialTotals& totals, const MeshOptions& mesh,
@@ -32,31 +30,40 @@ void add_motion(const std::string& prefix, const MaterialTotals& totals, const M
 
 }  // namespace
 
-Recorders::Recorders(const RunContext& context, const Observed& observed, const Bookmark& bookmark,
+Recorders::Recorders(const RunContext& context, const Leg& leg, const Bookmark& bookmark,
                      const OutputFolder* folder)
     : context_(context),
-      simulation_(observed.simulation),
-      tracers_(observed.tracers),
+      leg_(&leg),
       bookmark_(bookmark),
       gauges_(context.problem, bookmark.gauges),
-      sampled_(sampled_fields(observed.fields)),
-      snapshots_(context.options.output, context.grid,
-                 snapshot_layout(context.problem, observed.fields), bookmark.snapshots) {
+      snapshots_(context.options.output, leg.grid, snapshot_layout(leg), bookmark.snapshots) {
   if (snapshots_.lost() > 0) {
     context.warn(
         fmt::format("{} of the earlier snapshots are missing or unreadable, and left out of {}",
                     snapshots_.lost(), kIndexFile));
   }
-  const std::vector<Probe>& probes = context.problem.output.probes;
-  if (!probes.empty()) probes_.emplace(context.grid, sampled_, probes);
+  place_probes();
   std::vector<std::string> columns;
-  for (const NamedNumber& number : history_row(simulation_.totals()))
-    columns.push_back(number.name);
+  for (const NamedNumber& number : history_row(leg_->totals())) columns.push_back(number.name);
   on_root(context.ranks(), [&] {
     open_history(columns, *folder);
     if (probes_) open_probes(*folder);
-    if (!tracers_.empty()) open_table(tracer_table_, kTracersFile, tracers_.columns(), *folder);
+    if (!leg_->tracers.empty())
+      open_table(tracer_table_, kTracersFile, leg_->tracers.columns(), *folder);
   });
+}
+
+void Recorders::follow(const Leg& leg) {
+  leg_ = &leg;
+  snapshots_.move_to(leg.grid, snapshot_layout(leg));
+  place_probes();
+}
+
+void Recorders::place_probes() {
+  const std::vector<Probe>& probes = context_.problem.output.probes;
+  if (probes.empty()) return;
+  probes_.emplace(leg_->grid, sampled_fields(leg_->fields()), probes,
+                  leg_->embedding().viewpoint());
 }
 
 // An earlier version's history ended before the bubbles or before the momenta, and goes on so.
@@ -89,7 +96,7 @@ void Recorders::open_table(std::optional<TimeTable>& table, std::string_view fil
     context_.warn(fmt::format("the columns of {} have changed; its earlier rows are now in {}",
                               file, folder.set_aside({path}).string()));
   }
-  table.emplace(path, columns, simulation_.time());
+  table.emplace(path, columns, leg_->simulation.time());
 }
 
 double Recorders::radius_of(const Bubble& bubble, const std::vector<MaterialTotals>& all) const {
@@ -97,9 +104,9 @@ double Recorders::radius_of(const Bubble& bubble, const std::vector<MaterialTota
 }
 
 std::vector<NamedNumber> Recorders::history_row(const std::vector<MaterialTotals>& all) const {
-  std::vector<NamedNumber> row{{"step", static_cast<double>(simulation_.steps())},
-                               {"time", simulation_.time()},
-                               {"dt", simulation_.last_dt()}};
+  std::vector<NamedNumber> row{{"step", static_cast<double>(leg_->simulation.steps())},
+                               {"time", leg_->simulation.time()},
+                               {"dt", leg_->simulation.last_dt()}};
   auto material = context_.problem.materials.begin();
   for (const MaterialTotals& totals : all) {
     const std::string& name = (material++)->name;
@@ -107,14 +114,14 @@ std::vector<NamedNumber> Recorders::history_row(const std::vector<MaterialTotals
     row.push_back({name + ".mass", totals.mass});
     row.push_back({name + ".energy", totals.energy});
   }
-  for (NamedNumber& number : simulation_.source_history()) row.push_back(std::move(number));
+  for (NamedNumber& number : leg_->source_history()) row.push_back(std::move(number));
   for (std::size_t m = 0; m < all.size(); ++m)
     add_motion(context_.problem.materials[m].name + '.', all[m], context_.problem.mesh, row);
   add_motion("", sum_of(all), context_.problem.mesh, row);
   for (const Bubble& bubble : context_.problem.output.bubbles) {
     row.push_back(
         {context_.problem.materials[bubble.material].name + ".radius", radius_of(bubble, all)});
-    add_centroid(bubble, simulation_, context_.problem, row);
+    add_centroid(bubble, *leg_, row);
   }
   return row;
 }
@@ -122,44 +129,50 @@ std::vector<NamedNumber> Recorders::history_row(const std::vector<MaterialTotals
 void Recorders::record_step() {
   if (probes_) {
     if (probes_->full()) drain_probes();
-    probes_->record(simulation_.time());
+    probes_->record(leg_->simulation.time());
   }
-  const HistoryGap gap{simulation_.steps() - bookmark_.history_step,
-                       (simulation_.time() - bookmark_.history_time) / context_.problem.time.end};
-  if (is_history_due(simulation_.steps(), gap)) record_history();
+  const HistoryGap gap{
+      leg_->simulation.steps() - bookmark_.history_step,
+      (leg_->simulation.time() - bookmark_.history_time) / context_.problem.time.end};
+  if (is_history_due(leg_->simulation.steps(), gap)) record_history();
 }
 
 void Recorders::record_history() {
-  const std::vector<MaterialTotals> all = simulation_.totals();
+  const std::vector<MaterialTotals> all = leg_->totals();
   const std::vector<Bubble>& bubbles = context_.problem.output.bubbles;
   for (std::size_t n = 0; n < bubbles.size(); ++n)
-    gauges_.bubble(n).add({simulation_.time(), radius_of(bubbles[n], all)});
+    gauges_.bubble(n).add({leg_->simulation.time(), radius_of(bubbles[n], all)});
   std::vector<double> values;
   for (const NamedNumber& number : history_row(all)) values.push_back(number.value);
   if (history_table_) history_table_->add(std::span(values).first(history_columns_));
-  if (!tracers_.empty()) values = tracers_.row(simulation_.time());
+  if (!leg_->tracers.empty()) values = leg_->tracers.row(leg_->simulation.time());
   if (tracer_table_) tracer_table_->add(values);
-  bookmark_.history_step = simulation_.steps();
-  bookmark_.history_time = simulation_.time();
+  bookmark_.history_step = leg_->simulation.steps();
+  bookmark_.history_time = leg_->simulation.time();
 }
 
 void Recorders::record_snapshot() {
-  const double time = simulation_.time();
+  const double time = leg_->simulation.time();
   if (time <= bookmark_.snapshot_time) return;
   record_history();
   catch_up();
-  snapshots_.write({time, simulation_.steps()});
+  snapshots_.write({time, leg_->simulation.steps()});
   bookmark_.snapshots = snapshots_.count();
   bookmark_.snapshot_time = time;
 }
 
 void Recorders::record_lines(const std::function<bool()>& must_stop) const {
-  if (simulation_.time() == bookmark_.snapshot_time)
-    write_line_outs(context_, sampled_, bookmark_, must_stop);
+  if (leg_->simulation.time() == bookmark_.snapshot_time)
+    write_line_outs(context_, *leg_, bookmark_, must_stop);
 }
 
+// A probe beyond an earlier mesh still has its first values.
 void Recorders::drain_probes() {
-  probes_->drain([&](std::span<const double> row) {
+  const std::vector<double>& first = leg_->planned.beyond.probes;
+  std::vector<double> row;
+  probes_->drain([&](std::span<const double> sampled) {
+    row.assign(sampled.begin(), sampled.end());
+    for (std::size_t n = 0; n < first.size(); ++n) row[n] = std::isnan(row[n]) ? first[n] : row[n];
     for (std::size_t n = 0; n < context_.problem.output.probes.size(); ++n)
       gauges_.probe(n).add({row[0], row[probes_->first_column(n)]});
     thinning_ ? thinning_->add(row) : probe_table_->add(row);

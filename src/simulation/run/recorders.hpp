@@ -9,26 +9,21 @@
 #include "output/snapshots.hpp"
 #include "output/thinning.hpp"
 #include "output/time_table.hpp"
-#include "output/tracers.hpp"
 #include "simulation/run/context.hpp"
 #include "simulation/run/gauges.hpp"
-#include "simulation/simulation.hpp"
+#include "simulation/run/meshes/leg.hpp"
 
 namespace starstate {
-
-/// The references outlive the recorders.
-struct Observed {
-  const Simulation& simulation;
-  const Tracers& tracers;
-  std::vector<FieldView> fields;
-};
 
 /// Collective. Nothing is recorded twice for one time, so callers need not keep count.
 class Recorders {
  public:
   /// Carries on from the bookmark at the simulation's time. Only the first rank has the folder.
-  Recorders(const RunContext& context, const Observed& observed, const Bookmark& bookmark,
+  Recorders(const RunContext& context, const Leg& leg, const Bookmark& bookmark,
             const OutputFolder* folder);
+
+  /// Goes on with the next leg. Call flush() before the earlier one ends.
+  void follow(const Leg& leg);
 
   /// Communicates only when the history is due or the probes' buffer is full.
   void record_step();
@@ -56,14 +51,13 @@ class Recorders {
   void open_probes(const OutputFolder& folder);
   void open_table(std::optional<TimeTable>& table, std::string_view file,
                   const std::vector<std::string>& columns, const OutputFolder& folder) const;
+  void place_probes();
   void drain_probes();
 
   const RunContext& context_;
-  const Simulation& simulation_;
-  const Tracers& tracers_;
+  const Leg* leg_;
   Bookmark bookmark_;
   Gauges gauges_;
-  std::vector<FieldView> sampled_;
   SnapshotSeries snapshots_;
   std::optional<ProbeBuffer> probes_;
   std::optional<TimeTable> history_table_;

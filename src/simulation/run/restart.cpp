@@ -10,6 +10,9 @@
 #include "output/checkpoint.hpp"
 #include "output/file_names.hpp"
 #include "output/hdf5.hpp"
+#include "output/on_root.hpp"
+#include "simulation/run/folder.hpp"
+#include "simulation/run/summary.hpp"
 
 namespace starstate {
 namespace {
@@ -85,10 +88,17 @@ std::string differences(Setup stored, Setup wanted) {
   return text;
 }
 
+std::vector<Moment> mesh_changes_in(const Json& record) {
+  std::vector<Moment> changes;
+  for (const Json& change : record.value("mesh_changes", Json::array()))
+    changes.push_back({change.at("time").get<double>(), change.at("step").get<std::int64_t>()});
+  return changes;
+}
+
 }  // namespace
 
-void save_run(const RunContext& context, const Moment& moment, const RunRecord& record,
-              const PersistentState& state) {
+void save_run(const RunContext& context, Leg& leg, const RunRecord& record) {
+  const Moment moment{leg.simulation.time(), leg.simulation.steps()};
   const std::optional<std::uint64_t>& seed = context.problem.seed_checksum;
   const Json json{{"version", STARSTATE_VERSION},
                   {"deck", context.problem.resolved_deck},
@@ -99,12 +109,23 @@ void save_run(const RunContext& context, const Moment& moment, const RunRecord& 
                   {"history_step", record.bookmark.history_step},
                   {"history_time", record.bookmark.history_time},
                   {"gauges", record.bookmark.gauges},
+                  {"mesh_changes", Json::parse(describe(record.mesh_changes))},
                   {"counts", Json::parse(record.counts)}};
-  write_checkpoint(context.path(kCheckpointFile), context.grid,
-                   {moment, json.dump(-1, ' ', false, Json::error_handler_t::replace)}, state);
+  write_checkpoint(context.path(kCheckpointFile), leg.grid,
+                   {moment, json.dump(-1, ' ', false, Json::error_handler_t::replace)},
+                   leg.persistent_state());
 }
 
-RunRecord restore_run(const RunContext& context, const PersistentState& state) {
+std::size_t first_mesh(const RunContext& context) {
+  const std::size_t last = context.problem.earlier_meshes.size();
+  if (!context.is_restart() || last == 0) return 0;
+  on_root(context.ranks(), [&] { require_checkpoint(context); });
+  const CheckpointHeader header =
+      read_checkpoint_header(context.path(kCheckpointFile), context.ranks());
+  return std::min(mesh_changes_in(Json::parse(header.record)).size(), last);
+}
+
+RunRecord restore_run(const RunContext& context, Leg& leg) {
   const std::filesystem::path path = context.path(kCheckpointFile);
   const CheckpointHeader header = read_checkpoint_header(path, context.ranks());
   const Json json = Json::parse(header.record);
@@ -116,11 +137,13 @@ RunRecord restore_run(const RunContext& context, const PersistentState& state) {
   if (!faults.empty()) {
     throw InputError(fmt::format("cannot restart from {}:{}", path.string(), faults));
   }
-  read_checkpoint(path, context.grid, state);
+  read_checkpoint(path, leg.grid, leg.persistent_state());
+  leg.resume();
   return {{json.at("snapshots").get<int>(), json.at("snapshot_time").get<double>(),
            json.at("history_step").get<std::int64_t>(), json.at("history_time").get<double>(),
            json.value("gauges", Bookmark().gauges)},
-          json.at("counts").dump()};
+          json.at("counts").dump(),
+          mesh_changes_in(json)};
 }
 
 }  // namespace starstate

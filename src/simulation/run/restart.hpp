@@ -3,23 +3,28 @@
 
 #include <string>
 
-#include "grid/views.hpp"
 #include "output/snapshots.hpp"
 #include "simulation/run/context.hpp"
+#include "simulation/run/meshes/leg.hpp"
 
 namespace starstate {
 
 struct RunRecord {
   Bookmark bookmark;
   std::string counts = "{}";  ///< See add_counts.
+  /// When the run left each of the earlier meshes that it has been through.
+  std::vector<Moment> mesh_changes = {};
 };
 
 /// Collective.
-void save_run(const RunContext& context, const Moment& moment, const RunRecord& record,
-              const PersistentState& state);
+void save_run(const RunContext& context, Leg& leg, const RunRecord& record);
 
-/// Collective. Overwrites all that `state` refers to. Throws InputError, naming the differences, if
-/// the deck cannot continue the run.
-RunRecord restore_run(const RunContext& context, const PersistentState& state);
+/// Collective. The number of the mesh on which the run starts, or on which its checkpoint was
+/// written.
+std::size_t first_mesh(const RunContext& context);
+
+/// Collective. Overwrites the leg's state. Throws InputError, naming the differences, if the deck
+/// cannot continue the run.
+RunRecord restore_run(const RunContext& context, Leg& leg);
 
 }  // namespace starstate

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "output/snapshots.hpp"
 
@@ -25,10 +26,11 @@ Extent block_with_ghosts(const Grid& grid) {
 
 }  // namespace
 
-SeedCells::SeedCells(const InitialOptions& initial, const Materials& materials, const Grid& grid)
-    : window(initial.snapshot),
+SeedCells::SeedCells(SnapshotWindow opened, const Vec3& offset, const Materials& materials,
+                     const Grid& grid)
+    : window(std::move(opened)),
       mapping({window.geometry(), window.dimension()},
-              {geometry_name(grid.geometry()), grid.dimension()}, initial.snapshot_offset) {
+              {geometry_name(grid.geometry()), grid.dimension()}, offset) {
   const Extent needed = mapping.to_snapshot(block_with_ghosts(grid));
   window.narrow_to(needed.lower, needed.upper);
   const auto read_if_there = [&](const std::string& name) {
@@ -64,15 +66,15 @@ SeedCells::SeedCells(const InitialOptions& initial, const Materials& materials, 
 // The fluid of a cut cell fills it, and a covered cell has the last fluid that was there.
 void SeedCells::leave_out_bodies() {
   for (std::size_t place = 0; place < material.size(); ++place) {
-    double open = 0;
-    for (const Values& fraction : fractions) open += fraction[place];
-    const std::vector<Values>& shares = open > 0 ? fractions : mass_fractions;
+    double& fluid = open.emplace_back();
+    for (const Values& fraction : fractions) fluid += fraction[place];
+    const std::vector<Values>& shares = fluid > 0 ? fractions : mass_fractions;
     const auto largest =
         std::ranges::max_element(shares, {}, [&](const Values& own) { return own[place]; });
     const std::size_t own = largest - shares.begin();
     material[place] = static_cast<double>(own);
     for (std::size_t m = 0; m < fractions.size(); ++m)
-      fractions[m][place] = open > 0 ? fractions[m][place] / open : m == own ? 1 : 0;
+      fractions[m][place] = fluid > 0 ? fractions[m][place] / fluid : m == own ? 1 : 0;
   }
 }
 

@@ -17,7 +17,10 @@ inline constexpr int kUnknownMaterial = -1;
 struct SeedCells {
   using Values = std::vector<double>;  ///< By a cell's place in the window.
 
-  SeedCells(const InitialOptions& initial, const Materials& materials, const Grid& grid);
+  SeedCells(const InitialOptions& initial, const Materials& materials, const Grid& grid)
+      : SeedCells(SnapshotWindow(initial.snapshot), initial.snapshot_offset, materials, grid) {}
+  SeedCells(SnapshotWindow opened, const Vec3& offset, const Materials& materials,
+            const Grid& grid);
 
   SnapshotWindow window;
   SeedMapping mapping;
@@ -27,6 +30,7 @@ struct SeedCells {
   Values pressure;
   Values velocity;
   Values internal_energy;
+  Values open;  ///< The part that the bodies leave; empty without them.
   /// By the snapshot's number.
   std::vector<Values> level_sets;
   std::vector<Values> fractions;

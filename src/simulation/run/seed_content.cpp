@@ -155,10 +155,7 @@ void SeedContent::find_slopes() {
 void SeedContent::add_part(const Extent& part, double weight,
                            std::vector<Filling>& fillings) const {
   const auto add = [&](const Filling& more, double scale) {
-    if (scale <= 0) return;
-    auto entry = std::ranges::find(fillings, more.material, &Filling::material);
-    if (entry == fillings.end()) entry = fillings.insert(entry, {more.material});
-    *entry = *entry + scaled(weight * scale, more);
+    if (scale > 0) add_filling(fillings, scaled(weight * scale, more));
   };
   const Vec3 center = part.center();
   if (norm(normal_) == 0) {

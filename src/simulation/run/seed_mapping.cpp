@@ -71,7 +71,7 @@ double SeedMapping::fraction_below(const Extent& box, int axis, double coordinat
   const Extent image = to_snapshot(box);
   if (coordinate <= image.lower[axis]) return 0;
   if (coordinate >= image.upper[axis]) return 1;
-  if (axis != radial_axis_ || is_same_kind_) {
+  if (is_aligned(axis)) {
     const auto measure = [&](double x) {
       return axis == radial_axis_ ? std::pow(x, 1 + radial_power(axis)) : x;
     };

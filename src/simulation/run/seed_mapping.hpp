@@ -24,6 +24,8 @@ class SeedMapping {
 
   /// The power of the coordinate in an area across one of the snapshot's axes.
   int radial_power(int axis) const { return axis == radial_axis_ ? 2 - axis : 0; }
+  /// Whether the faces across one of the snapshot's axes are planes of the mesh too.
+  bool is_aligned(int axis) const { return axis != radial_axis_ || is_same_kind_; }
   bool is_identity() const { return is_same_kind_ && norm(offset_) == 0; }
 
   /// The part of a box of the mesh whose image lies below a coordinate of the snapshot.
