@@ -2,8 +2,19 @@
 # lifts a dome, and its collapse drives one jet up and another down through it. SI units.
 mesh:
   geometry: axisymmetric  # x is the height, y the radius
-  x: {spacing: [[-20, 2], [-2.8, 0.03], [-1.2, 0.0075], [0, 0.03], [2, 0.05], [20, 2]]}
-  y: {spacing: [[0, 0.0075], [1.4, 0.03], [20, 2]]}
+  x: {spacing: [[-20, 2], [-2.8, 0.03], [-1.4, 0.0125], [0, 0.025], [2, 0.05], [20, 2]]}
+  y: {spacing: [[0, 0.0125], [1.4, 0.03], [20, 2]]}
+
+# The flow is spherical until the shock nears the surface. That affords 25 cells to the charge's
+# radius. The second mesh then follows the shock past the gauge.
+earlier_meshes:
+  - geometry: spherical
+    center: [-1.2, 0]
+    x: {range: [0, 1.14], cells: 760}
+  - geometry: axisymmetric
+    x: {spacing: [[-20, 2], [-2.8, 0.0075], [0.2, 0.0075], [20, 2]]}
+    y: {spacing: [[0, 0.0075], [2.2, 0.0075], [20, 2]]}
+    until: 2e-3
 
 materials:
   air:

@@ -81,7 +81,7 @@ class Iteration {
         effort_(effort),
         bracket_{std::max(left.floor(), right.floor())} {}
 
-  Solution solve(std::optional<double> guess) {
+  Solution solve(const Lookup& lookup) {
     const Pair start{left_.start(), right_.start()};
     if (closing_speed() == 0 && start.left.pressure == start.right.pressure) {
       return {Status::kOk, left_state(start.left), right_state(start.right)};
@@ -91,6 +91,7 @@ class Iteration {
         is_weak(start.right, start.left, pressure)) {
       return join({weak_wave(start.left, pressure), weak_wave(start.right, pressure)}, Status::kOk);
     }
+    const std::optional<double> guess = looked_up(lookup, start.left, start.right, pressure);
     if (guess && bracket_.holds(*guess)) return iterate(*guess);
     if (bracket_.holds(pressure)) return iterate(pressure);
     return iterate(deep_guess(start, closing_speed(), bracket_.floor));
@@ -201,9 +202,8 @@ class Iteration {
 
 }  // namespace
 
-Solution solve_fast(const Flank& left, const Flank& right, std::optional<double> guess,
-                    Effort& effort) {
-  return Iteration(left, right, effort).solve(guess);
+Solution solve_fast(const Flank& left, const Flank& right, const Lookup& lookup, Effort& effort) {
+  return Iteration(left, right, effort).solve(lookup);
 }
 
 }  // namespace starstate::riemann

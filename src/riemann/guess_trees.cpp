@@ -46,7 +46,8 @@ class GuessTrees::Tree {
   }
 
   void rebuild() {
-    if (!recorded_.empty()) measure_bounds();
+    if (recorded_.empty()) return tree_.clear();
+    measure_bounds();
     for (Entry& entry : recorded_) entry.first = normalised(entry.first);
     tree_ = Rtree(recorded_);
     recorded_.clear();

@@ -77,11 +77,12 @@ class Secant {
         closing_speed_(left.flank.state.velocity - right.flank.state.velocity),
         bracket_{std::max(left.flank.floor(), right.flank.floor())} {}
 
-  Solution solve(std::optional<double> guess) {
+  Solution solve(const Lookup& lookup) {
     if (closing_speed_ == 0 && left_.start.pressure == right_.start.pressure) {
       return {Status::kOk, left_.flank.state, right_.flank.state};
     }
-    double pressure = guess.value_or(acoustic(left_.start.impedance, right_.start.impedance));
+    double pressure = acoustic(left_.start.impedance, right_.start.impedance);
+    pressure = looked_up(lookup, left_.start, right_.start, pressure).value_or(pressure);
     std::optional<Trial> last;
     for (int iteration = 0; iteration < kMaxIterations && !bracket_.is_closed(); ++iteration) {
       pressure = safeguard(pressure, iteration);
@@ -147,7 +148,7 @@ class Secant {
   /// decides, once, when the iteration keeps heading for it.
   std::optional<Solution> find_vacuum() {
     if (retreats_ < kRetreats || is_vacuum_excluded_) return std::nullopt;
-    const Solution solution = solve_fast(left_.flank, right_.flank, std::nullopt, effort_);
+    const Solution solution = solve_fast(left_.flank, right_.flank, {}, effort_);
     if (solution.status == Status::kVacuum) return solution;
     is_vacuum_excluded_ = true;
     bracket_.low = bracket_.bottom();
@@ -199,13 +200,13 @@ PaperMethod::PaperMethod(const Options& options)
                                              options.method == Method::kRtree),
                 options.steps} {}
 
-Solution PaperMethod::solve(const Flank& left, const Flank& right, std::optional<double> guess,
+Solution PaperMethod::solve(const Flank& left, const Flank& right, const Lookup& lookup,
                             Effort& effort) {
   const auto with_right = [&](PaperWave& left_wave) {
     return std::visit(
         [&](const auto& eos) {
           PaperWaveIn right_wave(eos, right, stepping_, trajectories_[1], effort);
-          return Secant(left_wave, right_wave, effort).solve(guess);
+          return Secant(left_wave, right_wave, effort).solve(lookup);
         },
         right.substance.model);
   };

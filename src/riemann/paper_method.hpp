@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "riemann/first_guess.hpp"
 #include "riemann/medium.hpp"
 #include "riemann/stepped_fan.hpp"
 
@@ -13,8 +14,7 @@ class PaperMethod {
  public:
   explicit PaperMethod(const Options& options);
 
-  Solution solve(const Flank& left, const Flank& right, std::optional<double> guess,
-                 Effort& effort);
+  Solution solve(const Flank& left, const Flank& right, const Lookup& lookup, Effort& effort);
 
  private:
   Stepping stepping_;

@@ -64,15 +64,17 @@ class Solver::Implementation {
   Solution solve(const Side& left, const Side& right) {
     const Flank left_flank = flank(left, "left");
     const Flank right_flank = flank(right, "right");
-    std::optional<double> guess;
-    if (trees_) {
+    bool has_asked = false;  // Only such problems are worth keeping.
+    const auto ask = [&] {
       const Timer timer(statistics_.rtree_seconds);
-      guess = trees_->guess(left, right);
-    }
+      has_asked = true;
+      return trees_->guess(left, right);
+    };
+    const Lookup lookup = trees_ ? Lookup(std::cref(ask)) : Lookup();
     const Solution solution = paper_method_
-                                  ? paper_method_->solve(left_flank, right_flank, guess, effort_)
-                                  : solve_fast(left_flank, right_flank, guess, effort_);
-    if (trees_ && solution.status == Status::kOk) {
+                                  ? paper_method_->solve(left_flank, right_flank, lookup, effort_)
+                                  : solve_fast(left_flank, right_flank, lookup, effort_);
+    if (has_asked && solution.status == Status::kOk) {
       const Timer timer(statistics_.rtree_seconds);
       trees_->record(left, right, solution.left.pressure);
     }
