@@ -100,6 +100,16 @@ def span_of(values: Array) -> tuple[float, float]:
     return np.fmin.reduce(values), np.fmax.reduce(values)
 
 
+def of_last_geometry(snapshots: list[Snapshot]) -> list[Snapshot]:
+    """A run may go from spherical to axisymmetric to 3D, and one picture has one kind of axes."""
+    most = max(snapshot.dimension for snapshot in snapshots)
+    kept = [snapshot for snapshot in snapshots if snapshot.dimension == most]
+    if len(kept) < len(snapshots):
+        print(f"warning: {len(snapshots) - len(kept)} of the snapshots are of an earlier mesh with "
+              "fewer axes, and are left out; draw them by themselves with --time", file=sys.stderr)
+    return kept
+
+
 class Plot:
     def __init__(self, options: argparse.Namespace) -> None:
         self.options = options
@@ -121,9 +131,10 @@ class Plot:
             table = curves.with_changes(self.results.history)
             usual = ["radius", "volume", "mass_change", "energy"]
             return "history", [self._histories(table, usual)]
-        if options.line or options.exact or options.reference or self.snapshots[0].dimension == 1:
-            return "line", self._lines()
-        return "_".join(options.names).replace("/", "_") or "fields", self._planes()
+        snapshots = of_last_geometry(self._chosen())
+        if options.line or options.exact or options.reference or snapshots[0].dimension == 1:
+            return "line", self._lines(snapshots)
+        return "_".join(options.names).replace("/", "_") or "fields", self._planes(snapshots)
 
     def _histories(self, table: Table, usual: list[str]) -> Figure:
         """A name that is no quantity or column chooses a probe or a material."""
@@ -152,8 +163,8 @@ class Plot:
             return [self.results.nearest(time) for time in self.options.time]
         return self.snapshots[-1:]
 
-    def _planes(self) -> Iterable[Figure]:
-        options, snapshots = self.options, self._chosen()
+    def _planes(self, snapshots: list[Snapshot]) -> Iterable[Figure]:
+        options = self.options
         if options.slice and snapshots[0].dimension < 3:
             raise ValueError("--slice is for 3D runs; --line draws along an axis")
         normal, position = options.slice or (2, None)
@@ -171,8 +182,8 @@ class Plot:
         scales = fields.scales_for(cuts, dict.fromkeys(names, colours), view)
         return map(lambda frame: fields.gallery(frame, scales), self._frames(cuts))
 
-    def _lines(self) -> Iterable[Figure]:
-        options, snapshots = self.options, self._chosen()
+    def _lines(self, snapshots: list[Snapshot]) -> Iterable[Figure]:
+        options = self.options
         axis, dimension = AXES.index(options.line or "x"), snapshots[0].dimension
         if axis >= dimension:
             raise ValueError(f"this run has no {options.line} axis")

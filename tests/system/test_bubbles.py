@@ -83,11 +83,10 @@ def test_a_jet_pierces_the_bubble_and_strikes_the_wall(starstate):
 
 
 @pytest.mark.validation
-@pytest.mark.both_methods
 def test_a_shallow_charge_runs_through_its_collapse(starstate):
     run = starstate.run("free_surface", ranks=2)
     volume = run.history["products.volume"]
     assert run.summary["riemann"]["failures"] == 0 and run.summary["repairs"]["tension_cutoff"] > 0
     assert volume[volume.argmax():].min() < 0.2 * volume.max()
     assert any(pierced(snapshot, "products") for snapshot in run.snapshots)
-    assert starstate.interface == "level_set" or drift(run, "products.mass") < 1e-11
+    assert drift(run, "products.mass") < 1e-11

@@ -83,7 +83,7 @@ def test_metal_with_no_least_pressure_tears(starstate):
 
 
 @pytest.mark.parametrize("seeds", [
-    range(4), *(pytest.param(range(n, n + 50), marks=pytest.mark.validation)
+    [0, 1, 2, 130], *(pytest.param(range(n, n + 50), marks=pytest.mark.validation)
                 for n in range(0, 200, 50))], ids=str)
 def test_random_decks_finish_and_hold(starstate, seeds):
     for seed in seeds:

@@ -24,6 +24,7 @@ def oblique():
 
 def free_surface():
     deck = load_deck("free_surface")
+    del deck["earlier_meshes"]
     deck["mesh"]["x"] = {"spacing": [[-3, 0.3], [-1.2, 0.03], [1, 0.3]]}
     deck["mesh"]["y"] = {"spacing": [[0, 0.03], [2.1, 0.3]]}
     return {**deck, "time": {"end": 3e-3}}

@@ -9,6 +9,26 @@
 #include "interface/conservative/thresholds.hpp"
 
 namespace starstate::conservative {
+namespace {
+
+// A face that runs into a cell at du drives a shock of c + s du through it. In a collision that is
+// several times the speed of sound, and the second stage would be unstable.
+double shock_rate(const Zone& zone, const ZoneCell& cell, const CellRecord& record, double sound) {
+  const Vec3 velocity = record.velocity();
+  double largest = 0;
+  for (int a = 0; a < zone.grid().dimension(); ++a) {
+    for (const int side : {0, 1}) {
+      if (cell.faces[a][side] == kNone) continue;
+      const double push =
+          (1 - 2 * side) * (zone.faces(a)[cell.faces[a][side]].velocity - velocity[a]);
+      largest = std::max(largest, (sound + record.acoustics.shock_slope * push) *
+                                      zone.grid().axis(a).mean_weight[cell.place[a]]);
+    }
+  }
+  return largest;
+}
+
+}  // namespace
 
 Lagrangian::Lagrangian(const InterfaceContext& context, const Constituents& constituents,
                        const Surroundings& surroundings, Zone& zone)
@@ -118,7 +138,9 @@ double Lagrangian::largest_courant_rate() const {
     CourantRate<double> signals(sound);
     for (int a = 0; a < context_.grid.dimension(); ++a)
       signals.add_axis(velocity[a], context_.grid.axis(a).mean_weight[cell.place[a]]);
-    const double rate = signals.binding(context_.scheme.limiting.weight_of_sum);
+    double rate = signals.binding(context_.scheme.limiting.weight_of_sum);
+    if (context_.scheme.limiting.weight_of_sum < 1)
+      rate = std::max(rate, shock_rate(zone_, cell, record, sound));
     const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.velocity; });
     // A cut cell's share of its group is at least half of what its faces would have.
     largest = std::max({largest, rate, cell.is_walled ? 0.5 * sweeps.inward : sweeps.inward});
