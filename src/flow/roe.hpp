@@ -61,11 +61,11 @@ struct Roe {
                          waves[v]);
     }
 
-    const auto torn =
+    const auto expands_strongly =
         du > 0.5 * sound || backward < -0.7 * left.density || forward > 0.7 * right.density;
-    if (any_of(torn)) {
+    if (any_of(expands_strongly)) {
       const Variables<Real, D> safe = Llf::flux(left, right);
-      for (int v = 0; v < D + 2; ++v) result[v] = select(torn, safe[v], result[v]);
+      for (int v = 0; v < D + 2; ++v) result[v] = select(expands_strongly, safe[v], result[v]);
     }
     return result;
   }

@@ -20,7 +20,7 @@ struct Face {
 };
 
 // An edge as one face has it.
-struct Rim {
+struct HalfEdge {
   std::array<int, 2> ends{};  // The lower number first.
   int face = 0;
   int sense = 0;  // 1 if the face runs along it from the first end, or else -1.
@@ -31,16 +31,16 @@ class Surface {
   explicit Surface(const StlFile& file)
       : file_(file), crack_(kWidestCrack * norm(box_around(file.triangles).widths())) {
     share_corners();
-    list_rims();
+    list_half_edges();
   }
 
   void close() {
-    if (!open_rims().empty()) weld_cracks();
-    if (!open_rims().empty()) drop_repeats();
-    if (!open_rims().empty()) patch_junctions();
-    const std::vector<Rim> open = open_rims();
+    if (!open_half_edges().empty()) weld_cracks();
+    if (!open_half_edges().empty()) drop_repeats();
+    if (!open_half_edges().empty()) patch_junctions();
+    const std::vector<HalfEdge> open = open_half_edges();
     if (!open.empty()) {
-      const Rim first = std::ranges::min(open, {}, &Rim::face);
+      const HalfEdge first = std::ranges::min(open, {}, &HalfEdge::face);
       refuse(first, fmt::format("is one of {} that lack a neighbour: the surface is not closed",
                                 open.size()));
     }
@@ -49,10 +49,11 @@ class Surface {
 
   std::vector<Triangle> oriented() const {
     const std::vector<int> turns = find_turns();
-    for_each_edge([&](std::span<const Rim> rims) {
+    for_each_edge([&](std::span<const HalfEdge> half_edges) {
       int sum = 0;
-      for (const Rim& rim : rims) sum += rim.sense * turns[rim.face];
-      if (sum != 0) refuse(rims[0], "joins triangles that disagree on which side is the inside");
+      for (const HalfEdge& edge : half_edges) sum += edge.sense * turns[edge.face];
+      if (sum != 0)
+        refuse(half_edges[0], "joins triangles that disagree on which side is the inside");
     });
     std::vector<Triangle> triangles(faces_.size());
     for (std::size_t n = 0; n < faces_.size(); ++n) {
@@ -67,10 +68,10 @@ class Surface {
     return {points_[face.corners[0]], points_[face.corners[1]], points_[face.corners[2]]};
   }
 
-  [[noreturn]] void refuse(const Rim& rim, const std::string& fault) const {
+  [[noreturn]] void refuse(const HalfEdge& edge, const std::string& fault) const {
     throw InputError(fmt::format(
-        "{}: its edge from ({:g}) to ({:g}) {}", file_.where(faces_[rim.face].origin),
-        fmt::join(points_[rim.ends[0]], ", "), fmt::join(points_[rim.ends[1]], ", "), fault));
+        "{}: its edge from ({:g}) to ({:g}) {}", file_.where(faces_[edge.face].origin),
+        fmt::join(points_[edge.ends[0]], ", "), fmt::join(points_[edge.ends[1]], ", "), fault));
   }
 
   void share_corners() {
@@ -97,46 +98,47 @@ class Surface {
       std::rotate(face.corners.begin(), std::ranges::min_element(face.corners), face.corners.end());
       return !seen.insert(face.corners).second;
     });
-    list_rims();
+    list_half_edges();
   }
 
   // A face with a repeated corner is dropped. One with three in a line stays: it joins others.
-  void list_rims() {
+  void list_half_edges() {
     std::erase_if(faces_, [](const Face& face) {
       const auto [a, b, c] = face.corners;
       return a == b || b == c || c == a;
     });
-    rims_.clear();
-    rims_.reserve(3 * faces_.size());
+    half_edges_.clear();
+    half_edges_.reserve(3 * faces_.size());
     for (int face = 0; face < std::ssize(faces_); ++face) {
       for (int n = 0; n < 3; ++n) {
         const int from = faces_[face].corners[n];
         const int to = faces_[face].corners[(n + 1) % 3];
-        rims_.push_back({{std::min(from, to), std::max(from, to)}, face, from < to ? 1 : -1});
+        half_edges_.push_back({{std::min(from, to), std::max(from, to)}, face, from < to ? 1 : -1});
       }
     }
-    std::ranges::stable_sort(rims_, {}, &Rim::ends);
+    std::ranges::stable_sort(half_edges_, {}, &HalfEdge::ends);
   }
 
   template <class Visit>
   void for_each_edge(const Visit& visit) const {
-    for (std::size_t first = 0, end = 0; first < rims_.size(); first = end) {
-      while (end < rims_.size() && rims_[end].ends == rims_[first].ends) ++end;
-      visit(std::span(rims_).subspan(first, end - first));
+    for (std::size_t first = 0, end = 0; first < half_edges_.size(); first = end) {
+      while (end < half_edges_.size() && half_edges_[end].ends == half_edges_[first].ends) ++end;
+      visit(std::span(half_edges_).subspan(first, end - first));
     }
   }
 
-  std::vector<Rim> open_rims() const {
-    std::vector<Rim> open;
-    for_each_edge([&](std::span<const Rim> rims) {
-      if (rims.size() % 2 == 1) open.push_back(rims.back());
+  std::vector<HalfEdge> open_half_edges() const {
+    std::vector<HalfEdge> open;
+    for_each_edge([&](std::span<const HalfEdge> half_edges) {
+      if (half_edges.size() % 2 == 1) open.push_back(half_edges.back());
     });
     return open;
   }
 
   std::vector<int> open_corners() const {
     std::vector<int> corners;
-    for (const Rim& rim : open_rims()) corners.insert(corners.end(), {rim.ends[0], rim.ends[1]});
+    for (const HalfEdge& edge : open_half_edges())
+      corners.insert(corners.end(), {edge.ends[0], edge.ends[1]});
     std::ranges::sort(corners);
     corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
     return corners;
@@ -163,18 +165,18 @@ class Surface {
     for (Face& face : faces_) {
       for (int& corner : face.corners) corner = welded[corner];
     }
-    list_rims();
+    list_half_edges();
   }
 
   // Where open corners lie along an open edge, a fan of flat triangles joins them to it.
   void patch_junctions() {
     const std::vector<int> open = open_corners();
     const TriangleTree tree = tree_of(open);
-    for (const Rim& rim : open_rims()) {
-      const Vec3 from = points_[rim.ends[0]];
-      const Vec3 to = points_[rim.ends[1]];
+    for (const HalfEdge& edge : open_half_edges()) {
+      const Vec3 from = points_[edge.ends[0]];
+      const Vec3 to = points_[edge.ends[1]];
       const double whole = dot(to - from, to - from);
-      std::vector<std::pair<double, int>> stops{{whole, rim.ends[1]}};
+      std::vector<std::pair<double, int>> stops{{whole, edge.ends[1]}};
       tree.along(from, to, crack_, [&](const Triangle& corner, int n) {
         const double along = dot(corner[0] - from, to - from);
         if (along > 0 && along < whole &&
@@ -184,10 +186,10 @@ class Surface {
       std::ranges::sort(stops);
       for (std::size_t n = 1; n < stops.size(); ++n) {
         faces_.push_back(
-            {{rim.ends[0], stops[n - 1].second, stops[n].second}, faces_[rim.face].origin});
+            {{edge.ends[0], stops[n - 1].second, stops[n].second}, faces_[edge.face].origin});
       }
     }
-    list_rims();
+    list_half_edges();
   }
 
   struct Neighbour {
@@ -199,11 +201,11 @@ class Surface {
   // Across an edge of more than two faces it is not known which belong together.
   Neighbours find_neighbours() const {
     Neighbours neighbours(faces_.size());
-    for_each_edge([&](std::span<const Rim> rims) {
-      if (rims.size() != 2) return;
+    for_each_edge([&](std::span<const HalfEdge> half_edges) {
+      if (half_edges.size() != 2) return;
       for (const int n : {0, 1}) {
-        *std::ranges::find(neighbours[rims[n].face], -1, &Neighbour::face) = {
-            rims[1 - n].face, -rims[0].sense * rims[1].sense};
+        *std::ranges::find(neighbours[half_edges[n].face], -1, &Neighbour::face) = {
+            half_edges[1 - n].face, -half_edges[0].sense * half_edges[1].sense};
       }
     });
     return neighbours;
@@ -236,7 +238,7 @@ class Surface {
   double crack_;
   std::vector<Vec3> points_;
   std::vector<Face> faces_;
-  std::vector<Rim> rims_;  // In order of their ends.
+  std::vector<HalfEdge> half_edges_;  // In order of their ends.
 };
 
 }  // namespace

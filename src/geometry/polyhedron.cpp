@@ -1,6 +1,8 @@
 #include "geometry/polyhedron.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "geometry/triangle_tree.hpp"
 
@@ -14,8 +16,16 @@ class Polyhedron final : public Figure {
 
   // Never zero: a point on the face between two solids that touch is inside them.
   double distance(const Vec3& point) const override {
-    const double size = std::max(tree_.distance(point), std::numeric_limits<double>::min());
-    return holds(point) ? -size : size;
+    // Points come in clusters. The last one bounds the search, and no surface lies between the two
+    // if the empty balls around them overlap. The answer does not depend on it.
+    constexpr double kSlack = 1e-6;
+    const double step = norm(point - last_.point) + kSlack * norm(bounds_.widths());
+    const double size = std::max(tree_.distance(point, std::abs(last_.distance) + step),
+                                 std::numeric_limits<double>::min());
+    const bool is_same_side =
+        std::isfinite(last_.distance) && step < size + std::abs(last_.distance);
+    last_ = {point, (is_same_side ? last_.distance < 0 : holds(point)) ? -size : size};
+    return last_.distance;
   }
 
   Extent bounds() const override { return bounds_; }
@@ -32,8 +42,14 @@ class Polyhedron final : public Figure {
     return winding != 0;
   }
 
+  struct Query {
+    Vec3 point;
+    double distance = std::numeric_limits<double>::infinity();
+  };
+
   TriangleTree tree_;
   Extent bounds_;
+  mutable Query last_;
 };
 
 // Only the plane z = 0 is ever looked at, so each edge needs only a low wall, and there is no lid.

@@ -129,6 +129,22 @@ class Gauge {
   std::int64_t effort_left_ = 30'000'000;
 };
 
+// Each body is measured as a region of a material of its own. One that moves may start outside.
+void warn_of_thin_bodies(const Problem& problem, std::vector<std::string>& warnings) {
+  constexpr int kTightCells = 2;
+  Problem alone = problem;
+  alone.initial = {{Region{}, Region{}}};
+  alone.initial.regions[1].material = 1;
+  for (const BodyOptions& body : problem.bodies) {
+    alone.initial.regions[1].shape = body.shape;
+    const int cells = Gauge(alone).thickness(1);
+    if (cells >= kTightCells || (cells == 0 && !body.is_fixed())) continue;
+    warnings.push_back(fmt::format(
+        "bodies.{}: it is under {} cells thick{}, and may leak; refine the mesh or thicken it",
+        body.name, kTightCells, cells == 0 ? " or outside the mesh" : ""));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> thin_feature_warnings(const Problem& problem) {
@@ -147,6 +163,7 @@ std::vector<std::string> thin_feature_warnings(const Problem& problem) {
         kEnoughCells));
   }
   std::ranges::reverse(warnings);
+  warn_of_thin_bodies(problem, warnings);
   return warnings;
 }
 

@@ -1,6 +1,6 @@
 // The flow stress of Johnson and Cook (7th International Symposium on Ballistics, 1983):
 //
-//     Y = (A + B strain^n) (1 + C ln rate) (1 - warmth^m).
+//     Y = (A + B strain^n) (1 + C ln rate) (1 - theta^m).
 #pragma once
 
 #include "solids/loading.hpp"
@@ -28,7 +28,8 @@ struct JohnsonCook {
   template <class Real>
   Real flow_stress(const Loading<Real>& loading) const {
     return (A + B * power_of(loading.plastic_strain, n)) *
-           (1 + C * Elementary<Real>::log(loading.rate)) * (1 - power_of(loading.warmth, m));
+           (1 + C * Elementary<Real>::log(loading.rate)) *
+           (1 - power_of(loading.homologous_temperature, m));
   }
 };
 

@@ -1,6 +1,6 @@
 // The strain at fracture of Johnson and Cook (Eng. Fract. Mech. 21, 1985):
 //
-//     (D1 + D2 exp(D3 triaxiality)) (1 + D4 ln rate) (1 + D5 warmth).
+//     (D1 + D2 exp(D3 triaxiality)) (1 + D4 ln rate) (1 + D5 theta).
 //
 // The triaxiality is the mean tension over the equivalent stress. Damage is the sum of the steps of
 // plastic strain, each over this strain, and the material breaks at 1.
@@ -34,7 +34,7 @@ struct JohnsonCookDamage {
     const Real fitted =
         -Math::larger(-Math::larger(triaxiality, -kLargestConfinement), -kLargestTriaxiality);
     return Math::larger((D1 + D2 * Math::exp(D3 * fitted)) * (1 + D4 * Math::log(loading.rate)) *
-                            (1 + D5 * loading.warmth),
+                            (1 + D5 * loading.homologous_temperature),
                         kLeastFractureStrain);
   }
 };

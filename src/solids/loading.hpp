@@ -13,8 +13,8 @@ namespace starstate {
 template <class Real>
 struct Loading {
   Real plastic_strain;
-  Real rate;    ///< The equivalent strain rate over the reference one, and no less than 1.
-  Real warmth;  ///< The homologous temperature: 0 up to the room's, and 1 from melting on.
+  Real rate;  ///< The equivalent strain rate over the reference one, and no less than 1.
+  Real homologous_temperature;  ///< Theta: 0 up to the room's, and 1 from melting on.
 };
 
 /// The bound of a constant that may be zero. The constants are declared as an equation of state's.

@@ -26,14 +26,14 @@ Matter::Matter(const SolidOptions& given, const Closure& own, const Fluid& fluid
   for (int n = 0; n < components_in(fluid.grid.dimension()); ++n)
     stress[n] = carry(std::string("stress_") + "xyz"[kComponents[n][0]] + "xyz"[kComponents[n][1]]);
   if (given.strength->melt_temperature < kInfinity && fluid.materials[given.material].temperature)
-    warmth = fluid.grid.make_field(0.0, 4);
+    homologous_temperature = fluid.grid.make_field(0.0, 4);
 }
 
-void Matter::survey(const Fluid& fluid, bool with_warmth) {
+void Matter::survey(const Fluid& fluid, bool with_temperature) {
   const int material = options->material;
   const double thinnest = closure->bounds.vapor_density;
   const std::optional<TemperatureLaw>& law = fluid.materials[material].temperature;
-  with_warmth = with_warmth && !warmth.empty() && law;
+  with_temperature = with_temperature && !homologous_temperature.empty() && law;
   const double* density = fluid.state.density.data();
   const double* pressure = fluid.state.pressure.data();
   const std::uint8_t* content = fluid.content.data();
@@ -45,10 +45,11 @@ void Matter::survey(const Fluid& fluid, bool with_warmth) {
       masses[c] = own;
       fractions[c] = own > thinnest ? 1 : 0;
     }
-    if (!with_warmth) return;
+    if (!with_temperature) return;
     for_each_material(fluid, row, [&](const auto eos, int found, const CellRun part) {
       for (Index c = part.begin; c < part.end && found == material; ++c)
-        warmth[c] = warmth_of(*law, eos.energy_density(density[c], pressure[c]), density[c]);
+        homologous_temperature[c] = homologous_temperature_of(
+            *law, eos.energy_density(density[c], pressure[c]), density[c]);
     });
   });
   for (const CellRecord& record : fluid.mixed_cells()) {
@@ -56,8 +57,9 @@ void Matter::survey(const Fluid& fluid, bool with_warmth) {
       if (piece.material != material) continue;
       mass[record.cell] = piece.mass;
       fraction[record.cell] = piece.density() > thinnest ? piece.volume : 0;
-      if (with_warmth)
-        warmth[record.cell] = warmth_of(*law, piece.energy / piece.volume, piece.density());
+      if (with_temperature)
+        homologous_temperature[record.cell] =
+            homologous_temperature_of(*law, piece.energy / piece.volume, piece.density());
     }
   }
   if (fluid.walls == nullptr) return;
@@ -68,7 +70,8 @@ void Matter::survey(const Fluid& fluid, bool with_warmth) {
 }
 
 // The energy is per volume.
-double Matter::warmth_of(const TemperatureLaw& law, double energy, double density) const {
+double Matter::homologous_temperature_of(const TemperatureLaw& law, double energy,
+                                         double density) const {
   const Strength& strength = *options->strength;
   const double rise = law.temperature(energy / density, density) - strength.room_temperature;
   return std::clamp(rise / (strength.melt_temperature - strength.room_temperature), 0.0, 1.0);

@@ -17,8 +17,9 @@ struct Matter {
   /// Puts its carried fields on the fluid's list. The arguments must outlive it.
   Matter(const SolidOptions& given, const Closure& own, const Fluid& fluid);
 
-  /// Brings `mass` and `fraction`, and `warmth` if asked, up to date in the owned cells.
-  void survey(const Fluid& fluid, bool with_warmth);
+  /// Brings `mass` and `fraction`, and `homologous_temperature` if asked, up to date in the owned
+  /// cells.
+  void survey(const Fluid& fluid, bool with_temperature);
 
   const SolidOptions* options;
   const Closure* closure;
@@ -29,12 +30,12 @@ struct Matter {
   RealField* damage = nullptr;
   RealField* broken = nullptr;  ///< The part of the mass that has failed.
 
-  RealField mass;      ///< Per volume of the cell.
-  RealField fraction;  ///< Of the cell's volume; zero where the material is vapour.
-  RealField warmth;    ///< See Loading. Empty if it never melts.
+  RealField mass;                    ///< Per volume of the cell.
+  RealField fraction;                ///< Of the cell's volume; zero where the material is vapour.
+  RealField homologous_temperature;  ///< See Loading. Empty if it never melts.
 
  private:
-  double warmth_of(const TemperatureLaw& law, double energy, double density) const;
+  double homologous_temperature_of(const TemperatureLaw& law, double energy, double density) const;
 };
 
 /// Over the solids with strength, each weighted by its fraction.

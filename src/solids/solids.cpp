@@ -96,8 +96,8 @@ class Solids final : public Source {
   }
 
  private:
-  void survey(bool with_warmth) {
-    for (Matter& matter : matters_) matter.survey(fluid_, with_warmth);
+  void survey(bool with_temperature) {
+    for (Matter& matter : matters_) matter.survey(fluid_, with_temperature);
     for (const Matter* matter : strong_) {
       for_each_pack(grid_, grid_.owned(), [&](const Cell& /*first*/, Index at) {
         const Pack own = select(load(&matter->fraction[at]) > 0, load(&matter->mass[at]), 0.0);

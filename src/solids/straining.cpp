@@ -112,7 +112,8 @@ Pack flow_stress_at(const Model& model, const Matter& matter, const Loading<Pack
   Pack stress = model.flow_stress(loading);
   if (matter.broken != nullptr)
     stress *= 1 - ratio(load(&(*matter.broken)[at]), load(&matter.mass[at]));
-  return select(load(&matter.fraction[at]) > 0 && loading.warmth < 1, larger(stress, 0.0), 0.0);
+  return select(load(&matter.fraction[at]) > 0 && loading.homologous_temperature < 1,
+                larger(stress, 0.0), 0.0);
 }
 
 void add_to(RealField& field, Index at, Pack more) { store(&field[at], load(&field[at]) + more); }
@@ -131,7 +132,8 @@ template <int D, class Model>
             per_mass * larger(load(&(*matter.plastic_strain)[at]), 0.0),
             larger(sqrt(trial.distortion.squared() * (2.0 / 3)) * (1 / strength.reference_rate),
                    1.0),
-            matter.warmth.empty() ? Pack(0) : load(&matter.warmth[at])};
+            matter.homologous_temperature.empty() ? Pack(0)
+                                                  : load(&matter.homologous_temperature[at])};
         const Pack yield = flow_stress_at(model, matter, loading, at);
         const Pack equivalent = per_mass * sqrt(1.5 * trial.amount.squared());
         const Pack kept = select(equivalent > yield, yield / equivalent, 1.0);

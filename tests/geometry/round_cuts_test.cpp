@@ -88,8 +88,8 @@ TEST(RoundCuts, ARingIsASumOfAnnuli) {
     const double inner = std::abs(box.lower[1]);
     const double outer = inner + box.widths()[1];
     const auto annulus = [&](double x) {
-      const double rim = std::clamp(half_chord(x), inner, outer);
-      return (rim * rim - inner * inner) / (outer * outer - inner * inner);
+      const double edge = std::clamp(half_chord(x), inner, outer);
+      return (edge * edge - inner * inner) / (outer * outer - inner * inner);
     };
     ASSERT_NEAR(fraction_of_ring_in_ball({{box.lower[0], inner, 0}, {box.upper[0], outer, 0}}, 1),
                 mean_of(box.lower[0], box.upper[0], annulus), 1e-6);

@@ -47,7 +47,7 @@ def test_a_disc_flies_through_a_void_unchanged(starstate):
     assert np.abs(final["level_set_matter"] - distance)[near].max() < 0.25
     assert np.abs(final["pressure"]).max() < 1e-8 * 8960 * 3930**2
     assert run.history["void.mass"].max() == 0
-    assert run.summary["steps"] == np.ceil(5e-3 * (7000 + 2 * 3930) / 0.5)
+    assert run.summary["steps"] == np.ceil(5e-3 * (7000 + 3930) / 0.5)
 
 
 def test_a_gap_closes_and_the_plates_meet_at_half_their_speed(starstate):

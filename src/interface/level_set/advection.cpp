@@ -87,7 +87,7 @@ Advection::Advection(const Grid& grid) : grid_(grid) {
 // Heun's method, with the velocity held at its mean over the step.
 void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocity, double dt,
                         LevelSet& level_set) {
-  set_rim_velocity(band, crossing_velocity, level_set);
+  set_surface_velocity(band, crossing_velocity, level_set);
   extend_velocity(band, level_set);
   const std::vector<BandCell>& cells = band.owned();
   start_.resize(cells.size());
@@ -107,9 +107,9 @@ void Advection::advance(const Band& band, std::span<const Vec3> crossing_velocit
 }
 
 // A crossing counts for more the nearer it is to the cell's centre.
-void Advection::set_rim_velocity(const Band& band, std::span<const Vec3> crossing_velocity,
-                                 const LevelSet& level_set) {
-  for (const RimCell& at : band.rim()) {
+void Advection::set_surface_velocity(const Band& band, std::span<const Vec3> crossing_velocity,
+                                     const LevelSet& level_set) {
+  for (const SurfaceCell& at : band.surface_cells()) {
     Vec3 sum;
     double weights = 0;
     at.for_each_crossing([&](int number, int axis, int side) {
@@ -172,9 +172,9 @@ void Advection::compute_changes(const Band& band, const LevelSet& level_set, dou
 void Advection::follow_walls(const Band& band, std::span<const Vec3> crossing_velocity,
                              const LevelSet& level_set, double dt) {
   crowded_changes_.clear();
-  // The band's cells begin with the rim.
-  for (std::size_t n = 0; n < band.rim().size(); ++n) {
-    const RimCell& at = band.rim()[n];
+  // The band's cells begin with the surface cells.
+  for (std::size_t n = 0; n < band.surface_cells().size(); ++n) {
+    const SurfaceCell& at = band.surface_cells()[n];
     if (!level_set.crowded[at.index]) continue;
     if (const auto change = change_by_walls(level_set, at, crossing_velocity, dt))
       crowded_changes_.emplace_back(n, *change);

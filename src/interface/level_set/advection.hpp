@@ -19,8 +19,8 @@ class Advection {
                LevelSet& level_set);
 
  private:
-  void set_rim_velocity(const Band& band, std::span<const Vec3> crossing_velocity,
-                        const LevelSet& level_set);
+  void set_surface_velocity(const Band& band, std::span<const Vec3> crossing_velocity,
+                            const LevelSet& level_set);
   void extend_velocity(const Band& band, const LevelSet& level_set);
   void compute_changes(const Band& band, const LevelSet& level_set, double dt);
   void follow_walls(const Band& band, std::span<const Vec3> crossing_velocity,

@@ -24,8 +24,8 @@ void Band::rebuild(const LevelSet& level_set) {
     find_crossings(level_set.material, a);
     find_mixed_faces(first_crossing);
   }
-  find_rim();
-  mark_rim();
+  find_surface_cells();
+  mark_surface_cells();
   for (int number = 2; number <= kBandLayers; ++number) grow_layer(number);
 
   for (const BandCell& was : owned_) {
@@ -86,7 +86,7 @@ void Band::find_mixed_faces(int first_crossing) {
   }
 }
 
-void Band::find_rim() {
+void Band::find_surface_cells() {
   crossing_sides_.clear();
   for (int n = 0; n < std::ssize(crossings_); ++n) {
     const auto& [upper, axis] = crossings_[n];
@@ -97,20 +97,20 @@ void Band::find_rim() {
     }
   }
   std::ranges::sort(crossing_sides_, {}, &std::pair<Index, int>::first);
-  rim_.clear();
+  surface_cells_.clear();
   for (const auto& [index, code] : crossing_sides_) {
     const auto& [upper, axis] = crossings_[code / 2];
     const int side = code % 2;
-    if (rim_.empty() || rim_.back().index != index)
-      rim_.push_back({moved(grid_, upper, axis, -side)});
-    rim_.back().crossing[2 * axis + side] = code / 2;
+    if (surface_cells_.empty() || surface_cells_.back().index != index)
+      surface_cells_.push_back({moved(grid_, upper, axis, -side)});
+    surface_cells_.back().crossing[2 * axis + side] = code / 2;
   }
 }
 
-// A rank cannot tell from its own ghosts whether the deepest of them are on the rim.
-void Band::mark_rim() {
+// A rank cannot tell from its own ghosts whether the deepest of them are beside an interface.
+void Band::mark_surface_cells() {
   layer_of_.fill(0);
-  for (const RimCell& at : rim_) layer_of_[at.index] = 1;
+  for (const SurfaceCell& at : surface_cells_) layer_of_[at.index] = 1;
   grid_.exchange({}, {&layer_of_});
   layers_[0].clear();
   const Box box = grid_.owned(kBandLayers - 1);

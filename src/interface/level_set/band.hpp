@@ -30,7 +30,7 @@ struct MixedFace : Face {
 };
 
 /// An owned cell with a neighbour of another material.
-struct RimCell : BandCell {
+struct SurfaceCell : BandCell {
   /// For face 2 axis + side (0 below, 1 above): its number among the crossings, or kNone.
   std::array<int, 6> crossing{kNone, kNone, kNone, kNone, kNone, kNone};
 
@@ -59,10 +59,10 @@ class Band {
   /// Those of the owned cells, in the same order.
   const std::vector<MixedFace>& mixed_faces() const { return mixed_faces_; }
   /// In storage order.
-  const std::vector<RimCell>& rim() const { return rim_; }
+  const std::vector<SurfaceCell>& surface_cells() const { return surface_cells_; }
 
-  /// Layer 1 is the rim, layer 2 its neighbours, and so on; layer 0 is the rest of the mesh.
-  /// A ghost's number is right if the ghost lies at most kBandLayers - layer deep.
+  /// Layer 1 is the surface cells, layer 2 their neighbours, and so on; layer 0 is the rest of the
+  /// mesh. A ghost's number is right if the ghost lies at most kBandLayers - layer deep.
   int layer_of(Index cell) const { return layer_of_[cell]; }
   /// A layer's owned cells, and its ghosts down to that depth.
   const std::vector<BandCell>& layer(int number) const { return layers_[number - 1]; }
@@ -72,15 +72,15 @@ class Band {
  private:
   void find_crossings(const ByteField& material, int axis);
   void find_mixed_faces(int first_crossing);
-  void find_rim();
-  void mark_rim();
+  void find_surface_cells();
+  void mark_surface_cells();
   void grow_layer(int number);
 
   const Grid& grid_;
   ByteField layer_of_;
   std::vector<Face> crossings_;
   std::vector<MixedFace> mixed_faces_;
-  std::vector<RimCell> rim_;
+  std::vector<SurfaceCell> surface_cells_;
   std::array<std::vector<BandCell>, kBandLayers> layers_;
   std::vector<BandCell> owned_;
   std::vector<Index> dropped_;

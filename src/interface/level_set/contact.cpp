@@ -7,8 +7,8 @@
 namespace starstate {
 namespace {
 
-// A material torn far apart is a spray: it holds no tension, and resists only by its inertia, with
-// about (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose
+// A deeply cavitated material is a spray: it holds no tension, and resists only by its inertia,
+// with about (gamma + 1) / 2 rho du^2. Its own equation of state would answer as a hot solid, whose
 // sound speed grows without bound as it thins.
 riemann::Medium spray_of(const Material& material) {
   return {"cavitated " + material.name, IdealGas{kSprayGamma},
@@ -78,10 +78,10 @@ riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
   const double exerted =
       std::max({state.pressure, closure.bounds.min_pressure, closure.bounds.pressure_floor});
   if (is_spray(closure, state)) {
-    const double warmth = std::max(state.density * closure.bounds.min_sound_speed_squared,
-                                   kSprayExcess * std::abs(exerted));
+    const double thermal_pressure = std::max(state.density * closure.bounds.min_sound_speed_squared,
+                                             kSprayExcess * std::abs(exerted));
     return {material + static_cast<int>(closures_.size()),
-            {state.density, velocity, std::max(exerted, 0.0) + warmth}};
+            {state.density, velocity, std::max(exerted, 0.0) + thermal_pressure}};
   }
   const double pressure = pressure_with_sound(closure, state.density, exerted);
   if (pressure != exerted) repairs.count(Repair::kSoundSpeed);

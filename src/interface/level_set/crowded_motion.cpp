@@ -38,7 +38,7 @@ NearestWall nearest_of(std::span<const Approach> approaches) {
 
 // If the material across a face lies on the wall beside the cell's own: the normal of their contact
 // line, in the wall's plane. Distances say nothing of it, so it comes from where the two lie.
-std::optional<Vec3> contact_line_normal(const LevelSet& level_set, const RimCell& at,
+std::optional<Vec3> contact_line_normal(const LevelSet& level_set, const SurfaceCell& at,
                                         const Approach& line, const NearestWall& nearest) {
   if (line.material == nearest.material) return std::nullopt;
   Box both = level_set.grid.around(at.cell, 1);
@@ -60,8 +60,8 @@ std::optional<Vec3> contact_line_normal(const LevelSet& level_set, const RimCell
 
 // For an interface of unknown place: how much of the way from the cell across to this one it covers
 // in the step. It is a contact line on the nearest wall, or else parallel to that wall.
-std::optional<double> progress_of(const LevelSet& level_set, const RimCell& at, const Approach& one,
-                                  const NearestWall& nearest) {
+std::optional<double> progress_of(const LevelSet& level_set, const SurfaceCell& at,
+                                  const Approach& one, const NearestWall& nearest) {
   const std::optional<Vec3> line = contact_line_normal(level_set, at, one, nearest);
   if (!line && level_set.crowded[one.across] != kPinched) return std::nullopt;
   const Vec3 normal = line.value_or(-1 * nearest.wall.normal);
@@ -75,7 +75,7 @@ std::optional<double> progress_of(const LevelSet& level_set, const RimCell& at, 
 
 }  // namespace
 
-std::optional<double> change_by_walls(const LevelSet& level_set, const RimCell& at,
+std::optional<double> change_by_walls(const LevelSet& level_set, const SurfaceCell& at,
                                       std::span<const Vec3> crossing_velocity, double dt) {
   std::array<Approach, 6> room;
   std::size_t count = 0;

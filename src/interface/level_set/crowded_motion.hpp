@@ -10,7 +10,7 @@
 namespace starstate {
 
 /// The change of a crowded cell's distance over a step, unless none of its walls is known.
-std::optional<double> change_by_walls(const LevelSet& level_set, const RimCell& at,
+std::optional<double> change_by_walls(const LevelSet& level_set, const SurfaceCell& at,
                                       std::span<const Vec3> crossing_velocity, double dt);
 
 }  // namespace starstate

@@ -25,7 +25,7 @@ bool is_between_walls(const LevelSet& level_set, Index cell) {
   return false;
 }
 
-// By how many cells in a row behind it are off the rim: none, one, or more.
+// By how many cells in a row behind it have no face on an interface: none, one, or more.
 Crowding crowding_by_depth(const Band& band, const LevelSet& level_set, Index cell) {
   const auto is_foreign = [&](Index other) {
     return level_set.material[other] != level_set.material[cell];
@@ -35,13 +35,13 @@ Crowding crowding_by_depth(const Band& band, const LevelSet& level_set, Index ce
     // The band has no layers beyond a mirror, where the first may lie. Materials do not reach far
     // enough into the ghosts to tell of the second.
     if (is_foreign(next) || any_neighbour(level_set.grid, next, is_foreign)) return false;
-    crowding = kRidged;
+    crowding = kBesideRidge;
     return band.layer_of(2 * next - cell) != 1;
   });
   return deep ? kClear : crowding;
 }
 
-// Whether a cell on the rim can say where its own surface is.
+// Whether a cell beside an interface can say where its own surface is.
 bool is_backed(const Band& band, const LevelSet& level_set, Index cell) {
   const Grid& grid = level_set.grid;
   return !is_between_walls(level_set, cell) && any_neighbour(grid, cell, [&](Index next) {

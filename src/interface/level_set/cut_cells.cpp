@@ -28,7 +28,7 @@ void share_cut_cells(const LevelSet& level_set, const Band& band, const Closures
     const Primitive own = state.at(cell);
     totals[material].add(volume, own.density, own.velocity, closures[material].energy_density(own));
   };
-  for (const RimCell& at : band.rim()) {
+  for (const SurfaceCell& at : band.surface_cells()) {
     const double volume = foreign_volume(level_set, at);
     if (volume == 0) continue;
     add(at.index, -volume);

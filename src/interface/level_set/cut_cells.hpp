@@ -1,4 +1,4 @@
-// The parts of the rim's cells that lie beyond the interface.
+// The parts of the surface cells that lie beyond the interface.
 #pragma once
 
 #include <vector>
@@ -15,7 +15,7 @@ inline double fraction_outside(double depth, const Vec3& gradient) {
   return fraction_below(gradient, -depth);
 }
 
-/// The volume of a rim cell that belongs to other materials.
+/// The volume of a surface cell that belongs to other materials.
 double foreign_volume(const LevelSet& level_set, const BandCell& at);
 
 /// Calls give(neighbour, share) for each neighbour of another material, with shares that add up to

@@ -154,7 +154,7 @@ void Fiver::bring_to_face(CrossingState& crossing) const {
     const Primitive change = (1 - 2 * side) * crossing.offset[side] * crossing.half_slope[side];
     crossing.own_at_face[side] = crossing.problem.state[side] + change;
     PointState& star = crossing.star_at_face[side] = crossing.contact.star[side];
-    if (is_gentle(closures_[crossing.problem.material[side]], star.state, change))
+    if (is_weak_change(closures_[crossing.problem.material[side]], star.state, change))
       star.state = star.state + change;
   }
 }
@@ -222,7 +222,7 @@ SpecialFace Fiver::flux_beside_interface(const MixedFace& face,
 
 double Fiver::largest_courant_rate(const Band& band) const {
   double largest = 0;
-  for (const RimCell& at : band.rim()) {
+  for (const SurfaceCell& at : band.surface_cells()) {
     const Closure& closure = closures_[level_set_.material[at.index]];
     at.for_each_crossing([&](int number, int /*axis*/, int side) {
       const Primitive& star = crossings_[number].contact.star[1 - side].state;

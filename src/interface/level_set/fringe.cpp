@@ -159,17 +159,17 @@ double Fringe::hand_on(const Cell& cell) {
     --around.begin[a];
     ++around.end[a];
   }
-  heirs_.clear();
+  receivers_.clear();
   double volume = 0;
   grid.for_each(around, [&](const Cell& near, Index at) {
     if (!in_fringe(at) || !grid.in_domain(near)) return;
-    heirs_.push_back(near);
+    receivers_.push_back(near);
     volume += grid.volume(near);
   });
   const double heat = heat_[grid.index(cell)] * grid.volume(cell);
   emptied_.push_back(grid.index(cell));
-  for (const Cell& heir : heirs_) credit(heir, heat * (grid.volume(heir) / volume));
-  return heirs_.empty() && owned_.contains(cell) ? heat : 0;
+  for (const Cell& receiver : receivers_) credit(receiver, heat * (grid.volume(receiver) / volume));
+  return receivers_.empty() && owned_.contains(cell) ? heat : 0;
 }
 
 void Fringe::move(const Face& face, double heat_per_area) {

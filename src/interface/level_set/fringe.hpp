@@ -78,7 +78,7 @@ class Fringe {
   ByteField uncovered_;  ///< Within advect(): the cells that have just become liquid.
   std::vector<Transfer> transfers_;
   std::vector<Index> emptied_;
-  std::vector<Cell> heirs_;
+  std::vector<Cell> receivers_;
 };
 
 }  // namespace starstate

@@ -23,7 +23,7 @@ std::optional<Wall> LevelSet::wall_of(Index cell, int axis, int outward) const {
 
 // At a bend, a pinched cell's distance would spoil the normal of the face.
 Crowding LevelSet::crowding(Index cell, Index across) const {
-  if (crowded[cell] != kRidged) return Crowding{crowded[cell]};
+  if (crowded[cell] != kBesideRidge) return Crowding{crowded[cell]};
   return crowded[across] != kPinched || is_flat_between(cell, across) ? kShallow : kClear;
 }
 

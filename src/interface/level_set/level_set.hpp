@@ -19,10 +19,10 @@ inline constexpr double kFar = kBandLayers + 2;
 
 /// A cell holds its distance to the nearest interface only. What that says of each of its walls:
 enum Crowding : std::uint8_t {
-  kClear,    ///< It has one wall, and depth behind it.
-  kRidged,   ///< It has one wall, and the ridge towards another lies in the next cell.
-  kShallow,  ///< It has one wall, but another is so close behind that the slope is lost.
-  kPinched,  ///< It has several, and the distance may be that of any.
+  kClear,        ///< It has one wall, and depth behind it.
+  kBesideRidge,  ///< It has one wall, and the ridge towards another lies in the next cell.
+  kShallow,      ///< It has one wall, but another is so close behind that the slope is lost.
+  kPinched,      ///< It has several, and the distance may be that of any.
 };
 
 /// A piece of interface as one cell sees it, in cells.
@@ -53,7 +53,7 @@ class LevelSet {
     return material[cell] == of ? distance[cell] : -distance[cell];
   }
 
-  /// How a cell counts at its face with another. A ridged one is shallow, or else clear.
+  /// How a cell counts at its face with another. One beside a ridge is shallow, or else clear.
   Crowding crowding(Index cell, Index across) const;
 
   /// Whether the neighbour of a cell lies across an interface, at a depth that is in doubt.

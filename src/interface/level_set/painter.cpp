@@ -65,7 +65,7 @@ double Painter::distance_in_cells(const Grid& grid, const Cell& cell, const Cell
   return std::abs(to_shape - to_tangent) < kShapeAgreement ? to_shape : to_tangent;
 }
 
-double Painter::rim_distance(const LevelSet& level_set, const Cell& cell) const {
+double Painter::surface_distance(const LevelSet& level_set, const Cell& cell) const {
   const Grid& grid = level_set.grid;
   double nearest = kFar;
   for (int face = 0; face < 2 * grid.dimension(); ++face) {
@@ -91,7 +91,7 @@ std::vector<int> Painter::paint(FlowState& state, LevelSet& level_set) const {
   });
   level_set.fill_ghosts();
   grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
-    level_set.distance[index] = rim_distance(level_set, cell);
+    level_set.distance[index] = surface_distance(level_set, cell);
   });
   level_set.fill_distance_ghosts();
 

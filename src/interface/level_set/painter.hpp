@@ -12,13 +12,13 @@ class Painter {
  public:
   explicit Painter(const InitialState& initial) : initial_(initial) {}
 
-  /// Collective. Gives each owned cell what lies at its centre, and each cell on a rim its
+  /// Collective. Gives each owned cell what lies at its centre, and each surface cell its
   /// distance. Returns the regions that no cell took.
   std::vector<int> paint(FlowState& state, LevelSet& level_set) const;
 
  private:
   double distance_in_cells(const Grid& grid, const Cell& cell, const Cell& neighbour) const;
-  double rim_distance(const LevelSet& level_set, const Cell& cell) const;
+  double surface_distance(const LevelSet& level_set, const Cell& cell) const;
 
   const InitialState& initial_;
 };

@@ -21,7 +21,7 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
 
 // Where fluid enters a cell across the interface, the slope is taken from downwind, and only sound
 // keeps that stable. A change of velocity that outruns sound would feed on itself.
-bool is_torn(const Closure& closure, const Primitive& state, const Primitive& slope) {
+bool is_under_resolved(const Closure& closure, const Primitive& state, const Primitive& slope) {
   return state.density * dot(slope.velocity, slope.velocity) >
          kSteepestMach * kSteepestMach * closure.bulk_modulus(state);
 }
@@ -74,10 +74,10 @@ double trusted_density_slope(const Closure& closure, const Primitive& state,
   Primitive slope = minmod(
       width[at.place] / (width[at.place] + next_width) * (next - own),
       width[at.place] / (next_width + width[at.place + 2 * at.direction]) * (exerting(2) - next));
-  if (is_torn(closure, state.at(at.cell), slope)) return {};
+  if (is_under_resolved(closure, state.at(at.cell), slope)) return {};
   slope.density = cavitated ? 0 : trusted_density_slope(closure, own, slope);
   // The interface may lie a whole cell away.
-  return is_gentle(closure, own, 2 * slope) ? slope : Primitive{};
+  return is_weak_change(closure, own, 2 * slope) ? slope : Primitive{};
 }
 
 [[gnu::flatten]] Primitive Reconstruction::face_ahead_of_interface(const Facing& at,
@@ -91,7 +91,7 @@ double trusted_density_slope(const Closure& closure, const Primitive& state,
   return face_of(own, half_slope + minmod(reach * jump, room));
 }
 
-bool is_gentle(const Closure& closure, const Primitive& state, const Primitive& change) {
+bool is_weak_change(const Closure& closure, const Primitive& state, const Primitive& change) {
   const Bounds& bounds = closure.bounds;
   const double density_room =
       std::min(state.density - bounds.min_density, bounds.max_density - state.density);

@@ -37,6 +37,6 @@ struct Reconstruction {
 };
 
 /// Whether a state can take the change, in either direction, and stay well inside its domain.
-bool is_gentle(const Closure& closure, const Primitive& state, const Primitive& change);
+bool is_weak_change(const Closure& closure, const Primitive& state, const Primitive& change);
 
 }  // namespace starstate

@@ -28,7 +28,7 @@ Upwind upwind_along(const LevelSet& level_set, Index cell, Index stride) {
   return {near + fall / 3, 1.5};
 }
 
-// Godunov's solution of |grad d| = 1 in a cell that is not on the rim.
+// Godunov's solution of |grad d| = 1 in a cell that is not beside an interface.
 double eikonal_distance(const LevelSet& level_set, Index cell) {
   std::array<Upwind, 3> axes;
   for (int a = 0; a < level_set.grid.dimension(); ++a)
@@ -54,7 +54,7 @@ double eikonal_distance(const LevelSet& level_set, Index cell) {
 }
 
 // Dividing by the slope keeps the contour in place (Russo and Smereka, J. Comput. Phys. 163, 2000).
-double rescaled_rim_distance(const LevelSet& level_set, Index cell) {
+double rescaled_surface_distance(const LevelSet& level_set, Index cell) {
   if (level_set.crowded[cell]) return level_set.distance[cell];
   const double slope = norm(level_set.gradient(cell));
   if (slope == 0) return 0;
@@ -84,7 +84,7 @@ void Reinitialisation::pass(Band& band, LevelSet& level_set, NewDistance new_dis
 
 void Reinitialisation::relax(Band& band, LevelSet& level_set) {
   pass(band, level_set, [&](Index cell, int layer) {
-    if (layer == 1) return rescaled_rim_distance(level_set, cell);
+    if (layer == 1) return rescaled_surface_distance(level_set, cell);
     const double distance = eikonal_distance(level_set, cell);
     // The outermost layer has no upwind neighbours to be advected from, and a ridge has wrong ones.
     if (layer == kBandLayers || (layer == 2 && is_on_ridge(band, level_set.grid, cell)))
@@ -94,7 +94,7 @@ void Reinitialisation::relax(Band& band, LevelSet& level_set) {
   });
 }
 
-void Reinitialisation::build_from_rim(Band& band, LevelSet& level_set) {
+void Reinitialisation::build_from_surface(Band& band, LevelSet& level_set) {
   for (int n = 0; n < kPassesPerLayer * kBandLayers; ++n) {
     pass(band, level_set, [&](Index cell, int layer) {
       return layer == 1 ? level_set.distance[cell] : eikonal_distance(level_set, cell);

@@ -14,8 +14,8 @@ class Reinitialisation {
   /// accurate of the two, and where it does well the interface is never touched.
   void relax(Band& band, LevelSet& level_set);
 
-  /// Collective. Builds the outer layers from the rim, which stays as it is.
-  void build_from_rim(Band& band, LevelSet& level_set);
+  /// Collective. Builds the outer layers from the surface cells, which stay as they are.
+  void build_from_surface(Band& band, LevelSet& level_set);
 
  private:
   template <class NewDistance>

@@ -31,7 +31,7 @@ struct NearestWalls {
 };
 
 // At the end of the step.
-NearestWalls nearest_walls(const Grid& grid, const RimCell& at,
+NearestWalls nearest_walls(const Grid& grid, const SurfaceCell& at,
                            const std::vector<CrossingState>& crossings, double dt) {
   NearestWalls walls;
   double least = kInfinity;
@@ -50,7 +50,7 @@ NearestWalls nearest_walls(const Grid& grid, const RimCell& at,
 }
 
 // The mean of a material's star states around a cell, weighted by how fast each approaches.
-Primitive upwind_state(const RimCell& at, const std::vector<CrossingState>& crossings,
+Primitive upwind_state(const SurfaceCell& at, const std::vector<CrossingState>& crossings,
                        int material) {
   std::array<double, 6> inflow{};
   int fastest = -1;
@@ -77,7 +77,7 @@ Primitive upwind_state(const RimCell& at, const std::vector<CrossingState>& cros
 
 // Gas in a closing gap heats without bound, and would take the time step with it.
 std::optional<Takeover::Trapped> Takeover::trapped_along(
-    const RimCell& at, int axis, const std::vector<CrossingState>& crossings) const {
+    const SurfaceCell& at, int axis, const std::vector<CrossingState>& crossings) const {
   if (at.crossing[2 * axis] == kNone || at.crossing[2 * axis + 1] == kNone) return std::nullopt;
   const CrossingState& below = crossings[at.crossing[2 * axis]];
   const CrossingState& above = crossings[at.crossing[2 * axis + 1]];
@@ -113,7 +113,7 @@ std::optional<Takeover::Trapped> Takeover::trapped_along(
 
 void Takeover::find_trapped(const Band& band, const std::vector<CrossingState>& crossings) {
   trapped_.clear();
-  for (const RimCell& at : band.rim()) {
+  for (const SurfaceCell& at : band.surface_cells()) {
     std::optional<Trapped> thinnest;
     for (int a = 0; a < level_set_.grid.dimension(); ++a) {
       const std::optional<Trapped> gap = trapped_along(at, a, crossings);
@@ -128,7 +128,7 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
   changes_.clear();
   swept_.clear();
   auto trapped = trapped_.begin();
-  for (const RimCell& at : band.rim()) {
+  for (const SurfaceCell& at : band.surface_cells()) {
     double& distance = level_set_.distance[at.index];
     const auto content = [&] {
       return Content{at.cell, level_set_.material[at.index], state.at(at.index)};
@@ -154,7 +154,7 @@ void Takeover::apply(const Band& band, const std::vector<CrossingState>& crossin
     distance = std::abs(distance);
     state.set(at.index, newcomer.state);
   }
-  // Only the rim has star states to take. Deeper cells wait until the rim reaches them.
+  // Only surface cells have star states to take. Deeper ones wait until the interface reaches them.
   for (const BandCell& at : band.owned())
     level_set_.distance[at.index] = std::max(level_set_.distance[at.index], 0.0);
 }

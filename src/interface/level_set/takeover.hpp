@@ -48,7 +48,7 @@ class Takeover {
     Primitive state;
   };
 
-  std::optional<Trapped> trapped_along(const RimCell& at, int axis,
+  std::optional<Trapped> trapped_along(const SurfaceCell& at, int axis,
                                        const std::vector<CrossingState>& crossings) const;
   void book(const Content& content, double fraction);
 

@@ -17,11 +17,11 @@ Tracker::Tracker(const InterfaceContext& context)
       advection_(context.grid),
       takeover_(context.closures, level_set_) {}
 
-// The painter gives distances to the rim alone.
+// The painter gives distances to the surface cells alone.
 std::vector<int> Tracker::paint(const InitialState& initial) {
   std::vector<int> empty = Painter(initial).paint(context_.state, level_set_);
   rebuild_band();
-  reinitialisation_.build_from_rim(band_, level_set_);
+  reinitialisation_.build_from_surface(band_, level_set_);
   return empty;
 }
 
@@ -85,7 +85,7 @@ void Tracker::admit(const std::vector<CellChange>& converted) {
   }
   level_set_.fill_ghosts();
   rebuild_band();
-  for (const RimCell& at : band_.rim()) {
+  for (const SurfaceCell& at : band_.surface_cells()) {
     at.for_each_crossing([&](int /*number*/, int axis, int side) {
       if (distance[at.index + (2 * side - 1) * grid.stride(axis)] == kNewborn)
         distance[at.index] = std::min(distance[at.index], 0.5);
