@@ -29,34 +29,55 @@ class Case:
     overrides: dict[str, object] = field(default_factory=dict)
     steps: int | None = None  # Where a long run is cut short.
     paired: bool = True  # Also timed on two ranks.
+    reference: str = ""  # The radial solution that its error is measured by.
 
 
 def cells(count: int, axes: str) -> dict[str, object]:
     return {f"mesh.{axis}.cells": count for axis in axes}
 
 
+# The default interface, integrator and Courant number, in place of the paper's.
+DEFAULTS: dict[str, object] = {"scheme": {}, "time": {"end": 0.058}}
+# A faint slope of density, so that no cell is still and every one is computed.
+BUSY: dict[str, object] = {**DEFAULTS, "initial.0.density": {"formula": "0.991 + 1e-6 * x"},
+                           "initial.1.density": {"formula": "1.241 + 1e-6 * x"}}
+SHAKEN_COPPER: dict[str, object] = {"output": {}, "initial": [{
+    "material": "copper", "density": 8930, "pressure": 0,
+    "velocity": [{"formula": "100 * sin(400 * x) * cos(400 * y)"}, 0]}]}
+
 CASES = {
-    "undex_hllc": Case("undex", {"scheme.flux": "hllc"}),
-    "undex_roe": Case("undex"),
-    "undex_jwl": Case("undex_jwl"),
-    "undex_3d": Case("undex_3d"),
-    "undex_hllc_x10": Case("undex", {"scheme.flux": "hllc", **cells(1581, "xy")}, 40, False),
-    "undex_3d_x10": Case("undex_3d", cells(138, "xyz"), 20, False),
+    "undex_hllc": Case("undex", DEFAULTS, reference="undex"),
+    "undex_roe": Case("undex", {**DEFAULTS, "scheme.flux": "roe"}, reference="undex"),
+    "undex_jwl": Case("undex_jwl", DEFAULTS, reference="undex_jwl"),
+    "undex_3d": Case("undex_3d", DEFAULTS, reference="undex_sphere"),
+    "busy_2d": Case("undex", BUSY, 100),
+    "busy_3d": Case("undex_3d", BUSY, 50),
+    "undex_hllc_x10": Case("undex", {**BUSY, **cells(1581, "xy")}, 20, False),
+    "undex_3d_x10": Case("undex_3d", {**BUSY, **cells(138, "xyz")}, 10, False),
     "impact": Case("impact_full", steps=600),
     "laser": Case("laser_full", steps=300),
     "flight": Case("flight", steps=300),
+    "solid": Case("taylor_anvil", SHAKEN_COPPER, 300, False),
+    "liquid": Case("taylor_anvil", {**SHAKEN_COPPER, "materials.copper.strength": None},
+                   300, False),
 }
 TINY = Case("undex", cells(16, "xy"), 5)
-MODELLED = ("undex_hllc", "undex_3d")
+MODELLED = ("busy_2d", "busy_3d")
 
 
 @dataclass(frozen=True)
 class Timing:
     summary: dict[str, Any]
     peak_bytes: int
+    error: str
+
+    def computed_part(self) -> float:
+        """Of the cells. A program that does not count them skips none."""
+        updates = self.summary["cells"] * self.summary["steps"] * self.summary["stages"]
+        return float(self.summary.get("computed_cells", updates) / updates)
 
     def nanoseconds(self, phase: str = "stepping") -> float:
-        """For one cell and one stage."""
+        """For one cell of the mesh, computed or not, and one stage."""
         updates = self.summary["cells"] * self.summary["steps"] * self.summary["stages"]
         return float(1e9 * self.summary["seconds"].get(phase, 0) / updates)
 
@@ -72,6 +93,11 @@ class Samples:
         return median(timing.nanoseconds(phase) for timing in self.alone)
 
 
+def profile_error(folder: str, reference: str) -> str:
+    words = [sys.executable, "-B", "-m", "starstate_tools.radial", folder, reference]
+    return subprocess.check_output(words, text=True).strip() if reference else ""
+
+
 def time_run(case: Case, ranks: int, whole: bool) -> Timing:
     bound = {"time.max_steps": case.steps} if case.steps and not whole else {}
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
@@ -84,7 +110,7 @@ def time_run(case: Case, ranks: int, whole: bool) -> Timing:
             log.seek(0)
             sys.exit(f"error: this run failed: {' '.join(words)}\n{log.read()}")
         summary = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
-    return Timing(summary, 1024 * usage.ru_maxrss)
+        return Timing(summary, 1024 * usage.ru_maxrss, profile_error(folder, case.reference))
 
 
 class Floor:
@@ -114,19 +140,26 @@ def measure(floor: Floor, options: argparse.Namespace) -> dict[str, Samples]:
     return samples
 
 
-def speed_row(name: str, taken: Samples, fixed_bytes: int, whole: bool) -> list[object]:
+def answer_row(name: str, taken: Samples, whole: bool) -> list[object]:
     summary = taken.alone[0].summary
-    ratios = [timing.nanoseconds() / floor for timing, floor in zip(taken.alone, taken.floors)]
+    first = "first " if summary["steps"] == CASES[name].steps and not whole else ""
+    seconds = [f"{median(own.summary['seconds']['total'] for own in runs):.2f}" if runs else ""
+               for runs in (taken.alone, taken.paired)]
     speed_ups = [one.nanoseconds() / two.nanoseconds()
                  for one, two in zip(taken.alone, taken.paired)]
     ceilings = [2 * one / two for one, two in zip(taken.floors, taken.paired_floors)]
-    memory = (median(timing.peak_bytes for timing in taken.alone) - fixed_bytes) / summary["cells"]
-    first = "first " if summary["steps"] == CASES[name].steps and not whole else ""
-    return [name, summary["cells"], f"{first}{summary['steps']}", f"{taken.nanoseconds():.1f}",
-            f"{median(taken.floors):.1f}", f"{median(ratios):.2f}",
-            f"{min(ratios):.2f} to {max(ratios):.2f}",
-            *(f"{median(gains):.2f}" if gains else "" for gains in (speed_ups, ceilings)),
-            f"{memory:.0f}"]
+    return [name, summary["cells"], f"{first}{summary['steps']}", *seconds, taken.alone[0].error,
+            *(f"{median(gains):.2f}" if gains else "" for gains in (speed_ups, ceilings))]
+
+
+def cost_row(name: str, taken: Samples, fixed_bytes: int) -> list[object]:
+    """All of a step's time is charged to the cells that it computes."""
+    part = taken.alone[0].computed_part()
+    ratios = [own.nanoseconds() / part / floor for own, floor in zip(taken.alone, taken.floors)]
+    memory = median(timing.peak_bytes for timing in taken.alone) - fixed_bytes
+    return [name, f"{part:.0%}", f"{taken.nanoseconds() / part:.1f}", f"{median(taken.floors):.1f}",
+            f"{median(ratios):.2f}", f"{min(ratios):.2f} to {max(ratios):.2f}",
+            f"{memory / taken.alone[0].summary['cells']:.0f}"]
 
 
 def phase_row(name: str, taken: Samples) -> list[object]:
@@ -138,12 +171,15 @@ def phase_row(name: str, taken: Samples) -> list[object]:
 
 def report(samples: dict[str, Samples], options: argparse.Namespace) -> None:
     fixed_bytes = time_run(TINY, 1, False).peak_bytes
-    print(f"{machine()}. Medians of {options.repeats}; ns are for one cell and one stage on one "
-          f"rank.\nMemory is the peak beyond a tiny run's {fixed_bytes / 1e6:.0f} MB.\n")
-    print(markdown(["case", "cells", "steps", "ns", "floor ns", "floors", "range",
-                    "two-rank speed-up", "two floors' speed-up", "bytes a cell"],
-                   [speed_row(*item, fixed_bytes, options.whole) for item in samples.items()]))
-    print("The phases, in ns. Output is not part of the figures above.\n")
+    print(f"{machine()}. Medians of {options.repeats}.\n")
+    print(markdown(["case", "cells", "steps", "seconds", "on two ranks", "error in density",
+                    "stepping's speed-up", "two floors' speed-up"],
+                   [answer_row(*item, options.whole) for item in samples.items()]))
+    print("For one computed cell and one stage, on one rank. Memory is the peak beyond a tiny "
+          f"run's {fixed_bytes / 1e6:.0f} MB.\n")
+    print(markdown(["case", "cells computed", "ns", "floor ns", "floors", "range", "bytes a cell"],
+                   [cost_row(*item, fixed_bytes) for item in samples.items()]))
+    print("The phases, in ns for a cell of the mesh. Output is not part of a step.\n")
     print(markdown(["case", *PHASES, "other", "output", "halo on two ranks"],
                    [phase_row(*item) for item in samples.items()]))
     network = scaling.Network(1e-6 * options.latency, 1e9 * options.bandwidth)
@@ -156,7 +192,8 @@ def report(samples: dict[str, Samples], options: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(
-        prog="benchmark", description="Times runs against the floor. Leave the machine quiet.")
+        prog="benchmark", description="Times runs against the floor. Leave the machine quiet. "
+        "STARSTATE_PROGRAM names another build to time.")
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"any of {', '.join(CASES)}")
     parser.add_argument("--repeats", type=int, default=3, help="of each run (default: 3)")
     parser.add_argument("--whole", action="store_true", help="run the long cases to their end")

@@ -141,12 +141,11 @@ def draw_interfaces(panel: Axes, cut: Cut, view: View) -> None:
 
 
 def draw_bodies(panel: Axes, cut: Cut, view: View) -> None:
-    """Grey, over the state that the covered cells last had."""
+    """In grey. A body has a fraction, but no part of the mass."""
     x, y = [centres / view.units["length"].size for centres in cut.centres]
     covered = np.zeros((len(y), len(x)))
     for name in cut.snapshot.names:
-        owner = name.removeprefix("fraction_")
-        if owner != name and owner not in cut.snapshot.materials:
+        if name.startswith("fraction_") and f"mass_{name}" not in cut.snapshot:
             covered = covered + cut[name]
     if min(len(x), len(y)) < 2 or covered.max() <= 0.5:
         return

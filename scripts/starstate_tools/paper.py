@@ -106,6 +106,8 @@ def laser(run: Results) -> Findings:
                                {"radiance": Colours(), "speed": Colours()}, near),
          "laser_pressure": partial(planes, run, np.array([1, 2, 5, 10, 25, 50]) * US,
                                    {"pressure": Colours()}, wide),
+         "laser_growth": partial(planes, run, np.array([6, 10, 25, 50]) * US,
+                                 {"density": Colours((0, 1100))}, near),
          "laser_bubble": partial(curves.histories, run.history, ["vapor.volume"], units)})
 
 

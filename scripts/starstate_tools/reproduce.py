@@ -6,7 +6,7 @@ import argparse
 import json
 import subprocess
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,10 @@ class Case:
     overrides: dict[str, object] = field(default_factory=dict)
 
 
+def by(method: str, case: Case) -> Case:
+    return replace(case, overrides={"scheme.interface": method})
+
+
 CASES = {
     "shock_tube": Case("shock_tube", paper.shock_tube),
     "undex": Case("undex", paper.explosion, 2.5),
@@ -32,6 +36,11 @@ CASES = {
     "impact": Case("impact_full", paper.impact, 4),
     "sensor": Case("impact_full", paper.sensor, 4, {"riemann.tolerance": 1e-6, "time.end": 1.5e-6}),
 }
+# Each deck again by the method that it does not name. The laser's fibre needs the conservative one.
+OTHER_METHOD = {f"{name}_{method}": by(method, CASES[name]) for name, method in (
+    ("shock_tube", "conservative"), ("undex", "conservative"), ("undex_jwl", "conservative"),
+    ("flight", "conservative"), ("impact", "level_set"))}
+CASES.update(OTHER_METHOD)
 LADDER = "ladder"
 NAMES = [*CASES, LADDER]
 
@@ -58,12 +67,16 @@ def is_finished(folder: Path) -> bool:
 
 
 def run_case(name: str, options: argparse.Namespace) -> None:
-    """Reuses a finished run of the same deck, and continues an unfinished one."""
-    case, folder = CASES[name], options.output / name
+    case = CASES[name]
     deck = launch.ROOT / "inputs" / f"{case.deck}.yaml"
     flags = launch.set_flags(case.overrides)
     if options.quick:
         flags += launch.set_flags(coarsened(resolve(deck, [])["mesh"], case.quick_coarsening))
+    ensure_run(deck, flags, options.output / name, options)
+
+
+def ensure_run(deck: Path, flags: list[str], folder: Path, options: argparse.Namespace) -> None:
+    """Reuses a finished run of the same deck, and continues an unfinished one."""
     wanted, record = resolve(deck, flags), folder / "started_with.json"
     started_with = (Results(folder).summary["deck"] if is_finished(folder) else
                     json.loads(record.read_text(encoding="utf-8")) if record.exists() else None)
@@ -100,7 +113,8 @@ def run_ladder(options: argparse.Namespace) -> None:
 
 def cost_row(name: str, summary: dict[str, Any]) -> list[object]:
     seconds = summary["seconds"]
-    return [name, summary["cells"], summary["steps"], summary["ranks"],
+    return [name, summary["deck"]["scheme"]["interface"], summary["cells"], summary["steps"],
+            summary["ranks"],
             *(f"{seconds[phase]:.3g}" if seconds[phase] < 100 else f"{seconds[phase]:.0f}"
               for phase in ("total", "flux", "riemann")),
             paper.SECONDS.get(name, ""), summary["riemann"]["failures"]]
@@ -117,7 +131,7 @@ def write_table(options: argparse.Namespace) -> None:
         markdown(["case", "quantity", "Starstate", "the paper"], rows),
         f"Seconds on {machine()}. The paper's Riemann times are of its best method, on 256 cores "
         "for all but the shock tube.\n",
-        markdown(["case", "cells", "steps", "ranks", "total", "flux", "Riemann",
+        markdown(["case", "interface", "cells", "steps", "ranks", "total", "flux", "Riemann",
                   "the paper's Riemann", "failed solves"], costs)])
     (options.output / "table.md").write_text(text.lstrip(), encoding="utf-8")
     print(f"{text}\nThe figures and table.md are in {options.output}.")
@@ -131,7 +145,8 @@ def reproduce(name: str, options: argparse.Namespace) -> None:
             run_case("impact", argparse.Namespace(**{**vars(options), "again": False}))
         run_case(name, options)
     for title, draw in examine(name, options.output).figures.items():
-        draw().savefig(options.output / f"{title}.png", dpi=100)
+        method = f"_{CASES[name].overrides['scheme.interface']}" if name in OTHER_METHOD else ""
+        draw().savefig(options.output / f"{title}{method}.png", dpi=100)
 
 
 def main() -> int:

@@ -1,28 +1,14 @@
 """Figures by which the tests compare a run with a reference."""
 
-from pathlib import Path
-
 import numpy as np
 
-from starstate_tools.results import read_table
-
-REFERENCE = Path(__file__).parent / "reference"
-
-
-def profile_error(reference, field, radius, values):
-    """mean |computed - reference| / mean(reference), the reference taken at each cell's radius."""
-    table = read_table(REFERENCE / f"{reference}.csv")
-    exact = np.interp(radius, table["radius"], table[field])
-    return np.abs(values - exact).mean() / exact.mean()
+from starstate_tools.radial import profile_error
+from starstate_tools.sizes import crossing  # noqa: F401
 
 
 def diameter_errors(snapshot, reference, centre, axis=0):
-    """The profile errors of density and pressure along the row of cells nearest a diameter."""
-    row = [np.abs(x - c).argmin() for x, c in zip(snapshot.centres, centre)]
-    row[axis] = slice(None)
-    row = tuple(row[::-1])
-    radius = np.sqrt(sum((x - c) ** 2 for x, c in zip(snapshot.coordinates(), centre)))[row]
-    return tuple(profile_error(reference, field, radius, snapshot[field][row])
+    """The profile errors of density and pressure."""
+    return tuple(profile_error(snapshot, reference, centre, field, axis)
                  for field in ("density", "pressure"))
 
 
@@ -49,10 +35,3 @@ def first_minimum(time, radius):
 def orders(errors):
     """The orders of convergence of errors on meshes that are each twice as fine as the last."""
     return np.log2(np.array(errors[:-1]) / np.array(errors[1:]))
-
-
-def crossing(x, values, level=0.0):
-    """Where a profile passes a level, by linear interpolation, from left to right."""
-    above = values > level
-    at = np.flatnonzero(above[1:] != above[:-1])
-    return x[at] + (level - values[at]) / (values[at + 1] - values[at]) * (x[at + 1] - x[at])

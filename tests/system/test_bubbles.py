@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from harness import load_deck
-from measures import bubble_radius, crossing, drift, first_minimum
+from measures import bubble_radius, drift, first_minimum
+from starstate_tools.sizes import helium_speeds
 
 
 @pytest.mark.both_methods
@@ -36,30 +37,15 @@ def test_a_bubble_that_is_crushed_below_a_cell_is_reported(starstate):
     assert run.summary["removed"]["air"]["mass"] > 0
 
 
-def speed(run, place, start, end):
-    """The slope of a straight line through place(snapshot), between two times in microseconds."""
-    shots = [shot for shot in run.snapshots if start - 0.1 < 1e6 * shot.time < end + 0.1]
-    return np.polyfit([shot.time for shot in shots], [place(shot) for shot in shots], 1)[0]
-
-
 @pytest.mark.validation
 @pytest.mark.both_methods
 def test_the_helium_cylinders_speeds(starstate):
     """Haas and Sturtevant's measurements, each good to 10%. The shock arrives at 12 us."""
     run = starstate.run("helium_cylinder", {"mesh.x.cells": 400, "mesh.y.cells": 89,
                                             "output.interval": 1e-5, "time.end": 3e-4}, ranks=2)
-
-    def shock(shot):
-        return crossing(shot.x, shot["pressure"][0], 1.1 * 101325)[-1]
-
-    def face(which):
-        return lambda shot: crossing(shot.x, shot["level_set_helium"][0])[which]
-
-    found = {900: speed(run, shock, 20, 60), 393: speed(run, shock, 80, 250),
-             170: speed(run, face(0), 20, 60), 145: speed(run, face(-1), 150, 250),
-             230: speed(run, face(0), 150, 250)}
+    found = helium_speeds(run.snapshots)
     print("helium", found, drift(run, "helium.mass"))
-    np.testing.assert_allclose(list(found.values()), list(found), rtol=0.1)
+    np.testing.assert_allclose(list(found.values()), [900, 393, 170, 145, 230], rtol=0.1)
 
 
 def pierced(snapshot, gas):

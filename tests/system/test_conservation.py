@@ -83,8 +83,8 @@ def test_metal_with_no_least_pressure_tears(starstate):
 
 
 @pytest.mark.parametrize("seeds", [
-    [0, 1, 2, 130], *(pytest.param(range(n, n + 50), marks=pytest.mark.validation)
-                for n in range(0, 200, 50))], ids=str)
+    [0, 1, 2, 3, 130], *(pytest.param(range(n, n + 50), marks=pytest.mark.validation)
+                         for n in range(0, 200, 50))], ids=str)
 def test_random_decks_finish_and_hold(starstate, seeds):
     for seed in seeds:
         print("seed", seed)

@@ -4,19 +4,10 @@ import numpy as np
 import pytest
 
 from harness import load_deck
+from starstate_tools.sizes import crater_size, rod_size
 
 VOID = {"eos": {"type": "void"}}
 long = pytest.mark.validation
-
-
-def rod_size(snapshot, material="copper"):
-    """The length along the axis and the radius of the foot, in mm."""
-    fraction = snapshot[f"fraction_{material}"]
-    fraction = fraction[0] if fraction.ndim == 3 else fraction
-    widths = [np.diff(faces) for faces in snapshot.faces]
-    # The first cells lie half a cell above the anvil.
-    foot = (1.5 * fraction[:, 0] - 0.5 * fraction[:, 1]) @ widths[1]
-    return 1e3 * np.array([fraction[0] @ widths[0], foot])
 
 
 @pytest.mark.parametrize("cells, errors", [
@@ -59,19 +50,6 @@ def test_johnson_and_cooks_copper_rods(starstate, speed, measured, elements):
     print("Johnson and Cook", speed, found)
     assert found == pytest.approx(elements, rel=0.02)
     assert (np.abs(found / measured - 1) < [0.065, 0.15]).all()
-
-
-def crater_size(snapshot):
-    """The radius in the plane of the first surface, and the depth, in mm."""
-    metal, (x, y) = snapshot["fraction_aluminium"], snapshot.faces
-    first = np.searchsorted(x, -1e-9)
-
-    def wall(fractions, faces):
-        """Where the solid block begins: what is left over, counted from inside the block."""
-        inside = np.searchsorted(faces, 0.02)
-        return faces[inside] - fractions[:inside] @ np.diff(faces)[:inside]
-
-    return 1e3 * np.array([wall(metal[:, first], y), wall(metal[0, first:], x[first:])])
 
 
 @long

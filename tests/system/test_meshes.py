@@ -83,7 +83,8 @@ def test_a_charge_goes_from_spherical_to_axisymmetric_to_3d(starstate):
     assert run.probes["far.pressure"][run.probes["time"] < 1.7e-4] == pytest.approx(1e5, rel=1e-3)
     assert run.tracers["drop.z"] == pytest.approx(0.8 * expected("tracers", "drop.x"), rel=0.01)
     early = read_table(run.folder / "line_ray_00001.csv")
-    assert early["y"].max() == pytest.approx(0.3, abs=0.011) and np.isfinite(early["pressure"]).all()
+    assert early["y"].max() == pytest.approx(0.3, abs=0.011)
+    assert np.isfinite(early["pressure"]).all()
     assert run.final["peak_pressure"].max() > 1.99e8
 
     # The planes of symmetry push the quarter away from them, on every mesh.

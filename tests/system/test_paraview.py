@@ -23,6 +23,8 @@ DECKS = {
            "mesh": {"x": {"range": [0, 0.5], "cells": 11}, "y": {"range": [0, 0.4], "cells": 9},
                     "z": {"range": [0, 0.3], "cells": 7}}},
 }
+DECKS["changing"] = {**DECKS["3D"], "output": {"interval": 0.02}, "earlier_meshes": [
+    {"geometry": "spherical", "x": {"range": [0, 0.3], "cells": 150}}]}
 
 
 @pytest.fixture(scope="module")
@@ -67,7 +69,7 @@ def assert_part_of(snapshot, seen, stride=1):
     return len(seen["fields"]["density"])
 
 
-@pytest.mark.parametrize("name", DECKS)
+@pytest.mark.parametrize("name", ["1D", "2D", "3D"])
 def test_a_stride_takes_every_other_cell(opened, name):
     results, readers = opened[name]
     for snapshot, seen in zip(results.snapshots, readers["strided"], strict=True):
@@ -75,7 +77,7 @@ def test_a_stride_takes_every_other_cell(opened, name):
         assert assert_part_of(snapshot, seen, stride=2) == np.prod(across) * (along // 2)
 
 
-@pytest.mark.parametrize("name", DECKS)
+@pytest.mark.parametrize("name", ["1D", "2D", "3D"])
 def test_parallel_processes_share_the_cells(folders, pieces, name):
     for snapshot, *seen in zip(Results(folders[name]).snapshots, *(piece[name] for piece in pieces),
                                strict=True):
