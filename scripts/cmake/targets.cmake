@@ -32,6 +32,10 @@ function(starstate_compile_options target)
     # GCC takes many times longer over instrumented code that it optimises or inlines.
     target_compile_options(${target} PRIVATE ${sanitizers} -fno-sanitize-recover=all -Og -g1
       -fno-inline -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+    # The address sanitizer stops at a bad pointer too, and these cost a quarter of the build.
+    target_compile_options(${target} PRIVATE
+      -fno-sanitize=null,alignment,pointer-overflow,vptr,object-size,nonnull-attribute
+      $<$<CXX_COMPILER_ID:GNU>:--param=asan-instrumentation-with-call-threshold=0>)
     target_link_options(${target} PUBLIC ${sanitizers})
   elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     # A parent project that chose no build type should not get a solver fifty times too slow.

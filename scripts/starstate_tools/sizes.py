@@ -27,11 +27,11 @@ def rod_size(snapshot: Snapshot, material: str = "copper") -> Array:
 def crater_size(snapshot: Snapshot) -> Array:
     """The radius in the plane of the first surface, and the depth, in mm."""
     metal, (x, y) = snapshot["fraction_aluminium"], snapshot.faces
-    first = np.searchsorted(x, -1e-9)
+    first = int(np.searchsorted(x, -1e-9))
 
     def wall(fractions: Array, faces: Array) -> float:
         """Where the solid block begins: what is left over, counted from inside the block."""
-        inside = np.searchsorted(faces, 0.02)
+        inside = int(np.searchsorted(faces, 0.02))
         return float(faces[inside] - fractions[:inside] @ np.diff(faces)[:inside])
 
     return 1e3 * np.array([wall(metal[:, first], y), wall(metal[0, first:], x[first:])])

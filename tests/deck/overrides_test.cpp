@@ -16,7 +16,7 @@ TEST(Overrides, ReachIntoMapsAndLists) {
 }
 
 TEST(Overrides, ReplaceAppendAndRemove) {
-  EXPECT_EQ(bubble_with({"time={end: 3}"}).time.cfl, TimeOptions().cfl);
+  EXPECT_EQ(bubble_with({"time={end: 3}"}).time.cfl, 0.9);
   EXPECT_EQ(bubble_with({"initial.1=null"}).initial.regions.size(), 1);
   EXPECT_EQ(bubble_with({"initial.2={material: air, density: 1, pressure: 1}",
                          "initial.2.shape={type: box, min: [0, 1], max: [1, 2]}"})

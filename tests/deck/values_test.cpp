@@ -120,7 +120,8 @@ TEST(DeckValues, AbsentKeysTakeTheDefaults) {
   const Problem problem = bubble_with({"boundaries=null", "scheme=null", "time.cfl=null"});
   EXPECT_EQ(problem.boundaries.sides[1][1].type, BoundaryType::kOutflow);
   EXPECT_EQ(problem.scheme.flux, SchemeOptions().flux);
-  EXPECT_EQ(problem.time.cfl, TimeOptions().cfl);
+  EXPECT_EQ(problem.time.cfl, 0.9);
+  EXPECT_EQ(problem.time.wave_cfl, 0.5);
   EXPECT_EQ(problem.riemann.method, riemann::Method::kFast);
   EXPECT_TRUE(problem.checkpoint.enabled);
   EXPECT_TRUE(problem.sources.transport.empty());
