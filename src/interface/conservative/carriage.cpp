@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "flow/dispatch.hpp"
+
 namespace starstate::conservative {
 namespace {
 
@@ -16,6 +18,7 @@ void Carriage::begin_step() {
   if (per_mass_.empty()) {
     specific_volume_ = grid.make_field(0.0, 1);
     per_mass_ = grid.make_field(0.0, 2);
+    across_x_ = across_y_ = AlignedVector<double>(grid.axis(0).cells + 2 * kLanes);
     for (int a = 0; a < grid.dimension(); ++a) mass_fluxes_[a] = grid.make_field(0.0, 3 + a);
   }
   for_each_pack(grid, grid.owned(kReach), [&](const Cell& /*first*/, Index at) {
@@ -58,22 +61,43 @@ void Carriage::find_values_per_mass(const CarriedField& field) {
   }
 }
 
-[[gnu::flatten]] void Carriage::advect_field(CarriedField& field) const {
+// The faces across x and y are computed once: those of a row first, and the upper ones of a row for
+// the next. Nothing passes between two cells that have nothing.
+template <int D>
+[[gnu::flatten]] void Carriage::advect_row(CarriedField& field, Cell cell) {
   const Grid& grid = context_.grid;
-  for_each_pack(grid, grid.owned(), [&](const Cell& cell, Index at) {
-    PackMask is_near = load(&per_mass_[at]) != 0;
-    for (int a = 0; a < grid.dimension(); ++a) {
-      is_near = is_near || load(&per_mass_[at - grid.stride(a)]) != 0 ||
-                load(&per_mass_[at + grid.stride(a)]) != 0;
-    }
-    if (!any_of(is_near)) return;
-    Pack gain = 0;
-    for (int a = 0; a < grid.dimension(); ++a) {
-      gain += along(grid.axis(a).lower_weight, a, cell) * passed(cell, at, a) -
-              along(grid.axis(a).upper_weight, a, cell) *
-                  passed(shifted(cell, a, 1), at + grid.stride(a), a);
+  const int length = grid.axis(0).cells;
+  const auto holds = [&](Index at) { return load(&per_mass_[at]) != 0; };
+  for (cell[0] = 0; cell[0] <= length; cell[0] += kLanes) {
+    const Index at = grid.index(cell);
+    store(&across_x_[cell[0]], any_of(holds(at - 1) || holds(at)) ? passed(cell, at, 0) : Pack(0));
+  }
+  for (cell[0] = 0; cell[0] < length; cell[0] += kLanes) {
+    const Index at = grid.index(cell);
+    PackMask is_near = holds(at);
+    for (int a = 0; a < D; ++a)
+      is_near = is_near || holds(at - grid.stride(a)) || holds(at + grid.stride(a));
+    const Pack from_row_below = load(&across_y_[cell[0]]);
+    store(&across_y_[cell[0]], 0);
+    if (!any_of(is_near)) continue;
+    Pack gain = along(grid.axis(0).lower_weight, 0, cell) * load(&across_x_[cell[0]]) -
+                along(grid.axis(0).upper_weight, 0, cell) * load(&across_x_[cell[0] + 1]);
+    for (int a = 1; a < D; ++a) {
+      const Pack lower = a == 1 && cell[1] > 0 ? from_row_below : passed(cell, at, a);
+      const Pack upper = passed(shifted(cell, a, 1), at + grid.stride(a), a);
+      if (a == 1) store(&across_y_[cell[0]], upper);
+      gain += along(grid.axis(a).lower_weight, a, cell) * lower -
+              along(grid.axis(a).upper_weight, a, cell) * upper;
     }
     store(&field.amount[at], load(&field.amount[at]) + gain);
+  }
+}
+
+void Carriage::advect_field(CarriedField& field) {
+  const Grid& grid = context_.grid;
+  with_dimension(grid.dimension(), [&]<int D>() {
+    grid.for_each(row_starts(grid.owned()),
+                  [&](const Cell& start, Index /*at*/) { advect_row<D>(field, start); });
   });
 }
 

@@ -33,7 +33,9 @@ class Carriage {
 
  private:
   void find_values_per_mass(const CarriedField& field);
-  void advect_field(CarriedField& field) const;
+  void advect_field(CarriedField& field);
+  template <int D>
+  void advect_row(CarriedField& field, Cell cell);
   Pack passed(const Cell& upper, Index at, int axis) const;
   void book_sides() const;
 
@@ -41,8 +43,10 @@ class Carriage {
   bool is_active_ = false;
   MassFluxes mass_fluxes_;
   DomainSides sides_;
-  RealField specific_volume_;  ///< As the step began.
-  RealField per_mass_;         ///< Of the field that is being moved.
+  RealField specific_volume_;       ///< As the step began.
+  RealField per_mass_;              ///< Of the field that is being moved.
+  AlignedVector<double> across_x_;  ///< What has passed the lower faces of one row.
+  AlignedVector<double> across_y_;
 };
 
 }  // namespace starstate::conservative
