@@ -39,5 +39,5 @@ initial:
 
 boundaries: {default: farfield, y_min: symmetry}
 scheme: {flux: llf, integrator: rk2}
-time: {end: 5e-5, cfl: 0.8}
+time: {end: 5e-5}
 output: {interval: 1e-6}
