@@ -1,15 +1,20 @@
-# laser_full.yaml on meshes that grow with its bubble. SI units.
+# laser_full.yaml on three meshes in turn. SI units.
 # Each has faces on the fibre's tip and side, so no cell is cut and each move conserves exactly.
 mesh:
   geometry: axisymmetric
   x: {spacing: [[-1.2e-2, 2e-3], [-8e-4, 2e-5], [0, 1e-5], [9e-4, 1e-5], [1.8e-3, 2e-5], [1.2e-2, 2e-3]]}
   y: {spacing: [[0, 1e-5], [1.825e-4, 1e-5], [1.3e-3, 2e-5], [1.2e-2, 2e-3]]}
 
+# The water is heated on coarse cells, and boils on the paper's, which reach only as far as it does.
 earlier_meshes:
   - geometry: axisymmetric
-    x: {spacing: [[-1.2e-2, 2e-3], [-1e-4, 5e-6], [0, 5e-6], [6e-4, 5e-6], [1.2e-2, 2e-3]]}
-    y: {spacing: [[0, 5e-6], [1.825e-4, 5e-6], [2.5e-4, 5e-6], [1.2e-2, 2e-3]]}
-    until: bubble
+    x: {spacing: [[-1.2e-2, 2e-3], [-1e-4, 1e-5], [0, 5e-6], [3e-4, 5e-6], [1.2e-2, 2e-3]]}
+    y: {spacing: [[0, 5e-6], [1.825e-4, 5e-6], [1.2e-2, 2e-3]]}
+    until: 4e-6
+  - geometry: axisymmetric
+    x: {spacing: [[-1.2e-2, 3e-3], [-1.5e-4, 8e-6], [0, 2.5e-6], [4e-4, 2.5e-6], [7e-4, 1e-5], [1.2e-2, 3e-3]]}
+    y: {spacing: [[0, 2.5e-6], [1.825e-4, 2.5e-6], [3.6e-4, 8e-6], [1.2e-2, 3e-3]]}
+    until: 1.02e-5
 
 materials:
   water:

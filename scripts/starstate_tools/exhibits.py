@@ -46,7 +46,7 @@ EXHIBITS = {
         "laser_full": Exhibit("The paper's laser bubble, on the paper's mesh.",
                               "[the paper's account](laser.md#the-papers-run)",
                               f"density --window -6e-4 1.2e-3 -8e-4 8e-4 {MM_US}"),
-        "laser_meshes": Exhibit("The same on two coarser meshes in turn.",
+        "laser_meshes": Exhibit("The same on three smaller meshes in turn.",
                                 "[the bubble of `laser_full`](laser.md#the-papers-run)",
                                 f"density --window -6e-4 1.2e-3 -8e-4 8e-4 {MM_US}"),
         "wall_jet": Exhibit("A bubble collapses, and drives a jet into a wall.",

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from . import curves, sizes
 from .paper import REFERENCES
 from .results import Results, read_table
+from .style import Unit
 
 SEA_RANGES = (0.6, 1, 1.5, 2, 3, 5)
 AIR_RANGES = (1, 1.5, 2, 2.5, 3, 4, 5)
@@ -59,27 +60,35 @@ def anvil(run: Results) -> Figure:
     return finished(panels)
 
 
-def gauges(run: Results, ranges: Sequence[float], size: float, unit: str) -> list[Axes]:
-    """The peak overpressure, in the unit of this size, and the impulse."""
+def gauges(run: Results, ranges: Sequence[float], impulses: Sequence[float],
+           unit: Unit) -> list[Axes]:
     _, panels = curves.new_panels(2)
-    found = run.summary["probes"].values()
-    peaks = [own["peak_overpressure"] / size for own in found]
+    peaks = [own["peak_overpressure"] / unit.size for own in run.summary["probes"].values()]
     panels[0].semilogy(ranges, peaks, label="Starstate")
-    panels[1].plot(ranges, [own["impulse"] for own in found])
-    panels[0].set(xlabel="range (m)", ylabel=f"peak overpressure ({unit})")
+    panels[1].plot(ranges, impulses)
+    panels[0].set(xlabel="range (m)", ylabel=unit.label("peak overpressure"))
     panels[1].set(xlabel="range (m)", ylabel="impulse (Pa s)")
     return panels
 
 
+def early_impulse(run: Results, probe: str, distance: float) -> float:
+    """Of the first five decay times, since the law leaves out the pulse's long tail."""
+    time, pressure = run.probes["time"], run.probes[f"{probe}.pressure"]
+    end = run.summary["probes"][probe]["arrival_time"] + 5 * 0.084e-3 * distance**0.23
+    return float(np.sum(((pressure - pressure[0]) * np.gradient(time))[time < end]))
+
+
 def under_water(run: Results) -> Figure:
-    panels = gauges(run, SEA_RANGES, 1e6, "MPa")
+    impulses = [early_impulse(run, *gauge) for gauge in zip(run.summary["probes"], SEA_RANGES)]
+    panels = gauges(run, SEA_RANGES, impulses, Unit("MPa", 1e6))
     points(panels[0], SEA_RANGES, [52.4 / r**1.13 for r in SEA_RANGES], "similitude")
     points(panels[1], SEA_RANGES, [5750 / r**0.89 for r in SEA_RANGES], "similitude")
     return finished(panels)
 
 
 def in_air(run: Results) -> Figure:
-    panels = gauges(run, AIR_RANGES, 1e3, "kPa")
+    impulses = [gauge["impulse"] for gauge in run.summary["probes"].values()]
+    panels = gauges(run, AIR_RANGES, impulses, Unit("kPa", 1e3))
     points(panels[0], [1, 2, 3, 5], [935, 195, 81.6, 31.3], "TM 5-1300")
     points(panels[1], [1, 2, 3, 5], [174, 92.1, 64.3, 40.6], "TM 5-1300")
     return finished(panels)

@@ -56,8 +56,9 @@ def mass_change(run: Results, material: str) -> list[str]:
 
 def shock_tube(run: Results) -> Findings:
     line = Cut(run.final, (0,), ())
-    glass = int(np.argmax(line["material"]))
-    density = line["density"]
+    is_pure = line["fraction_air"] % 1 == 0 if "fraction_air" in run.final else ...
+    glass = int(np.argmax(line["material"][is_pure]))
+    density = line["density"][is_pure]
 
     def draw() -> Figure:
         units = si_units(pressure=Unit("kPa", 1e3))
@@ -98,6 +99,7 @@ def laser(run: Results) -> Findings:
     units = si_units(pressure=Unit("MPa", 1e6), radiance=Unit("GW/m²", 1e9),
                      volume=Unit("mm³", MM**3))
     near = View([-0.5 * MM, 1.1 * MM, -0.7 * MM, 0.7 * MM], units=units)
+    grown = replace(near, window=[-0.8 * MM, 1.5 * MM, -0.9 * MM, 0.9 * MM])
     wide = replace(near, window=[-1.6 * MM, 2.4 * MM, -1.8 * MM, 1.8 * MM])
     return Findings(
         [["first vapour, us", onset, "about 4.8"],
@@ -107,7 +109,7 @@ def laser(run: Results) -> Findings:
          "laser_pressure": partial(planes, run, np.array([1, 2, 5, 10, 25, 50]) * US,
                                    {"pressure": Colours()}, wide),
          "laser_growth": partial(planes, run, np.array([6, 10, 25, 50]) * US,
-                                 {"density": Colours((0, 1100))}, near),
+                                 {"density": Colours((0, 1100))}, grown),
          "laser_bubble": partial(curves.histories, run.history, ["vapor.volume"], units)})
 
 

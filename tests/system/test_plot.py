@@ -118,3 +118,50 @@ def test_paraview_shows_the_run(runs, tmp_path, name):
     assert warm.sum() > 500
     if name == "half":
         assert np.nonzero(warm)[0].mean() == pytest.approx(len(pixels) / 2, abs=3)
+
+
+@pytest.fixture(scope="module")
+def gauged(module_starstate):
+    deck = explosion(output={"probes": {"_g": [0.7, 0.5], "far": [0.9, 0.5]}},
+                     bodies={"post": {"shape": {"type": "box", "min": [0, 0], "max": [0.2, 0.3]}}})
+    return module_starstate.run(deck)
+
+
+def legend_of(figure):
+    return [text.get_text() for text in figure.axes[0].get_legend().get_texts()]
+
+
+def test_every_probe_is_in_the_legend_and_can_be_chosen(gauged):
+    assert legend_of(figure_of(gauged, "--probes")) == ["_g", "far"]
+    assert legend_of(figure_of(gauged, "--probes", "far")) == ["far"]
+
+
+def test_a_bubbles_volume_has_its_own_scale(gauged):
+    volume = gauged.history["gas.volume"]
+    [panel] = [own for own in figure_of(gauged, "--history").axes
+               if own.get_ylabel() == "gas.volume"]
+    assert np.ptp(panel.get_ylim()) < 1.2 * np.ptp(volume)
+
+
+def test_a_reference_with_only_pressure_is_in_the_legend(runs, tmp_path):
+    (tmp_path / "mine.csv").write_text("x,pressure\n0,1\n1,0.1\n", encoding="utf-8")
+    assert "mine" in legend_of(figure_of(runs["tube"], "--reference", str(tmp_path / "mine.csv")))
+
+
+def test_a_time_beyond_the_run_draws_a_warning(runs, capsys):
+    figure_of(runs["plane"], "--time", "7")
+    assert "--time 7 lies outside the snapshots" in capsys.readouterr().err
+
+
+def test_a_body_is_drawn_where_it_lies(gauged):
+    [outline] = figure_of(gauged, "pressure").axes[0].collections[-1].get_paths()
+    assert outline.vertices.max(axis=0) == pytest.approx([0.2, 0.3], abs=0.02)
+
+
+def test_a_picture_of_changing_meshes_has_the_last_geometry(starstate, capsys):
+    axis = {"range": [0, 1], "cells": 24}
+    deck = bubble({"geometry": "axisymmetric", "x": axis, "y": axis}, [0.5, 0])
+    deck.update(scheme={}, earlier_meshes=[{"geometry": "spherical", "center": [0.5, 0],
+                                            "x": {"range": [0, 0.4], "cells": 80}, "until": 0.005}])
+    figure = figure_of(starstate.run(deck), "density", "--time", "0", "0.01")
+    assert figure.axes[0].get_title() == "t = 0.01" and "1 of the snap" in capsys.readouterr().err
