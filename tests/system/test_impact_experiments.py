@@ -108,3 +108,10 @@ def test_a_spalled_layer_rings(starstate, cells, lowest):
     assert 432 * 0.97 < velocity[time > 1.2e-6].min() < lowest + 3
     assert velocity[time > 2.3e-6].max() == pytest.approx(500, rel=0.01)
     assert run.final["pressure"].min() > -1.2e9 and run.final["damage"].max() == 1
+
+
+@long
+def test_vapour_that_fills_a_vacuum_does_not_take_the_step_with_it(starstate):
+    run = starstate.run("bumper_vacuum", {"time.end": 2.5e-6}, ranks=2)
+    assert run.summary["steps"] < 1700 and run.summary["balance"]["largest_error"] < 1e-12
+    assert run.summary["repairs"]["density_limit"] == 0

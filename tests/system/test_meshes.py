@@ -230,8 +230,9 @@ def test_the_shares_follow_the_work_and_change_no_bit(starstate):
 
 
 @pytest.mark.validation
-def test_the_laser_bubble_on_growing_meshes(starstate):
+def test_the_laser_bubble_on_three_meshes(starstate):
     run = starstate.run("laser_meshes", ranks=2)
-    assert len(run.summary["mesh_changes"]) == 1
+    assert len(run.summary["mesh_changes"]) == 2
     assert run.summary["balance"]["largest_error"] < 1e-10
-    assert run.history["vapor.radius"][-1] == pytest.approx(0.57e-3, rel=0.05)
+    # That of laser_full.
+    assert run.history["vapor.radius"][-1] == pytest.approx(0.77e-3, rel=0.05)

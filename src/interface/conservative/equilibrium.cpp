@@ -152,7 +152,8 @@ bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces,
   double force = 0;
   for (Path& path : paths_) {
     const Constituent& own = constituents_[path.start.material];
-    path.volume = stretch * path.start.volume;
+    path.volume = std::min(stretch * path.start.volume,
+                           path.start.mass / (kThinnestFront * own.closure().typical_density));
     path.energy = std::max(path.start.energy, path.coldest);
     double pressure =
         own.thermo({path.start.material, path.volume, path.start.mass, path.energy}).pressure;

@@ -55,6 +55,11 @@ inline constexpr double kStiffestGas = 2;
 inline constexpr double kRunawaySound = 4;
 inline constexpr double kRunawayCooling = 0.05;
 
+/// Beside a void a piece expands to no less than this part of its initial density. A gas never
+/// spends its pressure, so its front would otherwise thin by a factor in each cell that it enters,
+/// and the last digits of its neighbours' momentum would then set the step.
+inline constexpr double kThinnestFront = 1e-9;
+
 /// At the front of a bursting gas the pressure falls across a piece by at most this part of its
 /// mean. Nearer to 2, the motion would take more energy than the foremost parcel has.
 inline constexpr double kSteepestFan = 1.8;
