@@ -64,7 +64,7 @@ EXHIBITS = {
                                    "[Haas and Sturtevant](validation.md#a-helium-cylinder)",
                                    f"density {MM_US}"),
         "richtmyer_meshkov": Exhibit("A shocked ripple grows into a mushroom.",
-                                     "[linear theory](verification.md#the-scheme) at low heights",
+                                     "[linear theory](verification.md#the-conservative-interface)",
                                      f"density --window 0.12 0.26 0 0.03 {MM_US}")},
     "Impacts": {
         "shock_tube": Exhibit("Glass pulls away from air.", "[the exact solution](paper.md)",

@@ -118,7 +118,8 @@ void SnapshotSeries::sync() {
 }
 
 void SnapshotSeries::list(int number) {
-  listed_ += xdmf_grid(describe(folder_ / snapshot_file(number)));
+  const StoredSnapshot snapshot = describe(folder_ / snapshot_file(number));
+  listed_ += layout_.has_several_meshes ? xdmf_block(snapshot) : xdmf_grid(snapshot);
 }
 
 void SnapshotSeries::write_index() const {

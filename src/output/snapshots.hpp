@@ -28,6 +28,7 @@ struct SnapshotLayout {
   std::vector<FieldView> fields;
   std::vector<std::string> materials;  ///< The names that the values of `material` stand for.
   Precision precision = Precision::kDouble;
+  bool has_several_meshes = false;
 };
 
 /// Collective; failures are RunErrors.

@@ -108,6 +108,15 @@ std::string xdmf_grid(const StoredSnapshot& snapshot) {
   return text + "   </Grid>\n";
 }
 
+// The "XDMF Reader" gives a plain series the size of its first mesh. It reads each block of a
+// collection at its own size.
+std::string xdmf_block(const StoredSnapshot& snapshot) {
+  return fmt::format(
+      "   <Grid Name=\"meshes\" GridType=\"Collection\" CollectionType=\"Spatial\">\n"
+      "   <Time Value=\"{}\"/>\n{}   </Grid>\n",
+      snapshot.time, xdmf_grid(snapshot));
+}
+
 std::string xdmf_document(const std::string& grids) {
   return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
          "<Xdmf Version=\"2.0\">\n"

@@ -21,6 +21,8 @@ struct StoredSnapshot {
 };
 
 std::string xdmf_grid(const StoredSnapshot& snapshot);
+/// The same, for a series whose meshes differ.
+std::string xdmf_block(const StoredSnapshot& snapshot);
 
 /// The time series of these grids.
 std::string xdmf_document(const std::string& grids);

@@ -70,7 +70,7 @@ def test_a_jet_pierces_the_bubble_and_strikes_the_wall(starstate):
 
 @pytest.mark.validation
 def test_a_shallow_charge_runs_through_its_collapse(starstate):
-    run = starstate.run("free_surface", ranks=2)
+    run = starstate.run("free_surface", {"output.times": [0.151, 0.152, 0.153]}, ranks=2)
     volume = run.history["products.volume"]
     assert run.summary["riemann"]["failures"] == 0 and run.summary["repairs"]["tension_cutoff"] > 0
     assert volume[volume.argmax():].min() < 0.2 * volume.max()

@@ -122,7 +122,7 @@ def test_paraview_shows_the_run(runs, tmp_path, name):
 
 @pytest.fixture(scope="module")
 def gauged(module_starstate):
-    deck = explosion(output={"probes": {"_g": [0.7, 0.5], "far": [0.9, 0.5]}},
+    deck = explosion(output={"probes": {"_g": [0.7, 0.5], "far": [0.9, 0.5]}}, scheme={},
                      bodies={"post": {"shape": {"type": "box", "min": [0, 0], "max": [0.2, 0.3]}}})
     return module_starstate.run(deck)
 

@@ -18,7 +18,8 @@ namespace starstate {
 namespace {
 
 SnapshotLayout snapshot_layout(const Leg& leg) {
-  return {leg.fields(), leg.labels(), leg.deck().output.precision};
+  return {leg.fields(), leg.labels(), leg.deck().output.precision,
+          !leg.deck().earlier_meshes.empty()};
 }
 
 void add_motion(const std::string& prefix, const MaterialTotals& totals, const MeshOptions& mesh,
