@@ -18,6 +18,8 @@ def contents(reader, time):
     mesh = reader.GetClientSideObject().GetOutputDataObject(0)
     while mesh.IsA("vtkMultiBlockDataSet"):
         mesh = mesh.GetBlock(0)
+    if mesh.IsA("vtkMultiPieceDataSet"):
+        mesh = mesh.GetPiece(0)
     cells = mesh.GetCellData()
     arrays = [cells.GetArray(n) for n in range(cells.GetNumberOfArrays())]
     axes = mesh.GetXCoordinates(), mesh.GetYCoordinates(), mesh.GetZCoordinates()

@@ -41,7 +41,7 @@ def test_a_blast_in_a_closed_vessel(starstate, cells, roundness):
     radii = front_radii(run.nearest(1e-4))
     print("closed blast", run.summary["steps"], radii, run.summary["balance"]["largest_error"])
     assert_closed_box_holds(run)
-    assert run.summary["steps"] <= 1700 * cells / 200
+    assert run.summary["steps"] <= 1200 * cells / 200
     assert np.ptp(radii) < roundness * np.mean(radii)
 
 

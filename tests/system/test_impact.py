@@ -46,12 +46,13 @@ def test_the_coarse_impact(starstate):
     if starstate.interface == "conservative":
         assert run.summary["steps"] <= 590 and run.summary["balance"]["largest_error"] < 1e-12
     else:
-        assert run.summary["steps"] <= 650
+        assert run.summary["steps"] <= 620
         assert max(drift(run, "copper.mass"), drift(run, "glass.mass")) < 0.01
     for snapshot in run.snapshots[1:]:
         for row in snapshot["material"][snapshot.y < 3e-3]:
             assert row[np.flatnonzero(row == COPPER)[-1] + 1] == GLASS
-    assert fronts(run.nearest(2e-6))[0] == pytest.approx(5.2, abs=0.5)
+    middle = 9.21 if starstate.interface == "conservative" else 9.1
+    assert fronts(run.nearest(2e-6))[:2] == pytest.approx([5.38, middle], abs=0.06)
 
 
 @pytest.mark.validation
@@ -86,13 +87,13 @@ def fastest_solid(run):
                for shot in run.snapshots)
 
 
-def assert_sound(run, speed, mass_error):
+def assert_no_burst(run, speed, mass_error):
     """A spurious burst shows in the pressure, the speeds and the steps."""
     pressure = max(shot["pressure"].max() for shot in run.snapshots) / planar_pressure(speed)
     masses = drift(run, "copper.mass"), drift(run, "glass.mass")
     print(speed, run.summary["steps"], masses, pressure, fastest_solid(run) / speed)
     assert run.summary["status"] == "end_time" and run.summary["riemann"]["failures"] == 0
-    assert run.summary["steps"] < 2500
+    assert run.summary["steps"] < 350 + 0.15 * speed
     # A rounded nose meets the glass obliquely, which can give a little more.
     assert pressure < 1.25
     assert fastest_solid(run) < 3 * speed
@@ -108,15 +109,15 @@ def assert_sound(run, speed, mass_error):
 def test_other_impacts_finish_with_the_same_settings(starstate, speed, flux):
     changes = {"initial.2.velocity": [speed, 0], "scheme.flux": flux, "output.interval": 1e-7}
     run = starstate.run("impact", changes, ranks=2)
-    assert_sound(run, speed, 0.01 if speed <= 4000 else 0.05)
+    assert_no_burst(run, speed, 0.01 if speed <= 4000 else 0.05)
 
 
 @pytest.mark.both_methods
 def test_the_oblique_impact(starstate):
     run = starstate.run("impact_oblique", {"output.interval": 1e-7})
-    # The copper gains 1.0%, give or take 0.1 with any small change of the input.
-    assert_sound(run, 4000, 0.015)
-    assert run.summary["steps"] < 500
+    # By the level set the copper gains 0.9%, give or take 0.1 with any small change of the input.
+    assert_no_burst(run, 4000, 0.015)
+    assert run.summary["steps"] < (165 if starstate.interface == "conservative" else 350)
 
 
 @pytest.mark.validation

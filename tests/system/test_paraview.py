@@ -39,7 +39,7 @@ def read_with(command, starstate, folders, suffixes):
     report = starstate.folder / "report.json"
     files = {name: str(folder / "solution.xdmf") for name, folder in folders.items()}
     subprocess.run([*command, Path(__file__).with_name("paraview_reader.py"), report,
-                    *files.values()], env=starstate.environment, check=True, timeout=600)
+                    *files.values()], env=starstate.environment, check=True, timeout=120)
     found = [json.loads(Path(f"{report}{suffix}").read_bytes()) for suffix in suffixes]
     return [{name: piece[file] for name, file in files.items()} for piece in found]
 
@@ -54,7 +54,9 @@ def opened(module_starstate, folders):
 @pytest.fixture(scope="module")
 def pieces(module_starstate, folders):
     command = ["mpirun", "-n", "2", Path(PVPYTHON).with_name("pvbatch"), "--symmetric"]
-    return read_with(command, module_starstate, folders, [".0", ".1"])
+    # A changing mesh is one block, which one process reads whole.
+    plain = {name: folder for name, folder in folders.items() if name != "changing"}
+    return read_with(command, module_starstate, plain, [".0", ".1"])
 
 
 def assert_part_of(snapshot, seen, stride=1):

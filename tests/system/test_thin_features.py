@@ -68,7 +68,8 @@ def test_a_thin_flyer_reaches_its_target(starstate, thickness, start):
     kinetic = 0.5 * run.history["copper.mass"][0] * SPEED**2
     received = (run.history["glass.energy"][-1] - run.history["glass.energy"][0]) / kinetic
     print("flyer", drift(run, "copper.mass"), received)
-    assert drift(run, "copper.mass") < 0.25 and received > 0.4
+    most_drift, least = (1e-12, 0.84) if starstate.interface == "conservative" else (0.165, 0.58)
+    assert drift(run, "copper.mass") < most_drift and received > least
 
 
 def test_motion_along_a_contact_line_does_not_move_it(starstate):
