@@ -17,6 +17,10 @@ from .launch import ROOT
 
 Definition = ast.FunctionDef | ast.ClassDef
 
+TABLE_STYLE = """.rst-content table { margin-bottom: 24px; }
+.rst-content table th, .rst-content table td { padding: 6px 10px; white-space: normal !important; }
+"""
+
 
 def with_site_links(text: str) -> str:
     """The README and the guide join the other pages. A link to source code becomes its name."""
@@ -74,13 +78,20 @@ def gather(folder: Path) -> Path:
         page.write_text(with_site_links(page.read_text("utf-8")), "utf-8")
     (pages / "cpp_interface.md").write_text(cpp_page(), "utf-8")
     (pages / "python_interface.md").write_text(python_page(), "utf-8")
-    (pages / "tables.css").write_text(
-        ".rst-content table.docutils td { white-space: normal; }\n", "utf-8")
+    (pages / "tables.css").write_text(TABLE_STYLE, "utf-8")
     (folder / "mkdocs.yml").write_text(json.dumps({
         "site_name": "Starstate", "docs_dir": "pages", "use_directory_urls": False,
         "theme": {"name": "readthedocs", "highlightjs": False}, "extra_css": ["tables.css"],
         "nav": navigation((pages / "index.md").read_text("utf-8"))}), "utf-8")
     return folder / "mkdocs.yml"
+
+
+def supply_jquery(site: Path) -> None:
+    """Debian 12's theme asks for another version of jQuery than the one that it comes with."""
+    for name in re.findall(r"js/jquery-[\d.]+min.js", (site / "index.html").read_text("utf-8")):
+        others = sorted(site.glob("js/jquery*.min.js"))
+        if others and not (site / name).exists():
+            shutil.copy(others[0], site / name)
 
 
 def main() -> int:
@@ -95,8 +106,11 @@ def main() -> int:
     if not shutil.which("mkdocs"):
         parser.error("MkDocs is not installed")
     with tempfile.TemporaryDirectory() as folder:
-        return subprocess.call(["mkdocs", "build", "--strict", "--site-dir", str(site),
-                                "--config-file", str(gather(Path(folder)))])
+        status = subprocess.call(["mkdocs", "build", "--strict", "--site-dir", str(site),
+                                  "--config-file", str(gather(Path(folder)))])
+    if status == 0:
+        supply_jquery(site)
+    return status
 
 
 if __name__ == "__main__":
