@@ -104,6 +104,8 @@ def test_a_second_ctrl_c_ends_ranks_that_do_not_answer(run, ranks):
     os.killpg(run.process.pid, signal.SIGINT)
     # Two signals that arrive together count as one; a stopped rank shows that the first has landed.
     assert run.wait_until(lambda: is_pending(signal.SIGUSR2, ranks[0]))
+    # Bash also drops a Ctrl-C that comes in the moment when it is handling one.
+    assert run.wait_until(lambda: state(run.process.pid) == "S")
     os.killpg(run.process.pid, signal.SIGINT)
     assert run.result().status != 0
 
