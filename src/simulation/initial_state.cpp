@@ -78,7 +78,12 @@ Closures survey_closures(const Problem& problem, const InitialState& initial, co
   std::vector<TypicalState> typical = states_in_deck(problem);
   if (initial.seeding().at_point)
     add_seeded_states(initial, grid, static_cast<int>(problem.materials.size()), typical);
-  return make_closures(problem.materials, typical, problem.scheme.interface);
+  Closures closures = make_closures(problem.materials, typical, problem.scheme.interface);
+  for (const SolidOptions& solid : problem.solids) {
+    double& least = closures[solid.material].bounds.min_pressure;
+    least = std::max(least, -solid.spall_stress);
+  }
+  return closures;
 }
 
 }  // namespace starstate

@@ -3,19 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solids/thresholds.hpp"
 #include "sources/cell_runs.hpp"
 
 namespace starstate::solids {
 namespace {
 
 // The flow mixes broken matter with whole, and the mixture is weaker in proportion.
-bool fails(const Matter& matter, Index cell, double pressure) {
+bool is_overloaded(const Matter& matter, Index cell, double pressure) {
   const double mass = matter.mass[cell];
-  if (matter.damage != nullptr && (*matter.damage)[cell] >= mass) return true;
-  const double spall = matter.options->spall_stress;
   const double whole = std::max(mass - (*matter.broken)[cell], 0.0);
-  const double limit = whole * std::min(spall, -matter.closure->bounds.min_pressure);
-  if (-pressure * mass > limit) return true;
+  if (pressure * mass <= whole * matter.closure->bounds.min_pressure) return true;
+  const double spall = matter.options->spall_stress;
   if (spall == kInfinity || matter.stress[0] == nullptr) return false;
   // The sum of the components' sizes bounds every eigenvalue, and spares most cells the cubic.
   double bound = 0;
@@ -25,8 +24,31 @@ bool fails(const Matter& matter, Index cell, double pressure) {
          (largest_principal(stress_of(matter, cell, mass)) - pressure) * mass > whole * spall;
 }
 
-void examine(const Fluid& fluid, Matter& matter, Index cell, double pressure) {
-  if (matter.mass[cell] == 0 || !fails(matter, cell, pressure)) return;
+// Zero once the cell is so stretched that its pores have joined.
+double time_to_break(const Grid& grid, const Matter& matter, Index cell) {
+  const Closure& closure = *matter.closure;
+  if (matter.mass[cell] < (1 - kJoinedPorosity) * closure.typical_density * matter.fraction[cell])
+    return 0;
+  const Cell place = grid.cell_at(cell);
+  double width = kInfinity;
+  for (int a = 0; a < grid.dimension(); ++a) {
+    if (!grid.axis(a).is_idle) width = std::min(width, grid.axis(a).width[place[a]]);
+  }
+  return kBreakingCells * width / std::sqrt(closure.typical_sound_speed_squared);
+}
+
+// Returns whether all of the cell's piece has broken.
+bool weaken(const Grid& grid, Matter& matter, Index cell, double dt) {
+  const double mass = matter.mass[cell];
+  double& broken = (*matter.broken)[cell];
+  if (broken >= mass) return true;
+  const double time = time_to_break(grid, matter, cell);
+  if ((mass - broken) * time <= mass * dt) return true;
+  broken += mass * dt / time;
+  return false;
+}
+
+void break_cell(const Fluid& fluid, Matter& matter, Index cell, double pressure) {
   (*matter.broken)[cell] = matter.mass[cell];
   for (RealField* stress : matter.stress) {
     if (stress != nullptr) (*stress)[cell] = 0;
@@ -55,19 +77,24 @@ double largest_principal(const Deviator<double, 3>& tensor) {
   return 2 * radius * std::cos(std::acos(std::clamp(0.5 * determinant, -1.0, 1.0)) / 3);
 }
 
-void break_cells(const Fluid& fluid, Matter& matter) {
+void break_cells(const Fluid& fluid, Matter& matter, double dt) {
+  const auto examine = [&](Index cell, double pressure) {
+    if (matter.mass[cell] == 0) return;
+    const bool is_spent = matter.damage != nullptr && (*matter.damage)[cell] >= matter.mass[cell];
+    if (is_spent || (is_overloaded(matter, cell, pressure) && weaken(fluid.grid, matter, cell, dt)))
+      break_cell(fluid, matter, cell, pressure);
+  };
   for (const CellRecord& record : fluid.mixed_cells()) {
     if (matter.mass[record.cell] == 0) continue;
-    if (matter.broken != nullptr) examine(fluid, matter, record.cell, record.pressure);
+    if (matter.broken != nullptr) examine(record.cell, record.pressure);
     if (record.pressure < 0) fluid.mixed->open_void(record.cell, matter.options->void_material);
   }
   if (matter.broken == nullptr) return;
   for_each_row(fluid.grid, fluid.grid.owned(), [&](const Cell& /*first*/, const CellRun row) {
     for (Index cell = row.begin; cell < row.end; ++cell) {
       if (fluid.content[cell] != matter.options->material) continue;
-      examine(fluid, matter, cell,
-              exerted_pressure(matter.closure->bounds, fluid.state.density[cell],
-                               fluid.state.pressure[cell]));
+      examine(cell, exerted_pressure(matter.closure->bounds, fluid.state.density[cell],
+                                     fluid.state.pressure[cell]));
     }
   });
 }

@@ -1,6 +1,7 @@
-// Where a solid fails. It breaks when its largest principal stress exceeds its spall stress, or its
-// damage reaches 1. What has broken has no strength, and opens a void instead of holding tension.
-// So does the contact between a solid and any other material.
+// Where a solid fails. It holds no more tension than its spall stress, and breaks within a short
+// time once its largest principal stress is there. It breaks at once when its damage reaches 1.
+// What has broken has no strength, and opens a void instead of holding tension. So does the contact
+// between a solid and any other material.
 #pragma once
 
 #include "solids/matter.hpp"
@@ -8,7 +9,7 @@
 namespace starstate::solids {
 
 /// Of the owned cells. The voids open when the mixed cells are next closed.
-void break_cells(const Fluid& fluid, Matter& matter);
+void break_cells(const Fluid& fluid, Matter& matter, double dt);
 
 /// The largest eigenvalue.
 double largest_principal(const Deviator<double, 3>& tensor);

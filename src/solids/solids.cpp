@@ -64,7 +64,7 @@ class Solids final : public Source {
       cells_.shear_strength.fill(0);
       for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * step.dt}.with_yield(*matter);
     }
-    for (Matter& matter : matters_) break_cells(fluid_, matter);
+    for (Matter& matter : matters_) break_cells(fluid_, matter, step.dt);
     if (tractions_) push(0.5 * step.dt);
   }
 

@@ -12,6 +12,14 @@ inline constexpr double kThinnestSolid = 0.5;
 /// A cell holds a solid's surface if the solids leave this part of it. Less is rounding.
 inline constexpr double kLeastGap = 1e-13;
 
+/// An overloaded cell holds its spall stress for as long as sound takes to cross this many cells.
+/// The pull that a faster break sends out would be too narrow for the mesh, and fade on its way.
+inline constexpr double kBreakingCells = 12;
+
+/// It breaks sooner if it has lost this part of its density: the porosity at which the voids in a
+/// ductile metal join (Tvergaard and Needleman, Acta Metall. 32, 1984).
+inline constexpr double kJoinedPorosity = 0.15;
+
 /// Johnson and Cook's strain at fracture is fitted up to this triaxiality, and is held beyond it.
 /// Under pressure it is held beyond the second, where it is already too large to reach.
 inline constexpr double kLargestTriaxiality = 1.5;

@@ -99,15 +99,27 @@ def spalling(**copper):
             "time": {"end": 4e-6}, "output": {"tracers": {"surface": [3.99e-3]}}}
 
 
-@pytest.mark.parametrize("cells, lowest", [(400, 479), pytest.param(6400, 458, marks=long)])
-def test_a_spalled_layer_rings(starstate, cells, lowest):
-    """Acoustics pulls the surface back to 432 m/s, by a pulse only a tenth of a millimetre wide."""
-    run = starstate.run(spalling(spall_stress=1.2e9), {"mesh.x.cells": cells}, ranks=2)
+@pytest.mark.parametrize("cells, stress, margin", [
+    (400, 1.2e9, 0.02), (400, 0.5e9, 0.02), (1600, 1.2e9, 0.005), (1600, 2e9, 0.02),
+    pytest.param(6400, 1.2e9, 0.02, marks=long)])
+def test_a_spalled_layer_rings(starstate, cells, stress, margin):
+    """Acoustics pulls the surface back by twice the spall stress over the impedance."""
+    run = starstate.run(spalling(spall_stress=stress), {"mesh.x.cells": cells}, ranks=2)
     time, velocity = run.tracers["time"], run.tracers["surface.velocity_x"]
-    print("spall", cells, velocity[time > 1.2e-6].min())
-    assert 432 * 0.97 < velocity[time > 1.2e-6].min() < lowest + 3
+    lowest = 500 - 2 * stress / (8930 * 3940)
+    assert velocity[time > 1.2e-6].min() == pytest.approx(lowest, rel=margin)
     assert velocity[time > 2.3e-6].max() == pytest.approx(500, rel=0.01)
-    assert run.final["pressure"].min() > -1.2e9 and run.final["damage"].max() == 1
+    assert run.final["pressure"].min() > -stress and run.final["damage"].max() == 1
+
+
+@pytest.mark.parametrize("stress, opens", [(1.5e9, True), (2e9, False)])
+def test_a_plate_spalls_only_if_its_tension_reaches_the_spall_stress(starstate, stress, opens):
+    """A flyer at 100 m/s pulls with half its speed times the impedance: 1.76 GPa."""
+    deck = spalling(spall_stress=stress)
+    deck["initial"][1]["velocity"] = 100
+    run = starstate.run(deck)
+    assert (run.history["void.volume"][-1] > 1e-5) == opens
+    assert (run.final["damage"].max() > 0) == opens
 
 
 @long
