@@ -78,18 +78,14 @@ double largest_principal(const Deviator<double, 3>& tensor) {
 }
 
 void break_cells(const Fluid& fluid, Matter& matter, double dt) {
+  if (matter.broken == nullptr) return;
   const auto examine = [&](Index cell, double pressure) {
     if (matter.mass[cell] == 0) return;
     const bool is_spent = matter.damage != nullptr && (*matter.damage)[cell] >= matter.mass[cell];
     if (is_spent || (is_overloaded(matter, cell, pressure) && weaken(fluid.grid, matter, cell, dt)))
       break_cell(fluid, matter, cell, pressure);
   };
-  for (const CellRecord& record : fluid.mixed_cells()) {
-    if (matter.mass[record.cell] == 0) continue;
-    if (matter.broken != nullptr) examine(record.cell, record.pressure);
-    if (record.pressure < 0) fluid.mixed->open_void(record.cell, matter.options->void_material);
-  }
-  if (matter.broken == nullptr) return;
+  for (const CellRecord& record : fluid.mixed_cells()) examine(record.cell, record.pressure);
   for_each_row(fluid.grid, fluid.grid.owned(), [&](const Cell& /*first*/, const CellRun row) {
     for (Index cell = row.begin; cell < row.end; ++cell) {
       if (fluid.content[cell] != matter.options->material) continue;

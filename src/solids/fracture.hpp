@@ -1,7 +1,6 @@
 // Where a solid fails. It holds no more tension than its spall stress, and breaks within a short
 // time once its largest principal stress is there. It breaks at once when its damage reaches 1.
-// What has broken has no strength, and opens a void instead of holding tension. So does the contact
-// between a solid and any other material.
+// What has broken has no strength, and opens a void instead of holding tension.
 #pragma once
 
 #include "solids/matter.hpp"

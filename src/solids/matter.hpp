@@ -46,6 +46,9 @@ struct CellStress {
   SolidSurfaces surfaces;
   std::array<RealField, 5> stress;
   RealField shear_strength;  ///< Y / sqrt(3), as of the last return to the yield surface.
+  /// Empty without bodies: du_b / dx_a as [b][a], in the cells where `is_against_body` is 1.
+  std::array<std::array<RealField, 3>, 3> wall_gradient;
+  RealField is_against_body;
 };
 
 template <int D, class Fields>

@@ -4,10 +4,12 @@
 #include <cmath>
 
 #include "solids/fracture.hpp"
+#include "solids/parting.hpp"
 #include "solids/straining.hpp"
 #include "solids/surfaces.hpp"
 #include "solids/tractions.hpp"
 #include "solids/views.hpp"
+#include "solids/wall_gradient.hpp"
 
 namespace starstate {
 namespace solids {
@@ -48,6 +50,7 @@ class Solids final : public Source {
     survey(false);
     push(0.5 * step.dt);
     fill_ghosts(velocity_fields());
+    find_wall_gradients(fluid_, cells_);
     for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * step.dt}.elastically(*matter);
     if (fluid_.mixed != nullptr) {
       surfaces_->load(strong_);
@@ -62,9 +65,13 @@ class Solids final : public Source {
     if (tractions_) {
       if (fluid_.mixed != nullptr) fluid_.mixed->set_surfaces(nullptr);
       cells_.shear_strength.fill(0);
+      find_wall_gradients(fluid_, cells_);
       for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * step.dt}.with_yield(*matter);
     }
-    for (Matter& matter : matters_) break_cells(fluid_, matter, step.dt);
+    for (Matter& matter : matters_) {
+      break_cells(fluid_, matter, step.dt);
+      part_from_neighbours(fluid_, sides_, matter);
+    }
     if (tractions_) push(0.5 * step.dt);
   }
 

@@ -9,6 +9,7 @@
 //     tractions   the push
 //     straining   the strain and the yield, by one of the models in options.hpp
 //     fracture    spall, and the voids that it opens
+//     parting     the voids that open where a solid pulls on what it touches
 #pragma once
 
 #include <memory>

@@ -31,13 +31,8 @@ Gradient<Pack, D> velocity_gradient(const Straining& straining, const Cell& cell
     const AxisTable& width = fluid.grid.axis(a).width;
     const std::array widths{along(width, a, cell, -1), along(width, a, cell),
                             along(width, a, cell, 1)};
-    std::array<Pack, 2> open{1.0, 1.0};
-    if (fluid.walls != nullptr) {
-      const double* aperture = &fluid.walls->cuts().aperture[a][at];
-      open = {load(aperture), load(aperture + stride)};
-    }
-    open[0] = select(is_loose(straining.cells, at - stride), 0.0, open[0]);
-    open[1] = select(is_loose(straining.cells, at + stride), 0.0, open[1]);
+    const std::array<Pack, 2> open{select(is_loose(straining.cells, at - stride), 0.0, Pack(1)),
+                                   select(is_loose(straining.cells, at + stride), 0.0, Pack(1))};
     const auto normal = derivative_weights(&fluid.state.density[at], stride, open, widths);
     const auto shear =
         D == 1 ? normal : derivative_weights(&straining.cells.mass[at], stride, open, widths);
@@ -46,6 +41,9 @@ Gradient<Pack, D> velocity_gradient(const Straining& straining, const Cell& cell
       const std::array<Pack, 2>& weight = a == b ? normal : shear;
       gradient[b][a] = weight[0] * (load(velocity) - load(velocity - stride)) +
                        weight[1] * (load(velocity + stride) - load(velocity));
+      if (fluid.walls == nullptr) continue;
+      gradient[b][a] = select(load(&straining.cells.is_against_body[at]) > 0,
+                              load(&straining.cells.wall_gradient[b][a][at]), gradient[b][a]);
     }
   }
   return gradient;

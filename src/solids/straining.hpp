@@ -14,7 +14,7 @@
 
 namespace starstate::solids {
 
-/// The state's and the solid mass's first ghosts must be valid.
+/// The state's and the solid mass's first ghosts must be valid, and the walls' gradients found.
 struct Straining {
   const Fluid& fluid;
   CellStress& cells;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+
+#include "solids/parting.hpp"
 #include "solids/thresholds.hpp"
 
 namespace starstate::solids {
@@ -24,8 +26,8 @@ void Surfaces::find(std::span<Matter* const> solids) {
     if (fraction == 0 || fraction > 1 - kLeastGap) continue;
     const Vec3 normal = normal_at(fluid_.grid.cell_at(record.cell));
     for (int a = 0; a < dimension; ++a) cells_.normal[a][record.cell] = normal[a];
-    cells_.surfaces.tension[record.cell] =
-        is_in_crack(record.cell, normal) ? 0 : tension_at(record.cell, solids);
+    const bool is_open = is_in_crack(record.cell, normal) || touches_body(fluid_, record.cell);
+    cells_.surfaces.tension[record.cell] = is_open ? 0 : tension_at(record.cell, solids);
     found_.push_back(record.cell);
   }
 }

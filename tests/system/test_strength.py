@@ -139,6 +139,55 @@ def test_two_bars_part_again(starstate):
     assert np.ptp(history["other.momentum_x"][history["time"] > 5e-5]) < 0.01 * 20 * 279
 
 
+def plate(low, high, velocity, material="metal"):
+    return {**AT_REST, "material": material, "velocity": velocity,
+            "shape": {"type": "box", "min": low, "max": high}}
+
+
+ANVIL = {"anvil": {"shape": {"type": "halfspace", "point": [0], "normal": [-1]}}}
+
+
+@pytest.mark.parametrize("covered", [None, 0, 0.3, 0.5, 0.95])
+def test_an_elastic_plate_rebounds_from_what_it_strikes(starstate, covered):
+    """From a side, or from a body that covers that part of a cell. It leaves a cell behind."""
+    low = 0 if covered is None else -(5 + covered) * 1e-3
+    run = starstate.run(deck({"x": axis(low, low + 0.2, 200)}, [EMPTY, plate(0, 0.1, -10)], 6e-5,
+                             bodies={} if covered is None else ANVIL,
+                             output={"times": [1e-5]}))
+    pressed = run.snapshots[1]
+    behind_wave = (pressed.x > 0) & (pressed.x < 0.04)
+    np.testing.assert_allclose(pressed["pressure"][behind_wave], 2790 * 5330**2 * 10 / 6491, 0.02)
+    assert run.history["metal.momentum_x"][-1] / 279 == pytest.approx(10, rel=0.03)
+    assert_balanced(run)
+
+
+def test_plates_that_touch_on_a_face_of_the_mesh_are_not_glued(starstate):
+    plates = deck({"x": axis(-0.2, 0.2, 400)},
+                  [EMPTY, plate(0, 0.1, 10), plate(-0.1, 0, -10, "other")], 6e-5)
+    plates["materials"]["other"] = ALUMINIUM
+    assert starstate.run(plates).history["metal.momentum_x"][-1] / 279 == pytest.approx(10, 0.03)
+
+
+def test_a_plane_of_symmetry_holds_a_solid(starstate):
+    """The plate is the half of one that is stretched, and so swings back."""
+    run = starstate.run(deck({"x": axis(0, 0.2, 200)}, [EMPTY, plate(0, 0.1, 10)], 0.2 / 6491,
+                             boundaries={"default": "symmetry"}))
+    assert run.history["metal.momentum_x"][-1] / 279 == pytest.approx(-10, rel=0.05)
+
+
+def test_a_solid_against_a_moving_body_does_not_depend_on_the_ranks_or_on_a_restart(starstate):
+    punch = deck({"x": axis(0, 0.1, 40), "y": axis(0, 0.1, 40)},
+                 [EMPTY, plate([0.04, 0], [0.09, 0.1], [0, 0])], 4e-5,
+                 bodies={"punch": {"shape": ball([0.021, 0.052], 0.02),
+                                   "velocity": [[0, 100, 0], [4e-5, 500, 50]]}})
+    whole = starstate.run(punch)
+    assert whole.final["plastic_strain"].max() > 0.1
+    assert_balanced(whole)
+    starstate.run(punch, {"time.max_steps": 131}, output="twice", ranks=4)
+    assert_identical(whole.final,
+                     starstate.run(punch, output="twice", flags=["--restart"], ranks=2).final)
+
+
 def test_plastic_work_becomes_heat(starstate):
     """Between two planes, plastic flow in shear stops a layer, and leaves its energy as heat."""
     solid = {**ALUMINIUM, "temperature": {"cv": 900}}
