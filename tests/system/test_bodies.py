@@ -269,6 +269,17 @@ def test_a_body_blocks_the_laser(starstate):
     assert_balanced(run)
 
 
+@pytest.mark.parametrize("tip", [0.1, 0.105, 0.12])
+def test_a_beam_leaves_the_tip_of_a_fibre_wherever_that_lies_in_its_cell(starstate, tip):
+    beam = {"origin": [tip, 0], "direction": [1, 0], "radius": 0.2, "power": 1e-3}
+    lit = deck(mesh((0, 1, 40), (0, 0.5, 20), geometry="axisymmetric"),
+               {"fibre": {"shape": box([-1, -1], [tip, 0.25])}}, 0.1, laser=beam)
+    lit["materials"]["air"] = {**AIR, "absorption": 1}
+    run = starstate.run(lit)
+    assert run.history["laser.absorbed"][-1] == pytest.approx(1e-4 * (1 - np.exp(tip - 1)), 0.01)
+    assert_balanced(run)
+
+
 def test_a_snapshot_with_a_body_seeds_a_run(starstate):
     first = starstate.run(splash(), {"time.end": 4e-4, "bodies.disc.velocity": [0, 0]})
     seeded = splash(time={"max_steps": 1})

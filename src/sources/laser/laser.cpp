@@ -101,11 +101,15 @@ void Laser::update_radiation() {
     radiation_.solve(fluid_.walls != nullptr ? shadowed_ : absorption_);
 }
 
+// A cell that is more body than fluid is opaque, unless the beam leaves the body there, as it does
+// from the tip of a fibre.
 bool Laser::is_blocked(Index cell) const {
-  return fluid_.walls->cuts().uncovered[cell] < kLeastHost;
+  const Cuts& cuts = fluid_.walls->cuts();
+  if (cuts.uncovered[cell] >= kLeastHost) return false;
+  return cuts.uncovered[cell] == 0 ||
+         dot(cuts.wall_area(fluid_.grid, fluid_.grid.cell_at(cell)), options_.direction) >= 0;
 }
 
-// A cell that is more body than fluid is opaque.
 bool Laser::update_shadows() {
   const Grid& grid = fluid_.grid;
   bool changed = false;
