@@ -166,6 +166,20 @@ def test_a_solid_keeps_its_stress_and_strain(starstate):
         one.history["kinetic_energy"][-1], rel=0.02)
 
 
+def test_a_shear_wave_moves_the_run_on(starstate):
+    """It changes no density. Half of the layer's velocity travels, at 3.1 km/s."""
+    run = starstate.run({
+        "mesh": {"x": axis(0, 0.1, 200), "y": axis(0, 0.002, 4)},
+        "earlier_meshes": [{"x": axis(0, 0.03, 60), "y": axis(0, 0.002, 4)}],
+        "materials": {"steel": {"library": "steel_4340"}},
+        "initial": [{"material": "steel"},
+                    {"material": "steel", "velocity": [0, 0.5],
+                     "shape": {"type": "box", "min": [-1, -1], "max": [0.01, 1]}}],
+        "boundaries": {"default": "periodic", "x_min": "symmetry", "x_max": "outflow"},
+        "time": {"end": 1.6e-5}, "output": {"probes": {"far": [0.05, 0.001]}}})
+    assert run.probes["far.velocity_y"][-1] == pytest.approx(0.25, rel=0.03)
+
+
 def test_a_body_that_the_flow_carries_does_not_notice(starstate):
     mesh = {"x": axis(0, 1, 40), "y": axis(0, 1, 40)}
     run = starstate.run({
@@ -213,6 +227,12 @@ def ball(center, **state):
 def test_a_mesh_that_cannot_stand_for_the_deck_is_refused(starstate, overrides, words):
     run = starstate.run(explosion([SHELLS, RINGS]), overrides, status=2)
     assert words in run.stderr and not run.folder.exists()
+
+
+def test_a_charge_smaller_than_the_last_cells_must_have_the_symmetry_too(starstate):
+    rod = {"type": "cylinder", "from": [0.096, 0, 0], "to": [0.104, 0, 0], "radius": 0.004}
+    run = starstate.run(explosion([SHELLS, RINGS]), {"initial.1.shape": rod}, status=2)
+    assert "lacks its symmetry: there would be" in run.stderr
 
 
 @pytest.mark.both_methods

@@ -14,6 +14,8 @@
 namespace starstate {
 namespace {
 
+constexpr const char* kAdvice = "; check its 'center', or shorten its radius";
+
 void require(bool holds, std::size_t number, const std::string& fault) {
   if (!holds) throw InputError(fmt::format("earlier_meshes[{}]: {}", number, fault));
 }
@@ -124,8 +126,7 @@ void check_symmetry(const Leg& leg, const Leg& next) {
     if (!own.covers(point)) return;
     const Vec3 image = own.point_on_mesh(point);
     const auto refuse_unless = [&](bool holds, const char* fault) {
-      if (!holds)
-        require(false, leg.number(), fault + place(point, leg.deck()) + "; shorten its radius");
+      if (!holds) require(false, leg.number(), fault + place(point, leg.deck()) + kAdvice);
     };
     refuse_unless(material.value(index, 0) < static_cast<double>(next.problem().materials.size()),
                   "it has no bodies, but reaches one at ");
@@ -144,6 +145,19 @@ void check_symmetry(const Leg& leg, const Leg& next) {
   next.grid.ranks().together([&] { next.grid.for_each(next.grid.owned(), compare); });
 }
 
+// A charge may be smaller than the next mesh's cells, and so escape the comparison of their
+// centres.
+void check_masses(const Leg& leg, std::span<const MaterialTotals> painted,
+                  std::span<const MaterialTotals> handed) {
+  for (std::size_t m = 0; m < painted.size(); ++m) {
+    require(std::abs(handed[m].mass - painted[m].mass) <= kMassMismatch * painted[m].mass,
+            leg.number(),
+            fmt::format("the initial state lacks its symmetry: there would be {:.4g} of {} in "
+                        "place of {:.4g}{}",
+                        handed[m].mass, leg.deck().materials[m].name, painted[m].mass, kAdvice));
+  }
+}
+
 void check_stillness(const Leg& leg, Leg& next) {
   const Grid& grid = next.grid;
   const RealField before = next.simulation.state().density;
@@ -151,6 +165,9 @@ void check_stillness(const Leg& leg, Leg& next) {
   const auto in_deck = [&](const Cell& cell) {
     return next.embedding().point_in_deck(grid.center(cell));
   };
+  const char* advice = std::ranges::any_of(leg.deck().materials, &Material::is_void)
+                           ? "; what lies against a void is still only with 'pressure: 0'"
+                           : "";
   const auto inspect = [&](const Cell& cell, Index index) {
     if (!is_stirred(next.simulation.state().density[index], before[index])) return;
     bool is_near_mesh = false;  // A step on coarser cells carries a wave over several of them.
@@ -160,7 +177,7 @@ void check_stillness(const Leg& leg, Leg& next) {
     if (is_near_mesh) return;
     require(false, leg.number(),
             "it must hold all that moves, but the flow starts to change at " +
-                place(in_deck(cell), leg.deck()));
+                place(in_deck(cell), leg.deck()) + advice);
   };
   grid.ranks().together([&] { grid.for_each(grid.owned(), inspect); });
 }

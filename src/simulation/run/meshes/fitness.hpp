@@ -1,6 +1,9 @@
 // Whether a deck's earlier meshes can stand in for its own. Each test throws InputError.
 #pragma once
 
+#include <span>
+
+#include "flow/totals.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
@@ -16,5 +19,9 @@ void check_symmetry(const Leg& leg, const Leg& next);
 /// Collective. Nothing is computed beyond a mesh, so nothing may change there in a step of the next
 /// one. Takes that step.
 void check_stillness(const Leg& leg, Leg& next);
+
+/// Likewise, unless the next mesh is handed the masses that it would have painted.
+void check_masses(const Leg& leg, std::span<const MaterialTotals> painted,
+                  std::span<const MaterialTotals> handed);
 
 }  // namespace starstate

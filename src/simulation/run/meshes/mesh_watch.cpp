@@ -25,6 +25,10 @@ MeshWatch::MeshWatch(const Leg& leg) : leg_(leg) {
   if (leg.planned.is_last()) return;
   options_ = &leg.deck().earlier_meshes[leg.number()];
   initial_density_ = leg.simulation.state().density;
+  for (const SolidOptions& solid : leg.deck().solids) {
+    if (solid.strength) shear_modulus_ = std::min(shear_modulus_, solid.strength->shear_modulus);
+  }
+  if (shear_modulus_ < kInfinity) initial_velocity_ = leg.simulation.state().velocity;
   for (int a = 0; a < 3; ++a) {
     const Axis& axis = leg.grid.axis(a);
     const auto margin = [&](int end) {
@@ -42,6 +46,16 @@ MeshWatch::MeshWatch(const Leg& leg) : leg_(leg) {
 double MeshWatch::last_time() const {
   return options_ != nullptr && options_->until == EarlierMesh::Until::kTime ? options_->time
                                                                              : kInfinity;
+}
+
+// A shear wave changes no density. Its strain is its velocity over the speed of shear.
+bool MeshWatch::has_wave_at(const FlowState& state, Index cell) const {
+  if (is_stirred(state.density[cell], initial_density_[cell])) return true;
+  for (int a = 0; a < state.dimension && shear_modulus_ < kInfinity; ++a) {
+    const double change = state.velocity[a][cell] - initial_velocity_[a][cell];
+    if (state.density[cell] * change * change > kStirred * kStirred * shear_modulus_) return true;
+  }
+  return false;
 }
 
 template <class Test>
@@ -62,10 +76,7 @@ std::optional<std::string> MeshWatch::reason_to_move() const {
   const Simulation& simulation = leg_.simulation;
   if (simulation.time() >= last_time()) return "its time has come";
   if (options_ == nullptr || simulation.steps() % kStepsBetweenLooks != 0) return std::nullopt;
-  const RealField& density = simulation.state().density;
-  const auto has_wave = [&](Index cell) {
-    return is_stirred(density[cell], initial_density_[cell]);
-  };
+  const auto has_wave = [&](Index cell) { return has_wave_at(simulation.state(), cell); };
   if (!leg_.embedding().is_whole() && holds_beyond(safe_, has_wave))
     return "a wave nears the edge of the mesh";
   if (options_->until == EarlierMesh::Until::kShock && holds_beyond(fine_, has_wave))

@@ -21,6 +21,7 @@ class MeshWatch {
   std::optional<std::string> reason_to_move() const;
 
  private:
+  bool has_wave_at(const FlowState& state, Index cell) const;
   template <class Test>
   bool holds_beyond(const Box& box, Test test) const;
 
@@ -29,6 +30,8 @@ class MeshWatch {
   Box fine_;
   Box safe_;  ///< Far enough from the edges that lie within the domain.
   RealField initial_density_;
+  double shear_modulus_ = kInfinity;           ///< The least, if any material has strength.
+  std::array<RealField, 3> initial_velocity_;  ///< Empty if none has.
 };
 
 }  // namespace starstate

@@ -34,8 +34,10 @@ void survey(PlannedMesh& planned, const PlannedMesh& following, const Communicat
     check_stillness(leg, next);
   }
   Leg next(following, ranks);
+  const std::vector<MaterialTotals> painted = next.totals();
   Handover(leg).give_to(next);
   beyond.totals = next.totals();
+  if (leg.grid.dimension() < next.grid.dimension()) check_masses(leg, painted, beyond.totals);
   const std::vector<MaterialTotals> own = leg.totals();
   for (std::size_t m = 0; m < own.size(); ++m) beyond.totals[m].add(-1, own[m]);
   planned.beyond = beyond;

@@ -13,6 +13,10 @@ inline bool is_stirred(double density, double initial) {
   return std::abs(density - initial) > kStirred * initial;
 }
 
+/// A mesh with fewer axes must give each material the mass that the next one would, to this part.
+/// Painting a charge into cells much larger than itself is less exact than rounding.
+inline constexpr double kMassMismatch = 0.02;
+
 /// Along each axis, the fine cells are those up to this many times as wide as the finest.
 inline constexpr double kWidestFineCell = 1.5;
 
