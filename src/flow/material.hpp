@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "starstate/eos.hpp"
@@ -26,10 +27,12 @@ struct TemperatureLaw {
     const double cold = stiffening == 0 ? 0 : stiffening * std::min(1 / density, largest_volume);
     return reference_temperature + (specific_energy - reference_energy - cold) / cv;
   }
-  /// The internal energy of a mass that fills a volume.
-  double energy(double temperature, double mass, double volume) const {
+  /// The internal energy of a mass that fills a volume. For a number or a SIMD vector.
+  template <class Real>
+  Real energy(double temperature, Real mass, std::type_identity_t<Real> volume) const {
+    const Real largest = mass * largest_volume;
     return mass * (reference_energy + cv * (temperature - reference_temperature)) +
-           stiffening * std::min(volume, mass * largest_volume);
+           stiffening * Elementary<Real>::select(largest < volume, largest, volume);
   }
 };
 

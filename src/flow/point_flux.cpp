@@ -27,6 +27,14 @@ FaceState<double, 3> in_face_frame(const Closure& closure, int axis, const Point
   return flux;
 }
 
+Conserved uniform_flux(const Closure& closure, int axis, const Primitive& state) {
+  const double pressure = closure.exerted(state);
+  const double speed = state.velocity[axis];
+  Conserved flux = conserved_of(0, pressure * unit_vector(axis), pressure * speed);
+  if (speed != 0) flux.add(speed, to_conserved(closure, state));
+  return flux;
+}
+
 Conserved to_conserved(const Closure& closure, const Primitive& state) {
   return conserved_of(state.density, state.density * state.velocity, closure.energy_density(state));
 }

@@ -19,6 +19,9 @@ struct PointState {
 Conserved point_flux(FluxScheme scheme, const Closure& closure, int axis, const PointState& lower,
                      const PointState& upper);
 
+/// Between two cells of this one state.
+Conserved uniform_flux(const Closure& closure, int axis, const Primitive& state);
+
 Conserved to_conserved(const Closure& closure, const Primitive& state);
 Primitive to_primitive(const Closure& closure, const Conserved& conserved);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <utility>
+
+#include "flow/point_flux.hpp"
 #include "flow/reductions.hpp"
 
 namespace starstate {
@@ -87,13 +89,20 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
   const auto is_side = [&](int place) { return sides_.has_face(axis, place); };
   const bool is_whole = axis > 0 && is_side(faces.start[axis]);
   for (const Run& run : pass.map.runs.in_row(start)) {
-    const auto compute = [&](int begin, int end) {
-      kernels_[run.material].flux(closures_[run.material], limiting_, faces, begin, end);
+    const Closure& closure = closures_[run.material];
+    const auto fill = [&](const Run& still, int begin, int end) {
+      const Conserved uniform =
+          uniform_flux(closure, axis, faces.state.at(grid_.index(start) + still.begin));
+      for (int v = 0; v < kVariables; ++v) std::fill(flux[v] + begin, flux[v] + end, uniform[v]);
     };
     Activity::split(run, own, next, [&](const Run& part, bool is_active) {
-      if (is_active || is_whole) return compute(part.begin, axis == 0 ? part.end + 1 : part.end);
-      if (axis == 0 && part.begin == 0 && is_side(0)) compute(0, 1);
-      if (axis == 0 && part.end == last && is_side(last)) compute(last, last + 1);
+      if (is_active) {
+        const int end = axis == 0 ? part.end + 1 : part.end;
+        return kernels_[run.material].flux(closure, limiting_, faces, part.begin, end);
+      }
+      if (is_whole) fill(part, part.begin, part.end);
+      if (axis == 0 && part.begin == 0 && is_side(0)) fill(part, 0, 1);
+      if (axis == 0 && part.end == last && is_side(last)) fill(part, last, last + 1);
     });
   }
 }

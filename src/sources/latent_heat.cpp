@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "flow/packs.hpp"
 #include "sources/thresholds.hpp"
 #include "starstate/errors.hpp"
 
@@ -46,28 +47,21 @@ void LatentHeat::apply(const SourceStep& step) {
 
 template <class Model>
 Index LatentHeat::settle(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted) {
-  const double* density = fluid_.state.density.data();
-  const double* pressure = fluid_.state.pressure.data();
-  const double* heat = liquid.reservoir.amount.data();
-  const std::uint8_t* material = fluid_.content.data();
   const int from = liquid.change.from;
-  const auto busy = [=, law = liquid.law, boiling = liquid.change.temperature](Index c) {
-    const double most = law.energy(boiling, density[c], 1);
-    const Index hot = eos.energy_density(density[c], pressure[c]) > most ? 1 : 0;
-    return (hot & (material[c] == from ? 1 : 0)) | (heat[c] != 0 ? 1 : 0);
-  };
+  const int length = fluid_.grid.axis(0).cells;
   Index holders = 0;
-  for_each_row(fluid_.grid, fluid_.grid.owned(), [&](const Cell& /*first*/, const CellRun row) {
-    // Most rows are cold, and cost this one vectorised loop.
-    Index count = 0;
-    for (Index c = row.begin; c < row.end; ++c) count += busy(c);
-    holders += count;
-    for (Index c = row.begin; count > 0; ++c) {
-      if (busy(c) == 0) continue;
-      --count;
-      if (material[c] == from && settle_cell(eos, liquid, c)) {
-        converted.push_back({c, from, liquid.change.to});
-      }
+  for_each_pack(fluid_.grid, fluid_.grid.owned(), [&](const Cell& first, Index at) {
+    const Pack density = load(&fluid_.state.density[at]);
+    const PackMask is_hot = eos.energy_density(density, load(&fluid_.state.pressure[at])) >
+                            liquid.law.energy(liquid.change.temperature, density, 1);
+    const PackMask holds = load(&liquid.reservoir.amount[at]) != 0;
+    if (!any_of(is_hot || holds)) return;
+    for (int lane = 0; lane < std::min<int>(kLanes, length - first[0]); ++lane) {
+      const bool is_liquid = fluid_.content[at + lane] == from;
+      if (!(is_liquid && is_hot[lane]) && !holds[lane]) continue;
+      ++holders;
+      if (is_liquid && settle_cell(eos, liquid, at + lane))
+        converted.push_back({at + lane, from, liquid.change.to});
     }
   });
   return holders;

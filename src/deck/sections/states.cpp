@@ -98,7 +98,7 @@ void replace_temperature(Node& state, const Material& material, Report& report) 
     return put(state, "density", *density, given);
   }
   const double density = plain_number(state, "density", given, report);
-  const double energy = material.temperature->energy(given.number(), 1, 1 / density);
+  const double energy = material.temperature->energy(given.number(), 1.0, 1 / density);
   put(state, "pressure", pressure(material.eos, density, energy), given);
 }
 

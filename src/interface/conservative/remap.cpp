@@ -132,9 +132,11 @@ double Remap::carried_by(const Arrival& arrival, const CarriedField& field,
 
 void Remap::carry(int axis, const Donors& donors, CarriedField& field) {
   const std::vector<ZoneCell>& cells = donors.zone.cells();
+  const Index stride = context_.grid.stride(axis);
   amounts_.assign(cells.size(), 0);
   for (int n = 0; n < std::ssize(cells); ++n) {
-    if (!cells[n].is_owned) continue;
+    const double* here = &field.amount[cells[n].index];
+    if (!cells[n].is_owned || (here[-stride] == 0 && here[0] == 0 && here[stride] == 0)) continue;
     for (const Arrival& arrival : arrivals_of(axis, donors, n))
       amounts_[n] += carried_by(arrival, field, donors);
   }
