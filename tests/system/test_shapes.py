@@ -1,4 +1,4 @@
-"""The shapes of docs/shapes.md take the volumes that geometry gives them."""
+"""The shapes of the deck take the volumes that geometry gives them."""
 
 import numpy as np
 import pytest
