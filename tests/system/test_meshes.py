@@ -110,7 +110,7 @@ def test_ranks_and_restarts_change_no_bit(starstate):
 
 
 @pytest.mark.parametrize("seed", [
-    0, 1, *(pytest.param(seed, marks=pytest.mark.validation) for seed in range(2, 30))])
+    0, 1, 29, *(pytest.param(seed, marks=pytest.mark.validation) for seed in range(2, 29))])
 def test_debris_is_handed_on_whole(starstate, seed):
     deck = random_deck(seed)
     deck["earlier_meshes"] = [{**refined(deck["mesh"], factor), "until": part * deck["time"]["end"]}

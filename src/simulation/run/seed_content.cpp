@@ -12,6 +12,10 @@
 namespace starstate {
 namespace {
 
+// A smaller share of a piece comes from the rounding of a plane that lies on a face. The piece's
+// own size is no guide: a speck of squeezed gas can hold much of a thin gas's mass.
+constexpr double kRounding = 1e-12;
+
 double kinetic_energy(const Filling& own) {
   return own.mass > 0 ? 0.5 * dot(own.momentum, own.momentum) / own.mass : 0;
 }
@@ -155,7 +159,7 @@ void SeedContent::find_slopes() {
 void SeedContent::add_part(const Extent& part, double weight,
                            std::vector<Filling>& fillings) const {
   const auto add = [&](const Filling& more, double scale) {
-    if (scale > 0) add_filling(fillings, scaled(weight * scale, more));
+    if (scale > kRounding) add_filling(fillings, scaled(weight * scale, more));
   };
   const Vec3 center = part.center();
   if (norm(normal_) == 0) {

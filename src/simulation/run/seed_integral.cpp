@@ -12,7 +12,7 @@ namespace {
 // A shell or a ring is cut until this many parts span the mesh's finest cell, or into the most.
 constexpr double kPartsPerCell = 4;
 constexpr double kMostParts = 64;
-// A smaller overlap, or piece, comes from the rounding of two faces that coincide.
+// A smaller overlap comes from the rounding of two faces that coincide.
 constexpr double kRounding = 1e-12;
 
 }  // namespace
@@ -51,7 +51,6 @@ void Overlaps::for_each(const Extent& box, const Closures& closures, const Visit
 }
 
 void Overlaps::finish(const Extent& box, std::vector<Filling>& sum) const {
-  std::erase_if(sum, [](const Filling& own) { return own.volume < kRounding; });
   for (Filling& own : sum) own.momentum = cells_->mapping.to_mesh(own.momentum, box.center());
 }
 

@@ -19,7 +19,7 @@ class Overlaps {
   /// Of the snapshot's cells that reach into the box. Momenta are along the snapshot's axes.
   void for_each(const Extent& box, const Closures& closures, const Visit& visit) const;
 
-  /// Readies a sum of those: drops what is only rounding, and turns the momenta to the mesh's axes.
+  /// Readies a sum of those: turns the momenta to the mesh's axes.
   void finish(const Extent& box, std::vector<Filling>& sum) const;
 
  private:
