@@ -1,5 +1,5 @@
 # 0.36 kg of TNT, 1.2 m below the sea's surface. The reflected shock cavitates the water, the bubble
-# lifts a dome, and its collapse drives one jet up and another down through it. SI units.
+# lifts a dome, and its collapse drives one jet up and another down into it. SI units.
 mesh:
   geometry: axisymmetric  # x is the height, y the radius
   x: {spacing: [[-20, 2], [-2.8, 0.03], [-1.4, 0.0125], [0, 0.025], [2, 0.05], [20, 2]]}

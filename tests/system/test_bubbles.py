@@ -70,9 +70,14 @@ def test_a_jet_pierces_the_bubble_and_strikes_the_wall(starstate):
 
 @pytest.mark.validation
 def test_a_shallow_charge_runs_through_its_collapse(starstate):
-    run = starstate.run("free_surface", {"output.times": [0.151, 0.152, 0.153]}, ranks=2)
+    """By Blake's rule the surface repels the bubble more than buoyancy lifts it, but not by much:
+    depth / radius x sqrt(rho g radius / pressure) is 0.35, against 0.442. So the jet is broad."""
+    run = starstate.run("free_surface", ranks=2)
     volume = run.history["products.volume"]
     assert run.summary["riemann"]["failures"] == 0 and run.summary["repairs"]["tension_cutoff"] > 0
     assert volume[volume.argmax():].min() < 0.2 * volume.max()
-    assert any(pierced(snapshot, "products") for snapshot in run.snapshots)
+    late = run.snapshots[15]  # 2 ms before the minimum.
+    holds = late["fraction_products"] > 0.5
+    assert late.x[holds[0]].max() < late.x[holds.any(axis=0)].max() - 0.08
+    assert late.x[holds.any(axis=0)].max() < -1.2
     assert drift(run, "products.mass") < 1e-11
