@@ -58,11 +58,13 @@ def test_praters_crater(starstate):
     found = np.array([crater_size(snapshots[n]) for n in (3, 8)])
     print("crater", found)
     np.testing.assert_allclose(found, [[12.5, 12.9], [13.0, 12.9]], rtol=0.12)
+    np.testing.assert_allclose(found, [[12.2, 13.3], [12.4, 13.0]], rtol=0.025)  # The manual's.
 
 
 @long
-@pytest.mark.parametrize("speed, peak, spread, decay", [(5e3, 40.4, 6.2, 1.2), (2e4, 379, 26, 2.3)])
-def test_a_sphere_with_no_strength(starstate, speed, peak, spread, decay):
+@pytest.mark.parametrize("speed, peak, spread, decay, manual", [(5e3, 40.4, 6.2, 1.2, 34.5),
+                                                                (2e4, 379, 26, 2.3, 385)])
+def test_a_sphere_with_no_strength(starstate, speed, peak, spread, decay, manual):
     """Tracers lie on the axis, up to five diameters deep. The sphere has 40 cells to its radius."""
     depths = np.array([0.05, 0.15, 0.25, 0.35, 0.45, 2, 2.5, 3.2, 4, 5])
     metal = {"material": "metal", "pressure": 0}
@@ -82,6 +84,7 @@ def test_a_sphere_with_no_strength(starstate, speed, peak, spread, decay):
     slope = -np.polyfit(np.log(depths[5:]), np.log(peaks[5:]), 1)[0]
     print("sphere", speed, peaks, peaks[:5].mean(), slope)
     assert peaks[:5].mean() == pytest.approx(peak, abs=spread)
+    assert peaks[:5].mean() == pytest.approx(manual, rel=0.01)
     assert slope == pytest.approx(decay, abs=0.1)
 
 
