@@ -95,7 +95,9 @@ def show_line(run: Source, field: str, view: Source) -> None:
                                SamplingPattern="Sample At Segment Centers")
     display = simple.Show(line, view)
     display.UseIndexForXAxis, display.XArrayName = 0, "Points_X"
-    display.SeriesVisibility = ["velocity_X" if field == "velocity" else field]
+    series = "velocity_X" if field == "velocity" else field
+    display.SeriesVisibility = [series]
+    display.SeriesColor = [series, "0.8", "0.1", "0.1"]  # Else it depends on the other fields.
     view.BottomAxisTitle, view.LeftAxisTitle, view.ShowLegend = "x", field, 0
     view.BottomAxisUseCustomRange = 1
     view.BottomAxisRangeMinimum, view.BottomAxisRangeMaximum = left, right

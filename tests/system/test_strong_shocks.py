@@ -42,11 +42,12 @@ def test_a_bow_shock_has_no_carbuncle(starstate, flux, mach, gamma):
     mesh = {"geometry": "axisymmetric", "x": {"range": [-0.02, 0], "cells": 80},
             "y": axis(0.025, 100)}
     problem = deck(gamma, mesh, [wind, ball], boundaries={"x_min": wind}, scheme={"flux": flux},
-                   time={"end": 3e-4 / mach}, output={"probes": {"nose": [-0.0127, 0]}})
+                   time={"end": 5e-4 / mach}, output={"probes": {"nose": [-0.0127, 0]}})
     problem["materials"]["tungsten"] = {
         "eos": {"type": "mie_gruneisen", "rho0": 19200, "c0": 4030, "s": 1.24, "gamma0": 1.67}}
     probes = starstate.run(problem).probes
-    nose = probes["nose.pressure"][probes["time"] > 1.5e-4 / mach] / 1e3 / pitot_ratio(mach, gamma)
+    # The thin shock layer of a soft gas rings until then, after the sudden start.
+    nose = probes["nose.pressure"][probes["time"] > 2.5e-4 / mach] / 1e3 / pitot_ratio(mach, gamma)
     print("nose", flux, mach, gamma, nose.min(), nose.max())
     assert np.abs(nose - 1).max() < 0.04
 
