@@ -119,6 +119,28 @@ double Bodies::step_rate() const {
   return largest / kBodyCourant;
 }
 
+// A shape with no end is meant to cross its side, and one that crosses both is in balance.
+std::vector<std::string> Bodies::warnings() const {
+  std::vector<std::string> warnings;
+  for (std::size_t n = 0; n < motions_.size(); ++n) {
+    const Extent bounds = bounds_of(context_.options[n].shape);
+    const Vec3 moved = motions_[n].at_rest().to;
+    for (int a = 0; a < context_.grid.dimension(); ++a) {
+      const Axis& axis = context_.grid.axis(a);
+      if (!motions_[n].is_free(a) || axis.periodic || !std::isfinite(bounds.widths()[a])) continue;
+      const bool is_below = bounds.lower[a] + moved[a] < axis.global_faces.front() - finest_[a];
+      const bool is_above = bounds.upper[a] + moved[a] > axis.global_faces.back() + finest_[a];
+      if (is_below == is_above) continue;
+      warnings.push_back(
+          fmt::format("bodies.{}: it reaches through the side {}_{}, where no fluid or wall pushes "
+                      "back, so its "
+                      "motion from then on is wrong; widen the mesh or end the run sooner",
+                      context_.options[n].name, "xyz"[a], is_above ? "max" : "min"));
+    }
+  }
+  return warnings;
+}
+
 // Around an axis the radial forces cancel.
 void Bodies::add_history(std::vector<NamedNumber>& numbers) const {
   const Grid& grid = context_.grid;

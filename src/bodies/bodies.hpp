@@ -2,6 +2,7 @@
 // the method.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "bodies/cutter.hpp"
@@ -39,6 +40,9 @@ class Bodies {
 
   /// The inverse of the longest step that the bodies allow.
   double step_rate() const;
+
+  /// Of the free bodies that now reach through a side, where nothing pushes them. Not collective.
+  std::vector<std::string> warnings() const;
 
   void add_history(std::vector<NamedNumber>& numbers) const;
   void add_persistent(PersistentState& state);

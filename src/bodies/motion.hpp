@@ -43,6 +43,7 @@ class Motion {
   void finish_step(const BodyLoad& load, double time, double dt);
 
   Passage at_rest() const { return {position_, position_}; }
+  bool is_free(int axis) const { return inertia_.is_free[axis]; }
   const Vec3& wall_velocity() const { return wall_velocity_; }
   /// No less than it will have in the next step, or nearly so for a free body.
   double speed_ahead(int axis) const;

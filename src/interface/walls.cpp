@@ -12,6 +12,17 @@ namespace {
 // The groups are worked out this far into the ghosts: as far as the interface's zone reaches.
 constexpr int kDepth = 2;
 
+// Whether the cell's fluid lies in a gap between a body and a side of the mesh.
+bool faces_side(const Grid& grid, const Cuts& cuts, const Cell& cell) {
+  const Index index = grid.index(cell);
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const double opening = cuts.aperture[a][index + grid.stride(a)] - cuts.aperture[a][index];
+    if (std::abs(opening) > 0.5 && !grid.in_domain(shifted(cell, a, opening > 0 ? 1 : -1)))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Cuts::Cuts(const Grid& grid)
@@ -63,8 +74,9 @@ void Walls::lay(const Cuts& cuts) {
     if (kind_[index] == kWalled) choose_host(cell, index);
   });
   share_volumes();
-  narrow_starved_faces();
+  narrow_starved_faces(cuts);
   close_patches();
+  measure_distances();
 }
 
 bool Walls::is_cut(const Cell& cell, Index index) const {
@@ -130,13 +142,15 @@ void Walls::choose_host(const Cell& cell, Index index) {
 }
 
 // A sliver with no host cannot be squeezed or filled through its faces within a step, and is shut
-// while its volume changes. Squeezed, it keeps its fluid and its volume, as a pocket.
+// unless it is at rest or opens slowly. Squeezed, it keeps its fluid and its volume, as a pocket.
 void Walls::isolate(const Cell& cell, Index index) {
   if (held_[index] == 0 && held_after_[index] == 0) kind_[index] = kBuried;
   if (std::abs(held_after_[index] - held_[index]) <= kWallRounding && held_[index] > 0) {
     held_after_[index] = held_[index];
     return;
   }
+  if (held_after_[index] > held_[index] && held_after_[index] < (1 + kSlowOpening) * held_[index])
+    return;
   room_[index] = 0;
   for (int face = 0; face < 2 * grid_.dimension() && kind_[index] != kBuried; ++face) {
     const BoundaryType side = boundaries_.sides[face / 2][face % 2].type;
@@ -170,11 +184,11 @@ void Walls::share_volumes() {
   });
 }
 
-void Walls::narrow_starved_faces() {
+void Walls::narrow_starved_faces(const Cuts& given) {
   const auto part_kept = [&](const Cell& cell) {
-    return is_walled(grid_.index(cell))
-               ? std::min(room_[grid_.index(host_of(cell))] / kLeastRoom, 1.0)
-               : 1;
+    if (!is_walled(grid_.index(cell))) return 1.0;
+    const double least = faces_side(grid_, given, cell) ? kLeastHost : kLeastRoom;
+    return std::min(room_[grid_.index(host_of(cell))] / least, 1.0);
   };
   const Box box = grid_.owned(kDepth);
   for_each_nonzero(grid_, box, kind_, [&](const Cell& cell, Index index) {
@@ -187,13 +201,22 @@ void Walls::narrow_starved_faces() {
   });
 }
 
-// What the narrowing and the rounding have closed becomes wall too.
+// To the fluid, what the narrowing has closed is wall too. The bodies keep their true areas, or the
+// ambient pressure would not balance on them.
 void Walls::close_patches() {
   std::vector<WallPatch> given = std::move(cuts_.patches);
   std::ranges::stable_sort(given, {}, &WallPatch::cell);
   std::vector<WallPatch>& patches = cuts_.patches = {};
   for_each_nonzero(grid_, grid_.owned(), kind_, [&](const Cell& cell, Index index) {
-    if (!is_walled(index) || widest_face(index) == 0) return;
+    if (!is_walled(index)) return;
+    const std::span<const WallPatch> own(
+        std::ranges::lower_bound(given, index, {}, &WallPatch::cell),
+        std::ranges::upper_bound(given, index, {}, &WallPatch::cell));
+    if (widest_face(index) == 0) {
+      if (held_[index] == 0 || capacity_[index] == 0) return;
+      for (const WallPatch& patch : own) patches.push_back({index, patch.body, {}, patch.area});
+      return;
+    }
     if (!is_cut(cell, index)) {
       // A whole host has no wall of its own, but bears a share of its members' weight.
       int body = kNoBody;
@@ -202,17 +225,18 @@ void Walls::close_patches() {
       if (capacity_[index] != 1 && body != kNoBody) patches.push_back({index, body, {}});
       return;
     }
-    const std::span<const WallPatch> own(
-        std::ranges::lower_bound(given, index, {}, &WallPatch::cell),
-        std::ranges::upper_bound(given, index, {}, &WallPatch::cell));
     patches.insert(patches.end(), own.begin(), own.end());
     if (own.empty()) patches.push_back({index, cuts_.body[index] % kNoBody, {}});
     Vec3 rest = cuts_.wall_area(grid_, cell);
     for (const WallPatch& patch : own) rest = rest - patch.area;
     patches.back().area += rest;
+    patches.back().screened = -1.0 * rest;
   });
-  for (WallPatch& patch : patches) {
-    // That of a wall along the faces, and about right for any other.
+}
+
+// That of a wall along the faces, and about right for any other.
+void Walls::measure_distances() {
+  for (WallPatch& patch : cuts_.patches) {
     const Cell cell = grid_.cell_at(patch.cell);
     double depth = 0;
     for_each_member(host_of(cell), [&](const Cell& member, Index at) {

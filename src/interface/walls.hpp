@@ -28,6 +28,7 @@ struct WallPatch {
   Index cell = 0;
   int body = 0;
   Vec3 area;             ///< Into the body, per volume of the mesh's cell.
+  Vec3 screened = {};    ///< More of it, behind narrowed faces. The cell's own pressure acts there.
   double distance = 0;   ///< From the centre of the group's host to the wall.
   double impedance = 0;  ///< rho c of the fluid against it.
   Vec3 force = {};       ///< Of the pressure on the body, in the latest stage.
@@ -126,8 +127,9 @@ class Walls {
   void choose_host(const Cell& cell, Index index);
   void isolate(const Cell& cell, Index index);
   void share_volumes();
-  void narrow_starved_faces();
+  void narrow_starved_faces(const Cuts& given);
   void close_patches();
+  void measure_distances();
 
   const Grid& grid_;
   const BoundaryOptions& boundaries_;

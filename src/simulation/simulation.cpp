@@ -134,6 +134,10 @@ std::vector<NamedNumber> Simulation::source_history() const {
   return numbers;
 }
 
+std::vector<std::string> Simulation::warnings() const {
+  return loop_->bodies ? loop_->bodies->warnings() : std::vector<std::string>{};
+}
+
 Effort Simulation::effort() const {
   const Communicator& ranks = loop_->grid.ranks();
   const InterfaceEffort interface = loop_->interface->effort();

@@ -72,6 +72,8 @@ class Simulation {
   std::vector<MaterialTotals> totals() const;
   /// The sources' columns of the history.
   std::vector<NamedNumber> source_history() const;
+  /// What is doubtful about the present state. Not collective.
+  std::vector<std::string> warnings() const;
   Effort effort() const;
   /// For each kind of repair, the last cell of one of the ranks that have had it.
   std::vector<RepairPlace> repair_places() const;

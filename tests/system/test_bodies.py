@@ -304,3 +304,47 @@ def test_a_body_under_two_cells_thick_draws_a_warning(starstate, thickness, warn
     run = starstate.check("undex", {"bodies": {"plate": {"shape": plate}},
                                     "scheme.interface": "conservative"})
     assert ("bodies.plate: it is under 2 cells thick" in run.stderr) == warns
+
+
+def still_sea(bodies):
+    return deck(mesh((0, 1, 40), (0, 1, 40)), bodies, 4e-3,
+                [{**SEA, "pressure": 2e5, "hydrostatic": [0, 1]}], gravity=[0, -9.81])
+
+
+@pytest.mark.parametrize("gap", [0.04, 0.2, 0.45])
+@pytest.mark.parametrize("kind", ["box", "ball"])
+def test_water_in_a_gap_under_a_body_stays_still_and_bears_it(starstate, kind, gap):
+    """The gap is in cells. Its pressure is that at the cell's centre, which costs a few percent."""
+    low = gap / 40
+    shape, volume = ((box([0.31, low], [0.62, low + 0.3]), 0.31 * 0.3) if kind == "box" else
+                     (ball([0.5, low + 0.3], 0.3), np.pi * 0.09))
+    run = starstate.run(still_sea({"hull": {"shape": shape}}))
+    assert np.abs(run.final["velocity"]).max() < 1e-8
+    assert run.history["hull.force_y"][-1] == pytest.approx(9810 * volume, rel=0.05)
+
+
+@pytest.mark.parametrize("bore, radius, margin", [(0.1, 0.1, 0.005), (0.107, 0.107, 0.03),
+                                                  (0.107, 0.15, 0.04)])
+def test_a_piston_in_a_barrel_drives_its_shock(starstate, bore, radius, margin):
+    """The two bodies touch on a face of the mesh, touch within a cell, or overlap."""
+    bodies = {"barrel": {"shape": box([-1, bore], [2, 0.2])},
+              "piston": {"shape": box([0.2, -1], [0.3, radius]), "velocity": [0.3, 0]}}
+    run = starstate.run(deck(mesh((0, 1, 80), (0, 0.25, 20), geometry="axisymmetric"), bodies, 0.4,
+                             output={"probes": {"bore": [0.6, 0.02]}}))
+    shock = 0.6 * 0.3 + np.sqrt(1 + (0.6 * 0.3)**2)
+    assert run.probes["bore.pressure"][-1] - 1 == pytest.approx(GAMMA * shock * 0.3, rel=margin)
+    assert_balanced(run)
+
+
+def test_a_body_floats_beside_another_less_than_a_cell_away(starstate):
+    run = starstate.run(still_sea({"float": {"shape": box([0.3, 0.3], [0.61, 0.5]), "density": 1000},
+                                   "quay": {"shape": box([0.615, 0.3], [0.8, 0.5])}}))
+    assert max(np.abs(run.history[f"float.velocity_{a}"]).max() for a in "xy") < 1e-3
+
+
+@pytest.mark.parametrize("end, warns", [(0.2, False), (0.6, True)])
+def test_a_free_body_that_reaches_a_side_draws_a_warning(starstate, end, warns):
+    disc = {"shape": ball([0.7, 0.5], 0.1), "density": 100, "velocity": [0.5, 0]}
+    run = starstate.run(deck(mesh((0, 1, 30), (0, 1, 30)), {"disc": disc}, end,
+                             boundaries={"default": "farfield"}))
+    assert ("bodies.disc: it reaches through the side x_max" in run.stderr) == warns

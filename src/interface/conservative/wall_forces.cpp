@@ -5,12 +5,33 @@
 #include <utility>
 
 namespace starstate::conservative {
+namespace {
+
+// Walls of two bodies may face each other across a sliver, or touch. Its fluid would bounce between
+// them many times in a step, so it collides only with the part of their areas that does not cancel.
+double unopposed_part(std::span<const WallPatch> all, Index cell) {
+  Vec3 net;
+  double gross = 0;
+  const auto size = [](const Vec3& v) { return std::abs(v[0]) + std::abs(v[1]) + std::abs(v[2]); };
+  for (const WallPatch& patch : all) {
+    if (patch.cell != cell) break;
+    net += patch.area;
+    gross += size(patch.area);
+  }
+  return gross > 0 ? size(net) / gross : 1;
+}
+
+}  // namespace
 
 void WallForces::solve(const FaceSides& input) {
   if (context_.walls == nullptr) return;
   loads_.clear();
   Index previous = -1;
-  for (WallPatch& patch : context_.walls->patches()) {
+  double unopposed = 1;
+  const std::span<WallPatch> patches = context_.walls->patches();
+  for (WallPatch& patch : patches) {
+    const bool is_first = std::exchange(previous, patch.cell) != patch.cell;
+    if (is_first) unopposed = unopposed_part(patches.subspan(loads_.size()), patch.cell);
     const ZoneCell& cell = zone_.cells()[zone_.number_of(patch.cell)];
     FaceSide fluid = input.at_center(cell);
     Load& load = loads_.emplace_back(Load{fluid.pressure, fluid.pressure, {}});
@@ -19,12 +40,13 @@ void WallForces::solve(const FaceSides& input) {
       fluid.velocity = dot(slip, patch.area) / norm(patch.area);
       FaceSide image = fluid;
       image.velocity = -fluid.velocity;
-      load.pressure = approximate_contact(fluid, image).pressure;
+      load.pressure =
+          std::lerp(fluid.pressure, approximate_contact(fluid, image).pressure, unopposed);
     }
-    if (std::exchange(previous, patch.cell) != patch.cell)
-      load.support = support(cell, fluid.density);
+    if (is_first) load.support = support(cell, fluid.density);
     patch.impedance = std::sqrt(fluid.density * fluid.acoustics.modulus);
-    patch.force = context_.grid.volume(cell.place) * (load.pressure * patch.area - load.support);
+    patch.force = context_.grid.volume(cell.place) *
+                  (load.pressure * patch.area + load.own_pressure * patch.screened - load.support);
   }
 }
 
@@ -59,6 +81,8 @@ void WallForces::apply(const Stage& stage) {
     const double capacity = walls.capacity()[patch.cell];
     const Vec3 force = load->support - load->pressure * patch.area;
     const double work = walls.push(patch, stage.duration() * force, ledger);
+    patch.impulse +=
+        stage.duration() * context_.grid.volume(cell.place) * load->own_pressure * patch.screened;
     // The walls' areas and velocities give the change of volume exactly, unless a wall is curved
     // around a centre or has stopped at a pocket. The cell's own pressure works on the rest.
     double unswept = -dot(patch.area, walls.velocities[patch.body]);

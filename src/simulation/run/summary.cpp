@@ -140,6 +140,7 @@ void report_books(const RunContext& context, const Leg& leg, const Outcome& outc
   if (const Json& failures = parsed.at("riemann").at("failures"); failures != 0) {
     context.warn(fmt::format("{} Riemann solves did not converge", failures.dump()));
   }
+  for (const std::string& warning : leg.simulation.warnings()) context.warn(warning);
   context.say(describe_balance(parsed.at("balance")));
   if (const std::string warning = balance_warning(parsed.at("balance"), context.problem);
       !warning.empty())
