@@ -25,6 +25,7 @@ EXAMPLES = """examples:
   %(prog)s impact --probes
   %(prog)s undex schlieren --animate
 """
+BODY_QUANTITIES = [f"{name}_{axis}" for name in ("position", "force") for axis in AXES]
 
 
 def parse_slice(text: str) -> tuple[int, float | None]:
@@ -143,6 +144,7 @@ class Plot:
                   if name in curves.owners_in(table) and name not in known]
         quantities = [name for name in self.options.names if name not in owners]
         if owners:
+            usual = [*usual, *BODY_QUANTITIES]
             table = {name: column for name, column in table.items()
                      if name in ("time", *quantities) or name.rpartition(".")[0] in owners}
         quantities = quantities or [quantity for quantity in usual

@@ -5,6 +5,13 @@
 namespace starstate {
 
 void CycleMeter::add(const TimeSample& radius) {
+  // A bubble's first cycle is its largest. What came before was a charge's shaking by another's
+  // shock.
+  if (has_rebounded && radius.value > (1 + kLeastSwing) * largest.value) {
+    has_rebounded = false;
+    growth_time = smallest.time;
+    largest = smallest = radius;
+  }
   if (has_rebounded) return;
   if (!has_started) start = largest = smallest = radius;
   has_started = true;

@@ -38,7 +38,8 @@ Condition comparison(std::string_view text) {
     if (sign.starts_with('>')) std::swap(less, more);
     return {fmt::format("({}) - ({})", less, more)};
   }
-  return {std::string(text)};
+  // Zero is not negative. A product of comparisons is zero wherever it is false.
+  return {fmt::format("({}) + 1e-300", text)};
 }
 
 // Of a ? b : c, the ':' that ends b.

@@ -84,6 +84,21 @@ def test_a_carried_bubble_keeps_its_radius_and_its_image_counts(starstate, geome
     assert np.all(history.get("air.centroid_y", 0) == 0) and "water.radius" not in history
 
 
+def test_a_charge_that_is_shaken_before_it_fires_has_had_no_cycle(starstate):
+    run = starstate.run({
+        "mesh": {"x": {"range": [0, 2], "cells": 1000}},
+        "materials": {"sea": {"library": "seawater"}, "first": {"library": "tnt"},
+                      "second": {"library": "c4"}},
+        "initial": [{"material": "sea"},
+                    {"material": "first", "shape": {"type": "box", "min": 0.2, "max": 0.3}},
+                    {"material": "second", "shape": {"type": "box", "min": 1.7, "max": 1.8}}],
+        "detonators": [{"point": [0.25]}, {"point": [1.75], "time": 4e-4}],
+        "boundaries": {"default": "farfield"}, "time": {"end": 4.5e-4}})
+    bubble = run.summary["bubbles"]["second"]
+    assert bubble["period"] is None
+    assert bubble["largest_radius"] == pytest.approx(run.history["second.radius"][-1])
+
+
 def test_a_collapsing_bubble_has_rayleighs_time_and_no_period(starstate):
     deck = load_deck("wall_jet")
     deck["mesh"] = {"geometry": "spherical",

@@ -202,6 +202,7 @@ def test_the_stiffened_gases_own_temperature(starstate):
     ({"libraries": ["absent.yaml"]}, "absent.yaml"),
     ({"initial.1.mass": None}, "the radius, or a 'mass'"),
     ({"initial.1.shape": {"type": "box", "min": [0], "max": [1]}}, "needs that shape"),
+    ({"initial.1.shape.outside": True}, "cannot fill its outside"),
     ({"initial.1.shape.center": [1]}, "must be centred"),
     ({"initial.0.temperature": 300}, "needs a temperature law"),
     ({"initial.0": {"material": "sea", "pressure": 1, "specific_energy": 1}}, "specific_energy"),

@@ -41,6 +41,13 @@ def interface_of(panel):
                       for path in lines.get_paths()])
 
 
+def test_a_bodys_name_chooses_its_history(starstate):
+    piston = {"shape": {"type": "box", "min": [-1], "max": [0.1]}, "velocity": 0.1}
+    run = starstate.run({**sod(), "bodies": {"piston": piston}})
+    labels = " ".join(panel.get_ylabel() for panel in figure_of(run, "--history", "piston").axes)
+    assert "position x" in labels and "force x" in labels
+
+
 def test_axisymmetric_run_is_mirrored_with_its_interface(runs):
     panel = figure_of(runs["half"], "density", "--time", "0").axes[0]
     x, r = interface_of(panel).T

@@ -116,6 +116,11 @@ def test_mistakes(starstate, shape, words):
     assert words in errors and "initial[1].shape" in errors
 
 
+@pytest.mark.parametrize("formula", ["(x < 0.5) * (y < 0.3)", "x < 0.3 ? 1 : 0"])
+def test_a_formula_that_is_never_negative_draws_a_warning(starstate, formula):
+    assert "covers no cell" in starstate.run(painting({"formula": formula}, [8, 8])).stderr
+
+
 def test_a_part_in_millimetres_draws_a_warning(starstate):
     deck = painting({"type": "stl", "file": INPUTS / "flange.stl", "scale": 2}, [8, 8, 8])
     assert "far larger than the mesh; see to its 'scale'" in starstate.check(deck).stderr

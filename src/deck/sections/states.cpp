@@ -172,6 +172,9 @@ void replace_mass(Node& region, const Draft& draft) {
   const Node mass = region["mass"];
   if (!region.has("shape") || region["shape"]["type"].text != "sphere")
     draft.report.refuse(mass, "a mass sets the radius of a sphere, and needs that shape");
+  if (const Node* outside = region["shape"].find("outside");
+      outside != nullptr && outside->as<bool>())
+    draft.report.refuse(mass, "a mass sets the radius of a sphere, and cannot fill its outside");
   const double density = plain_number(region, "density", mass, draft.report);
   if (density == 0) draft.report.refuse(mass, "needs a density greater than 0");
   Node& shape = *entry_in(region, "shape");
