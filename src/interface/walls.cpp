@@ -186,7 +186,8 @@ void Walls::share_volumes() {
 
 void Walls::narrow_starved_faces(const Cuts& given) {
   const auto part_kept = [&](const Cell& cell) {
-    if (!is_walled(grid_.index(cell))) return 1.0;
+    // Where two bodies overlap, they may leave a cell no volume and yet an open face.
+    if (!is_walled(grid_.index(cell))) return kind_[grid_.index(cell)] == kBuried ? 0.0 : 1.0;
     const double least = faces_side(grid_, given, cell) ? kLeastHost : kLeastRoom;
     return std::min(room_[grid_.index(host_of(cell))] / least, 1.0);
   };
@@ -196,7 +197,8 @@ void Walls::narrow_starved_faces(const Cuts& given) {
     for (int a = 0; a < grid_.dimension(); ++a) {
       cuts_.aperture[a][index] *= std::min(part_kept(cell), part_kept(shifted(cell, a, -1)));
       const Index above = index + grid_.stride(a);
-      if (!is_walled(above)) cuts_.aperture[a][above] *= part_kept(cell);
+      if (!is_walled(above))
+        cuts_.aperture[a][above] *= std::min(part_kept(cell), part_kept(shifted(cell, a, 1)));
     }
   });
 }

@@ -342,6 +342,18 @@ def test_a_body_floats_beside_another_less_than_a_cell_away(starstate):
     assert max(np.abs(run.history[f"float.velocity_{a}"]).max() for a in "xy") < 1e-3
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_a_body_passes_through_another(starstate, seed):
+    random = np.random.default_rng(seed)
+    center, reach = random.uniform(0.3, 0.7, (2, 2)), random.uniform(0.08, 0.25, 3)
+    bodies = {"moving": {"shape": box(center[0] - reach[:2], center[0] + reach[:2]),
+                         "velocity": random.uniform(-0.1, 0.1, 2)},
+              "fixed": {"shape": ball(center[1], reach[2])}}
+    run = starstate.run(deck(mesh((0, 1, 30), (0, 1, 30)), bodies, 1.5))
+    assert drift(run, "air.mass") < 1e-8
+    assert_balanced(run)
+
+
 @pytest.mark.parametrize("end, warns", [(0.2, False), (0.6, True)])
 def test_a_free_body_that_reaches_a_side_draws_a_warning(starstate, end, warns):
     disc = {"shape": ball([0.7, 0.5], 0.1), "density": 100, "velocity": [0.5, 0]}
