@@ -17,7 +17,7 @@ Overrides = Mapping[str, object] | Iterable[str]
 
 def program() -> Path:
     """The executable named by STARSTATE_PROGRAM, the one beside this package, or that on PATH."""
-    if "STARSTATE_PROGRAM" in os.environ:
+    if os.environ.get("STARSTATE_PROGRAM"):
         return Path(os.environ["STARSTATE_PROGRAM"]).resolve()
     is_installed = ROOT.parent.name == "share"
     beside = (ROOT.parent.parent / "bin" if is_installed else ROOT / "build") / "starstate"
