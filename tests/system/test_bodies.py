@@ -337,8 +337,9 @@ def test_a_piston_in_a_barrel_drives_its_shock(starstate, bore, radius, margin):
 
 
 def test_a_body_floats_beside_another_less_than_a_cell_away(starstate):
-    run = starstate.run(still_sea({"float": {"shape": box([0.3, 0.3], [0.61, 0.5]), "density": 1000},
-                                   "quay": {"shape": box([0.615, 0.3], [0.8, 0.5])}}))
+    bodies = {"float": {"shape": box([0.3, 0.3], [0.61, 0.5]), "density": 1000},
+              "quay": {"shape": box([0.615, 0.3], [0.8, 0.5])}}
+    run = starstate.run(still_sea(bodies))
     assert max(np.abs(run.history[f"float.velocity_{a}"]).max() for a in "xy") < 1e-3
 
 

@@ -127,6 +127,7 @@ def test_a_plate_spalls_only_if_its_tension_reaches_the_spall_stress(starstate, 
 
 @long
 def test_vapour_that_fills_a_vacuum_does_not_take_the_step_with_it(starstate):
-    run = starstate.run("bumper_vacuum", {"time.end": 2.5e-6}, ranks=2)
-    assert run.summary["steps"] < 1700 and run.summary["balance"]["largest_error"] < 1e-12
+    run = starstate.run("bumper_vacuum", ranks=2)
+    assert run.history["step"][run.history["time"] < 2.5e-6].max() < 1700
+    assert run.summary["steps"] < 8000 and run.summary["balance"]["largest_error"] < 1e-12
     assert run.summary["repairs"]["density_limit"] == 0
