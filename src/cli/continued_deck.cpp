@@ -7,7 +7,7 @@
 
 #include "deck/changes.hpp"
 #include "output/file_names.hpp"
-#include "simulation/run/earlier_deck.hpp"
+#include "run/earlier_deck.hpp"
 
 namespace starstate {
 namespace {

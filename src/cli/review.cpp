@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "deck/estimate.hpp"
+#include "run/meshes/fitness.hpp"
+#include "run/meshes/posing.hpp"
+#include "run/seed.hpp"
+#include "run/seed_survey.hpp"
 #include "simulation/open_sides.hpp"
-#include "simulation/run/meshes/fitness.hpp"
-#include "simulation/run/meshes/posing.hpp"
-#include "simulation/run/seed.hpp"
-#include "simulation/run/seed_survey.hpp"
 #include "simulation/thin_features.hpp"
 #include "simulation/wave_source.hpp"
 

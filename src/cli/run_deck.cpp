@@ -4,8 +4,8 @@
 #include "cli/review.hpp"
 #include "deck/deck.hpp"
 #include "deck/warning_cap.hpp"
-#include "simulation/run/driver.hpp"
-#include "simulation/run/earlier_deck.hpp"
+#include "run/driver.hpp"
+#include "run/earlier_deck.hpp"
 
 namespace starstate {
 namespace {

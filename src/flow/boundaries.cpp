@@ -66,9 +66,8 @@ void Boundaries::feed(double time) {
       outside_[n][side.edge.place_of(cell)].fed = state;
       if (!grid.owned().contains(cell)) return;
       for (const Primitive& fast : {state, inflow.varying ? inflow.varying->fastest : state}) {
-        inflow_courant_rate_ =
-            std::max(inflow_courant_rate_,
-                     courant_rate(grid, cell, context_.closures[inflow.material], fast));
+        inflow_courant_rate_ = std::max(
+            inflow_courant_rate_, courant_rate(grid, cell, context_.laws[inflow.material], fast));
       }
     });
   }
@@ -80,7 +79,7 @@ Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
   const double density = ambient.state.density;
   if (held.material == kMixed || density == 0) return ambient;
   ambient.impedance =
-      std::sqrt(density * context_.closures[ambient.material].bulk_modulus(ambient.state));
+      std::sqrt(density * context_.laws[ambient.material].bulk_modulus(ambient.state));
   if (context_.wave_source) {
     const Vec3 ray = context_.grid.center(cell) - *context_.wave_source;
     const double outward = side.outward * ray[side.axis];
@@ -123,7 +122,7 @@ void Boundaries::fill_open(const DomainSide& side, const std::vector<Outside>& o
     // Another material than the ambient one is passing through: it leaves as it is.
     if (!fed && ambient.holds(context_.content[index])) {
       const FarfieldFace face{side.axis, side.outward, impulse_.empty() ? 0 : impulse_[index]};
-      ghost = farfield_state(context_.closures[ambient.material], ghost, ambient, face);
+      ghost = farfield_state(context_.laws[ambient.material], ghost, ambient, face);
     }
     for (int layer = 1; layer <= kGhosts; ++layer) state.set(index + layer * side.step, ghost);
   });
@@ -139,7 +138,7 @@ void Boundaries::add_weight(const DomainSide& side, int layer, FlowState& state)
     const Index ghost = index + layer * side.step;
     const int content = context_.content[ghost];
     const double floor =
-        content == kMixed ? -kInfinity : context_.closures[content].bounds.pressure_floor;
+        content == kMixed ? -kInfinity : context_.laws[content].bounds.pressure_floor;
     state.pressure[ghost] += std::max(state.density[ghost] * context_.gravity[side.axis] * height,
                                       kLargestGhostChange * (floor - state.pressure[ghost]));
   });
@@ -161,7 +160,7 @@ void Boundaries::record(const FlowState& state, double dt) {
           std::ranges::any_of(std::span(sides).first(n), has_it)) {
         return;
       }
-      const double exerted = context_.closures[ambient.material].exerted(state.at(index));
+      const double exerted = context_.laws[ambient.material].exerted(state.at(index));
       impulse_[index] += dt * (exerted - ambient.state.pressure);
     });
   }

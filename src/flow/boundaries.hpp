@@ -18,7 +18,7 @@ using ContentOnSide = std::function<std::optional<TypicalState>(const DomainSide
 /// What the boundary conditions know of the problem. The references outlive them.
 struct BoundaryContext {
   const Grid& grid;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const ByteField& content;  ///< The material of each cell, or kMixed.
   Vec3 gravity;
   std::optional<Vec3> wave_source;

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "flow/closure.hpp"
 #include "flow/simd.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 

@@ -91,11 +91,11 @@ void Fallback::mend_cell(const SweptStage& swept, const Cell& cell) {
     store(swept, cell, first_order_result(swept, cell));
     return;
   }
-  const Closure& closure = closures_[swept.map.material[index]];
-  Conserved result = is_marked ? spoiled->second : to_conserved(closure, stage.result.at(index));
+  const MaterialLaw& law = laws_[swept.map.material[index]];
+  Conserved result = is_marked ? spoiled->second : to_conserved(law, stage.result.at(index));
   result.add((1 - stage.base_weight) * stage.dt, rate);
   if (is_marked || (result[0] > kNearlyEmptied * stage.input.density[index] &&
-                    result[0] < closure.bounds.max_density)) {
+                    result[0] < law.bounds.max_density)) {
     store(swept, cell, result);
   } else {
     spoiled_[index] = result;
@@ -130,24 +130,24 @@ Conserved Fallback::first_order_flux(const SweptStage& swept, const CellFace& fa
   const PointState own{input.at(index)};
   const PointState other{input.at(swept.map.material[across] == material ? across : index)};
   return sides_.sealed(face.above(), face.axis,
-                       point_flux(FluxScheme::kLlf, closures_[material], face.axis,
+                       point_flux(FluxScheme::kLlf, laws_[material], face.axis,
                                   face.side == 0 ? other : own, face.side == 0 ? own : other));
 }
 
 Conserved Fallback::first_order_result(const SweptStage& swept, const Cell& cell) const {
   const Stage& stage = swept.context.stage;
   const Index index = grid_.index(cell);
-  const Closure& closure = closures_[swept.map.material[index]];
+  const MaterialLaw& law = laws_[swept.map.material[index]];
   const Primitive own = stage.input.at(index);
-  Conserved result = to_conserved(closure, own);
+  Conserved result = to_conserved(law, own);
   for_each_face(grid_, cell, [&](const CellFace& face) {
     Conserved flux = first_order_flux(swept, face);
-    flux[1 + face.axis] -= closure.exerted(own);  // The geometric source.
+    flux[1 + face.axis] -= law.exerted(own);  // The geometric source.
     result.add(stage.dt * face.weight(grid_), flux);
   });
   const Vec3 weight = own.density * swept.context.gravity;
   result.add(stage.dt, conserved_of(0, weight, dot(weight, own.velocity)));
-  const Conserved old = to_conserved(closure, stage.base.at(index));
+  const Conserved old = to_conserved(law, stage.base.at(index));
   for (int v = 0; v < kVariables; ++v) result[v] += stage.base_weight * (old[v] - result[v]);
   return result;
 }
@@ -157,10 +157,10 @@ void Fallback::store(const SweptStage& swept, const Cell& cell, const Conserved&
   const Books& books = swept.context.books;
   const BookedCell booked{grid_.index(cell), swept.map.material[grid_.index(cell)],
                           stage.lasting() * grid_.volume(cell)};
-  const Closure& closure = closures_[booked.material];
+  const MaterialLaw& law = laws_[booked.material];
   Primitive next = stage.input.at(booked.index);
-  if (result[0] > 0 && std::isfinite(to_primitive(closure, result).pressure)) {
-    next = bounded(closure, result, next.pressure, booked, books);
+  if (result[0] > 0 && std::isfinite(to_primitive(law, result).pressure)) {
+    next = bounded(law, result, next.pressure, booked, books);
   } else {
     books.repairs.fail(booked.index, next, "even a first-order update gives it no valid state");
   }

@@ -36,8 +36,8 @@ struct SweptStage {
 
 class Fallback {
  public:
-  Fallback(const Grid& grid, const Closures& closures, const SideFluxes& sides)
-      : grid_(grid), closures_(closures), sides_(sides) {}
+  Fallback(const Grid& grid, const MaterialLaws& laws, const SideFluxes& sides)
+      : grid_(grid), laws_(laws), sides_(sides) {}
 
   /// Collective. Empties the context's list of failed cells. Records a failure, and leaves the cell
   /// as it was, if even the first order gives it no state.
@@ -54,7 +54,7 @@ class Fallback {
   void store(const SweptStage& swept, const Cell& cell, const Conserved& result);
 
   const Grid& grid_;
-  const Closures& closures_;
+  const MaterialLaws& laws_;
   const SideFluxes& sides_;
   ByteField marks_;                     ///< Empty until a cell fails.
   std::map<Index, Conserved> spoiled_;  ///< Results that a neighbour's flux has made invalid.

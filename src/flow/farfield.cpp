@@ -20,10 +20,10 @@ double wave_impedance(const Primitive& inside, double inside_impedance, const Am
 
 }  // namespace
 
-Primitive farfield_state(const Closure& closure, const Primitive& inside, const Ambient& ambient,
+Primitive farfield_state(const MaterialLaw& law, const Primitive& inside, const Ambient& ambient,
                          const FarfieldFace& face) {
-  if (inside.pressure < closure.bounds.min_pressure) return inside;
-  const double modulus = closure.bulk_modulus(inside);
+  if (inside.pressure < law.bounds.min_pressure) return inside;
+  const double modulus = law.bulk_modulus(inside);
   const double impedance = std::sqrt(modulus * inside.density);
   const double leaving = face.outward * inside.velocity[face.axis];
   const double ambient_leaving = face.outward * ambient.state.velocity[face.axis];
@@ -37,7 +37,7 @@ Primitive farfield_state(const Closure& closure, const Primitive& inside, const 
   const double wave_velocity = leaving - ambient_leaving - ambient.spreading * face.impulse;
   const double mismatch = inside.pressure - ambient.state.pressure - outgoing * wave_velocity;
   const double room =
-      kLargestGhostChange * std::min(modulus, inside.pressure - closure.bounds.pressure_floor);
+      kLargestGhostChange * std::min(modulus, inside.pressure - law.bounds.pressure_floor);
   const double rise = std::max(-mismatch * impedance / (impedance + outgoing), -room);
 
   Primitive outside = inside;
@@ -50,7 +50,7 @@ Primitive farfield_state(const Closure& closure, const Primitive& inside, const 
       enters ? ambient.impedance * ambient.impedance / upstream.density : modulus;
   const double strain = std::clamp((outside.pressure - upstream.pressure) / upstream_modulus,
                                    -kLargestGhostChange, kLargestGhostChange);
-  outside.density = std::min(upstream.density * (1 + strain), closure.bounds.max_density);
+  outside.density = std::min(upstream.density * (1 + strain), law.bounds.max_density);
   for (int a = 0; a < 3; ++a) {
     if (a != face.axis) outside.velocity[a] = upstream.velocity[a];
   }

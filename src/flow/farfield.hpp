@@ -1,7 +1,7 @@
 // The state outside a far-field side: it lets waves out, and sends in only the ambient state.
 #pragma once
 
-#include "flow/closure.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
@@ -25,7 +25,7 @@ struct FarfieldFace {
   double impulse = 0;  ///< The time integral of the pressure above the ambient one.
 };
 
-Primitive farfield_state(const Closure& closure, const Primitive& inside, const Ambient& ambient,
+Primitive farfield_state(const MaterialLaw& law, const Primitive& inside, const Ambient& ambient,
                          const FarfieldFace& face);
 
 }  // namespace starstate

@@ -6,10 +6,10 @@
 
 namespace starstate {
 
-Primitive bounded(const Closure& closure, const Conserved& conserved, double pressure_past_pole,
+Primitive bounded(const MaterialLaw& law, const Conserved& conserved, double pressure_past_pole,
                   const BookedCell& cell, const Books& books) {
-  const Bounds& bounds = closure.bounds;
-  Primitive state = to_primitive(closure, conserved);
+  const Bounds& bounds = law.bounds;
+  Primitive state = to_primitive(law, conserved);
   if (state.density >= bounds.max_density) state.pressure = pressure_past_pole;
   const double density = std::clamp(state.density, bounds.min_density, bounds.max_density);
   const bool too_low = state.pressure < bounds.pressure_floor;
@@ -20,7 +20,7 @@ Primitive bounded(const Closure& closure, const Conserved& conserved, double pre
   // Added mass brings no momentum, or a fast void would gain energy from every repair.
   if (density > state.density) state.velocity = state.density / density * state.velocity;
   state = {density, state.velocity, std::max(state.pressure, bounds.pressure_floor)};
-  Conserved added = to_conserved(closure, state);
+  Conserved added = to_conserved(law, state);
   added.add(-1, conserved);
   books.ledger.floors.add(cell.material, cell.volume, added);
   return state;

@@ -1,8 +1,8 @@
 // The last resort for a state outside its material's bounds. All that it adds is booked.
 #pragma once
 
-#include "flow/closure.hpp"
 #include "flow/stage.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
@@ -15,7 +15,7 @@ struct BookedCell {
 
 /// The state that holds `conserved`, or the nearest within the bounds. Its density must be
 /// positive. Past a pole the energy gives no pressure, and the state takes `pressure_past_pole`.
-Primitive bounded(const Closure& closure, const Conserved& conserved, double pressure_past_pole,
+Primitive bounded(const MaterialLaw& law, const Conserved& conserved, double pressure_past_pole,
                   const BookedCell& cell, const Books& books);
 
 }  // namespace starstate

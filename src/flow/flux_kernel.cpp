@@ -91,14 +91,14 @@ double reach_behind_in_shock(double courant) {
 // Computes again those of the suspected faces that are in a strong shock. Few are, so this is kept
 // out of the row's loop.
 template <int D, class Model, class Flux>
-[[gnu::noinline, gnu::flatten]] void redo_in_shock(const Closure& closure, Limiting limiting,
+[[gnu::noinline, gnu::flatten]] void redo_in_shock(const MaterialLaw& law, Limiting limiting,
                                                    const FaceRow& row, int i, PackMask suspects) {
-  const Model& eos = std::get<Model>(closure.eos);
+  const Model& eos = std::get<Model>(law.eos);
   const FaceFrame<D> frame(row);
   const ShockWeights weights =
-      ShockSensor<D>(frame.primitive, frame.strides, closure.bounds.min_pressure)
-          .weights(i, close_sides<D>(eos, closure.bounds,
-                                     reconstruct(frame, i, limiting, std::identity{})));
+      ShockSensor<D>(frame.primitive, frame.strides, law.bounds.min_pressure)
+          .weights(
+              i, close_sides<D>(eos, law.bounds, reconstruct(frame, i, limiting, std::identity{})));
   const PackMask in_shock = suspects && weights.shock > 0;
   if (!any_of(in_shock)) return;
   const double reach_behind = reach_behind_in_shock(limiting.courant);
@@ -108,7 +108,7 @@ template <int D, class Model, class Flux>
                                   weights.shock};
   };
   const auto [left, right] =
-      close_sides<D>(eos, closure.bounds, reconstruct(frame, i, limiting, flatten));
+      close_sides<D>(eos, law.bounds, reconstruct(frame, i, limiting, flatten));
   Variables<Pack, D> flux = Flux::flux(left, right);
   if constexpr (D > 1 && !std::is_same_v<Flux, Llf>) {  // LLF damps more than HLL does.
     const Variables<Pack, D> damped = Hll::flux(left, right);
@@ -118,10 +118,10 @@ template <int D, class Model, class Flux>
 }
 
 template <int D, class Model, class Flux>
-[[gnu::flatten]] void flux_row(const Closure& closure, Limiting limiting, const FaceRow& row,
+[[gnu::flatten]] void flux_row(const MaterialLaw& law, Limiting limiting, const FaceRow& row,
                                int begin, int end) {
-  const Model eos = std::get<Model>(closure.eos);
-  const Bounds bounds = closure.bounds;
+  const Model eos = std::get<Model>(law.eos);
+  const Bounds bounds = law.bounds;
   const FaceFrame<D> frame(row);
   const ShockSensor<D> sensor(frame.primitive, frame.strides, bounds.min_pressure);
 
@@ -132,7 +132,7 @@ template <int D, class Model, class Flux>
     const Variables<Pack, D> flux = Flux::flux(sides.left, sides.right);
     for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v]);
     if (any_of(suspects)) [[unlikely]]
-      redo_in_shock<D, Model, Flux>(closure, limiting, row, i, suspects);
+      redo_in_shock<D, Model, Flux>(law, limiting, row, i, suspects);
   }
 }
 

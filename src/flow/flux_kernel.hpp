@@ -3,9 +3,9 @@
 
 #include <array>
 
-#include "flow/closure.hpp"
 #include "flow/conserved.hpp"
 #include "flow/options.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
@@ -22,7 +22,7 @@ struct FaceRow {
 };
 
 /// Computes the faces from `begin` up to `end`, and may overwrite a SIMD vector's worth beyond.
-using FluxKernel = void (*)(const Closure&, Limiting, const FaceRow&, int begin, int end);
+using FluxKernel = void (*)(const MaterialLaw&, Limiting, const FaceRow&, int begin, int end);
 
 FluxKernel choose_flux_kernel(int dimension, const Eos& eos, FluxScheme scheme);
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "flow/material.hpp"
 #include "grid/grid.hpp"
+#include "materials/material.hpp"
 
 namespace starstate {
 

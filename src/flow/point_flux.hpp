@@ -3,9 +3,9 @@
 
 #include <array>
 
-#include "flow/closure.hpp"
 #include "flow/flux_kernel.hpp"
 #include "flow/options.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
@@ -16,13 +16,13 @@ struct PointState {
   double exerted = -kInfinity;
 };
 
-Conserved point_flux(FluxScheme scheme, const Closure& closure, int axis, const PointState& lower,
+Conserved point_flux(FluxScheme scheme, const MaterialLaw& law, int axis, const PointState& lower,
                      const PointState& upper);
 
 /// Between two cells of this one state.
-Conserved uniform_flux(const Closure& closure, int axis, const Primitive& state);
+Conserved uniform_flux(const MaterialLaw& law, int axis, const Primitive& state);
 
-Conserved to_conserved(const Closure& closure, const Primitive& state);
-Primitive to_primitive(const Closure& closure, const Conserved& conserved);
+Conserved to_conserved(const MaterialLaw& law, const Primitive& state);
+Primitive to_primitive(const MaterialLaw& law, const Conserved& conserved);
 
 }  // namespace starstate

@@ -11,14 +11,14 @@ namespace {
 struct RunOfCells {
   const Grid& grid;
   const FlowState& state;
-  const Closure& closure;
+  const MaterialLaw& law;
   Cell start;
   Run run;
 
   template <int D, class Model, class Visit>
   void for_each(Visit&& visit) const {
-    const Model eos = std::get<Model>(closure.eos);
-    const Bounds bounds = closure.bounds;
+    const Model eos = std::get<Model>(law.eos);
+    const Bounds bounds = law.bounds;
     const auto row = row_pointers<D>(state, grid.index(start));
     for (int i = run.begin; i < run.end; i += kLanes) {
       visit(i, face_state<D>(eos, bounds, load_cells<D>(row, i)), first_lanes(run.end - i));
@@ -81,8 +81,8 @@ void for_each_run(const FlowCells& flow, Use&& use) {
   const Grid& grid = flow.grid;
   grid.for_each(row_starts(grid.owned()), [&](const Cell& start, Index) {
     for (const Run& run : flow.runs.in_row(start)) {
-      const RunOfCells cells{grid, flow.state, flow.closures[run.material], start, run};
-      with_dimension_and_model(grid.dimension(), cells.closure.eos, [&]<int D, class Model>() {
+      const RunOfCells cells{grid, flow.state, flow.laws[run.material], start, run};
+      with_dimension_and_model(grid.dimension(), cells.law.eos, [&]<int D, class Model>() {
         use.template operator()<D, Model>(cells);
       });
     }
@@ -103,9 +103,9 @@ double largest_courant_rate(const FlowCells& flow, const Activity& activity, dou
   return largest;
 }
 
-double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
+double courant_rate(const Grid& grid, const Cell& cell, const MaterialLaw& law,
                     const Primitive& state) {
-  const double sound = std::sqrt(closure.bulk_modulus(state) / state.density);
+  const double sound = std::sqrt(law.bulk_modulus(state) / state.density);
   double rate = 0;
   for (int a = 0; a < grid.dimension(); ++a) {
     rate += (std::abs(state.velocity[a]) + sound) * grid.axis(a).mean_weight[cell[a]];
@@ -113,10 +113,10 @@ double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
   return rate;
 }
 
-std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const Closures& closures,
+std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const MaterialLaws& laws,
                                               const MaterialRuns& runs, const FlowState& state) {
-  std::vector<MaterialTotals> totals(closures.size());
-  for_each_run({grid, closures, runs, state}, [&]<int D, class Model>(const RunOfCells& cells) {
+  std::vector<MaterialTotals> totals(laws.size());
+  for_each_run({grid, laws, runs, state}, [&]<int D, class Model>(const RunOfCells& cells) {
     add_totals_of<D, Model>(cells, totals[cells.run.material]);
   });
   return totals;

@@ -4,16 +4,16 @@
 #include <vector>
 
 #include "flow/activity.hpp"
-#include "flow/closure.hpp"
 #include "flow/material_runs.hpp"
 #include "flow/totals.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
 /// The cells of the vector kernel, on this rank.
 struct FlowCells {
   const Grid& grid;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const MaterialRuns& runs;
   const FlowState& state;
 };
@@ -22,11 +22,11 @@ struct FlowCells {
 double largest_courant_rate(const FlowCells& flow, const Activity& activity, double weight_of_sum);
 
 /// The sum over the axes of (|u| + c) / width, for one state in one cell.
-double courant_rate(const Grid& grid, const Cell& cell, const Closure& closure,
+double courant_rate(const Grid& grid, const Cell& cell, const MaterialLaw& law,
                     const Primitive& state);
 
 /// Gives each whole cell of a run to its material.
-std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const Closures& closures,
+std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const MaterialLaws& laws,
                                               const MaterialRuns& runs, const FlowState& state);
 
 }  // namespace starstate

@@ -20,20 +20,20 @@ int tile_height(const Grid& grid) {
 
 }  // namespace
 
-Sweep::Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
+Sweep::Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& scheme,
              const BoundaryOptions& boundaries, const Vec3& gravity)
     : grid_(grid),
-      closures_(closures),
+      laws_(laws),
       limiting_(scheme.limiting),
       gravity_(gravity),
       sides_(grid, boundaries),
-      fallback_(grid, closures, sides_),
+      fallback_(grid, laws, sides_),
       activity_(grid, boundaries, dot(gravity, gravity) > 0),
       rows_per_tile_(tile_height(grid)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
-  for (const Closure& closure : closures) {
-    kernels_.push_back({choose_flux_kernel(grid.dimension(), closure.eos, scheme.flux),
-                        choose_update_kernel(grid.dimension(), closure.eos)});
+  for (const MaterialLaw& law : laws) {
+    kernels_.push_back({choose_flux_kernel(grid.dimension(), law.eos, scheme.flux),
+                        choose_update_kernel(grid.dimension(), law.eos)});
   }
   const Index length = grid.stride(1) + Index{2} * kRowAlignment;
   storage_.resize((fresh_.size() + 1 + below_in_z_.size()) * kVariables * length);
@@ -89,16 +89,16 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
   const auto is_side = [&](int place) { return sides_.has_face(axis, place); };
   const bool is_whole = axis > 0 && is_side(faces.start[axis]);
   for (const Run& run : pass.map.runs.in_row(start)) {
-    const Closure& closure = closures_[run.material];
+    const MaterialLaw& law = laws_[run.material];
     const auto fill = [&](const Run& still, int begin, int end) {
       const Conserved uniform =
-          uniform_flux(closure, axis, faces.state.at(grid_.index(start) + still.begin));
+          uniform_flux(law, axis, faces.state.at(grid_.index(start) + still.begin));
       for (int v = 0; v < kVariables; ++v) std::fill(flux[v] + begin, flux[v] + end, uniform[v]);
     };
     Activity::split(run, own, next, [&](const Run& part, bool is_active) {
       if (is_active) {
         const int end = axis == 0 ? part.end + 1 : part.end;
-        return kernels_[run.material].flux(closure, limiting_, faces, part.begin, end);
+        return kernels_[run.material].flux(law, limiting_, faces, part.begin, end);
       }
       if (is_whole) fill(part, part.begin, part.end);
       if (axis == 0 && part.begin == 0 && is_side(0)) fill(part, 0, 1);
@@ -135,7 +135,7 @@ void Sweep::update_part(const Pass& pass, const CellRow& row, const Run& run) {
     const bool meets_tap = tap != tapped.end() && tap->cell < start + run.end;
     part.end = meets_tap ? static_cast<int>(tap->cell - start) : run.end;
     if (part.begin < part.end)
-      kernels_[run.material].update(closures_[run.material], pass.context, row, part);
+      kernels_[run.material].update(laws_[run.material], pass.context, row, part);
     if (meets_tap) report_to_tap(pass, row, *tap++);
   }
   if (pass.map.mass_fluxes != nullptr) add_mass_fluxes(pass, row, run);
@@ -159,7 +159,7 @@ void Sweep::keep_part(const Stage& stage, const Cell& start, const Run& run) con
 }
 
 double Sweep::largest_courant_rate(const MaterialRuns& runs, const FlowState& state) const {
-  return starstate::largest_courant_rate({grid_, closures_, runs, state}, activity_,
+  return starstate::largest_courant_rate({grid_, laws_, runs, state}, activity_,
                                          limiting_.weight_of_sum);
 }
 
@@ -180,7 +180,7 @@ void Sweep::report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap)
   const Cell cell = shifted(row.start, 0, i);
   const Stage& stage = pass.context.stage;
   const double pressure =
-      exerted_pressure(closures_[pass.map.material[tap.cell]].bounds, stage.input.density[tap.cell],
+      exerted_pressure(laws_[pass.map.material[tap.cell]].bounds, stage.input.density[tap.cell],
                        stage.input.pressure[tap.cell]);
   Conserved rate{};
   for (int a = 0; a < grid_.dimension(); ++a) {
@@ -225,7 +225,7 @@ Conserved Sweep::flux_taken(const Pass& pass, const CellFace& face) const {
 
   const int material = pass.map.material[grid_.index(face.cell)];
   const FaceRow row{grid_, pass.context.stage.input, face.axis, {0, above[1], above[2]}, fresh_[0]};
-  kernels_[material].flux(closures_[material], limiting_, row, above[0], above[0] + 1);
+  kernels_[material].flux(laws_[material], limiting_, row, above[0], above[0] + 1);
   Conserved flux{};
   for (int v = 0; v < kVariables; ++v) flux[v] = fresh_[0][v][above[0]];
   return flux;

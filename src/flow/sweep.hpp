@@ -12,7 +12,7 @@ namespace starstate {
 
 class Sweep {
  public:
-  Sweep(const Grid& grid, const Closures& closures, const Discretisation& scheme,
+  Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& scheme,
         const BoundaryOptions& boundaries, const Vec3& gravity);
 
   /// Collective. Reads the ghosts of the stage's input, and writes the owned cells of its result.
@@ -51,7 +51,7 @@ class Sweep {
   Conserved flux_taken(const Pass& pass, const CellFace& face) const;
 
   const Grid& grid_;
-  const Closures& closures_;
+  const MaterialLaws& laws_;
   Limiting limiting_;
   Vec3 gravity_;
   std::vector<Kernels> kernels_;

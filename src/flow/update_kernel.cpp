@@ -79,11 +79,11 @@ void for_each_lane(PackMask lanes, Visit&& visit) {
   }
 }
 
-[[gnu::noinline]] void store_bounded(const Closure& closure, const UpdateContext& context,
+[[gnu::noinline]] void store_bounded(const MaterialLaw& law, const UpdateContext& context,
                                      const Cell& cell, int material, const Conserved& conserved) {
   const BookedCell booked{context.grid.index(cell), material,
                           context.stage.lasting() * context.grid.volume(cell)};
-  context.stage.result.set(booked.index, bounded(closure, conserved, 0, booked, context.books));
+  context.stage.result.set(booked.index, bounded(law, conserved, 0, booked, context.books));
 }
 
 void book_gravity(const UpdateContext& context, const Cell& start, double mass, double power) {
@@ -96,11 +96,11 @@ void book_gravity(const UpdateContext& context, const Cell& start, double mass, 
 }
 
 template <int D, class Model>
-[[gnu::flatten]] void update_row(const Closure& closure, const UpdateContext& context,
+[[gnu::flatten]] void update_row(const MaterialLaw& law, const UpdateContext& context,
                                  const CellRow& cells, const Run& run) {
   const int end = run.end;
-  const Model eos = std::get<Model>(closure.eos);
-  const Bounds bounds = closure.bounds;
+  const Model eos = std::get<Model>(law.eos);
+  const Bounds bounds = law.bounds;
   const Stage stage = context.stage;
   const CellRow row = cells;
   const Index start = context.grid.index(row.start);
@@ -165,7 +165,7 @@ template <int D, class Model>
     for_each_lane(mine && !within, [&](int lane) {
       const Cell place = shifted(row.start, 0, i + lane);
       if (!valid[lane]) return context.failed.push_back(place);
-      store_bounded(closure, context, place, run.material, in_lane<D>(conserved, lane));
+      store_bounded(law, context, place, run.material, in_lane<D>(conserved, lane));
     });
   }
   if (falls) book_gravity(context, row.start, reduce(mass), reduce(power));

@@ -27,7 +27,7 @@ struct CellRow {
   const FluxRow& at(int axis, int side) const { return side == 0 ? lower[axis] : upper[axis]; }
 };
 
-using UpdateKernel = void (*)(const Closure&, const UpdateContext&, const CellRow&, const Run&);
+using UpdateKernel = void (*)(const MaterialLaw&, const UpdateContext&, const CellRow&, const Run&);
 
 UpdateKernel choose_update_kernel(int dimension, const Eos& eos);
 

@@ -25,7 +25,7 @@ namespace starstate {
 struct InterfaceContext {
   const Grid& grid;
   const Materials& materials;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const BoundaryOptions& boundaries;
   Discretisation scheme;
   Vec3 gravity;

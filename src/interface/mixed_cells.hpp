@@ -5,26 +5,9 @@
 #include <span>
 
 #include "flow/state.hpp"
+#include "materials/piece.hpp"
 
 namespace starstate {
-
-struct Piece {
-  int material = 0;
-  double volume = 0;
-  double mass = 0;    ///< Zero for a void.
-  double energy = 0;  ///< Internal.
-
-  double density() const { return mass / volume; }
-};
-
-/// How a cell's content as a whole answers a wave.
-struct Acoustics {
-  double modulus = 0;       ///< rho c^2, with the pieces frozen.
-  double shock_slope = 0;   ///< Of shock speed against particle speed.
-  double min_pressure = 0;  ///< The least that it can exert.
-  int heaviest = 0;         ///< The material with the most mass.
-  bool has_void = false;
-};
 
 /// A cell has one velocity, one pressure and one total energy. That energy is the master: what the
 /// pieces' own do not explain is shared among them by mass.

@@ -7,10 +7,11 @@
 #include <optional>
 #include <vector>
 
-#include "flow/closure.hpp"
+#include "flow/state.hpp"
 #include "flow/varying_state.hpp"
 #include "geometry/dissection.hpp"
 #include "geometry/shapes.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
@@ -85,7 +86,7 @@ inline void add_filling(std::vector<Filling>& fillings, const Filling& more) {
 }
 
 /// What an earlier run had in a cell. The volumes fall short of 1 where its mesh ends.
-using SeedIntegral = std::function<std::vector<Filling>(const Extent&, const Closures&)>;
+using SeedIntegral = std::function<std::vector<Filling>(const Extent&, const MaterialLaws&)>;
 
 /// Either may be empty. Without integrals, a cell takes what lies at its centre.
 struct Seeding {
@@ -98,7 +99,7 @@ struct Inherited {
   double covered = 0;
   std::vector<Filling> fillings = {};
 };
-using Inheritance = std::function<Inherited(const Cell&, const Closures&)>;
+using Inheritance = std::function<Inherited(const Cell&, const MaterialLaws&)>;
 
 /// The regions on one mesh, wrapped around its periodic sides.
 class InitialState {

@@ -23,8 +23,7 @@ struct Cells : Shown, Occupancy {
 
   double pressure(Index cell) const {
     if (is_mixed(cell)) return state.pressure[cell];
-    return exerted_pressure(closures[content[cell]].bounds, state.density[cell],
-                            state.pressure[cell]);
+    return exerted_pressure(laws[content[cell]].bounds, state.density[cell], state.pressure[cell]);
   }
 
   double internal_energy(Index cell) const {
@@ -44,8 +43,7 @@ struct Cells : Shown, Occupancy {
       const Piece piece = mixed->piece_at(material[cell], cell);
       return own.temperature->temperature(piece.energy / piece.mass, piece.density());
     }
-    const double held =
-        closures[content[cell]].bounds.is_gas ? pressure(cell) : state.pressure[cell];
+    const double held = laws[content[cell]].bounds.is_gas ? pressure(cell) : state.pressure[cell];
     return own.temperature->temperature(specific_energy(own.eos, state.density[cell], held),
                                         state.density[cell]);
   }

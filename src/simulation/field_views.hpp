@@ -11,7 +11,7 @@ namespace starstate {
 /// The views refer to all of these.
 struct Shown {
   const Materials& materials;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const FlowState& state;
   InterfaceMethod& interface;
   const BodyList& bodies;

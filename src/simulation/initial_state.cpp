@@ -73,17 +73,19 @@ std::vector<TypicalState> states_in_deck(const Problem& problem) {
 
 }  // namespace
 
-Closures survey_closures(const Problem& problem, const InitialState& initial, const Grid& grid) {
+MaterialLaws survey_laws(const Problem& problem, const InitialState& initial, const Grid& grid) {
   check_hydrostatic_pressures(problem, initial, grid);
   std::vector<TypicalState> typical = states_in_deck(problem);
   if (initial.seeding().at_point)
     add_seeded_states(initial, grid, static_cast<int>(problem.materials.size()), typical);
-  Closures closures = make_closures(problem.materials, typical, problem.scheme.interface);
+  const bool has_level_set = problem.scheme.interface == InterfaceScheme::kLevelSet;
+  MaterialLaws laws =
+      make_laws(problem.materials, typical, has_level_set ? Floors::kOnState : Floors::kOnPressure);
   for (const SolidOptions& solid : problem.solids) {
-    double& least = closures[solid.material].bounds.min_pressure;
+    double& least = laws[solid.material].bounds.min_pressure;
     least = std::max(least, -solid.spall_stress);
   }
-  return closures;
+  return laws;
 }
 
 }  // namespace starstate

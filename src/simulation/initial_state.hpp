@@ -1,13 +1,13 @@
 // What follows from the initial state for the whole length of a run.
 #pragma once
 
-#include "flow/closure.hpp"
+#include "materials/material_law.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
 
 /// Collective. The materials' bounds, scaled by the states that the run starts with and takes in.
 /// Throws InputError if a cell's state is impossible.
-Closures survey_closures(const Problem& problem, const InitialState& initial, const Grid& grid);
+MaterialLaws survey_laws(const Problem& problem, const InitialState& initial, const Grid& grid);
 
 }  // namespace starstate

@@ -7,10 +7,10 @@
 #include <string>
 
 #include "bodies/options.hpp"
-#include "flow/material.hpp"
 #include "flow/options.hpp"
 #include "grid/mesh.hpp"
 #include "interface/regions.hpp"
+#include "materials/material.hpp"
 #include "output/options.hpp"
 #include "solids/options.hpp"
 #include "sources/options.hpp"

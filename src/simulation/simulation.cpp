@@ -86,7 +86,7 @@ const std::vector<int>& Simulation::empty_regions() const { return loop_->empty_
 
 std::vector<FieldView> Simulation::fields() const {
   std::vector<FieldView> views = field_views(
-      {loop_->materials, loop_->closures, loop_->state, *loop_->interface, loop_->problem.bodies});
+      {loop_->materials, loop_->laws, loop_->state, *loop_->interface, loop_->problem.bodies});
   for (const auto& source : loop_->sources) source->add_fields(views);
   return views;
 }

@@ -66,8 +66,8 @@ void StepControl::blame_fastest_cell(const std::string& trouble) const {
   Index culprit = grid.index({});
   grid.for_each(grid.owned(), [&](const Cell& cell, Index index) {
     if (context_.state.density[index] == 0) return;
-    const double rate = courant_rate(grid, cell, context_.closures[context_.material[index]],
-                                     context_.state.at(index));
+    const double rate =
+        courant_rate(grid, cell, context_.laws[context_.material[index]], context_.state.at(index));
     if (rate <= fastest) return;
     fastest = rate;
     culprit = index;

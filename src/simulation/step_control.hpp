@@ -1,8 +1,8 @@
 // The length of the next step, and the decision that there cannot be one.
 #pragma once
 
-#include "flow/closure.hpp"
 #include "flow/repairs.hpp"
+#include "materials/material_law.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
@@ -16,7 +16,7 @@ struct StepRates {
 /// What the messages describe. The references outlive the step control.
 struct StepContext {
   const Problem& problem;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const FlowState& state;
   const Grid& grid;
   const ByteField& material;

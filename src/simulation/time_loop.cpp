@@ -24,26 +24,24 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
       grid(mesh),
       ledger(problem.materials.size()),
       initial(problem.initial, seeding, grid, problem.sources.gravity),
-      closures(survey_closures(problem, initial, grid)),
-      materials(as_closed(problem.materials, closures)),
+      laws(survey_laws(problem, initial, grid)),
+      materials(with_laws(problem.materials, laws)),
       state(grid),
       bodies(make_bodies()),
       interface(make_interface()),
       empty_regions(interface->paint(initial)),
-      boundaries({grid, closures, interface->occupancy().content, problem.sources.gravity,
+      boundaries({grid, laws, interface->occupancy().content, problem.sources.gravity,
                   find_wave_source(problem).point},
                  problem.boundaries, state,
                  std::bind_front(&InterfaceMethod::content_on_side, interface.get())),
-      sweep_(grid, closures, discretisation_of(problem), problem.boundaries,
-             problem.sources.gravity),
-      control_({problem, closures, state, grid, interface->occupancy().material, repairs}) {
+      sweep_(grid, laws, discretisation_of(problem), problem.boundaries, problem.sources.gravity),
+      control_({problem, laws, state, grid, interface->occupancy().material, repairs}) {
   for (int n = 1; n < std::ssize(stages_of(problem.scheme.integrator)); ++n)
     stage_results_.emplace_back(grid, n * kVariables);
   const Fluid fluid{interface->occupancy(), grid, materials, state, carried, ledger};
   sources = make_sources(problem.sources, problem.boundaries, initial, fluid);
   if (!problem.solids.empty())
-    sources.insert(sources.begin(),
-                   make_solids({problem.solids, closures, problem.boundaries}, fluid));
+    sources.insert(sources.begin(), make_solids({problem.solids, laws, problem.boundaries}, fluid));
   if (bodies) {
     interface->regroup();
     if (!bodies->any_moves()) bodies->walls().keep_shares();
@@ -62,7 +60,7 @@ std::unique_ptr<Bodies> TimeLoop::make_bodies() {
 std::unique_ptr<InterfaceMethod> TimeLoop::make_interface() {
   const InterfaceContext context{grid,
                                  problem.materials,
-                                 closures,
+                                 laws,
                                  problem.boundaries,
                                  discretisation_of(problem),
                                  problem.sources.gravity,

@@ -45,7 +45,7 @@ class TimeLoop {
   Ledger ledger;
 
   InitialState initial;
-  Closures closures;
+  MaterialLaws laws;
   Materials materials;  ///< With their vapour branches.
   FlowState state;
   CarriedFields carried;

@@ -13,7 +13,7 @@ namespace {
 bool is_overloaded(const Matter& matter, Index cell, double pressure) {
   const double mass = matter.mass[cell];
   const double whole = std::max(mass - (*matter.broken)[cell], 0.0);
-  if (pressure * mass <= whole * matter.closure->bounds.min_pressure) return true;
+  if (pressure * mass <= whole * matter.law->bounds.min_pressure) return true;
   const double spall = matter.options->spall_stress;
   if (spall == kInfinity || matter.stress[0] == nullptr) return false;
   // The sum of the components' sizes bounds every eigenvalue, and spares most cells the cubic.
@@ -26,15 +26,15 @@ bool is_overloaded(const Matter& matter, Index cell, double pressure) {
 
 // Zero once the cell is so stretched that its pores have joined.
 double time_to_break(const Grid& grid, const Matter& matter, Index cell) {
-  const Closure& closure = *matter.closure;
-  if (matter.mass[cell] < (1 - kJoinedPorosity) * closure.typical_density * matter.fraction[cell])
+  const MaterialLaw& law = *matter.law;
+  if (matter.mass[cell] < (1 - kJoinedPorosity) * law.typical_density * matter.fraction[cell])
     return 0;
   const Cell place = grid.cell_at(cell);
   double width = kInfinity;
   for (int a = 0; a < grid.dimension(); ++a) {
     if (!grid.axis(a).is_idle) width = std::min(width, grid.axis(a).width[place[a]]);
   }
-  return kBreakingCells * width / std::sqrt(closure.typical_sound_speed_squared);
+  return kBreakingCells * width / std::sqrt(law.typical_sound_speed_squared);
 }
 
 // Returns whether all of the cell's piece has broken.
@@ -89,7 +89,7 @@ void break_cells(const Fluid& fluid, Matter& matter, double dt) {
   for_each_row(fluid.grid, fluid.grid.owned(), [&](const Cell& /*first*/, const CellRun row) {
     for (Index cell = row.begin; cell < row.end; ++cell) {
       if (fluid.content[cell] != matter.options->material) continue;
-      examine(cell, exerted_pressure(matter.closure->bounds, fluid.state.density[cell],
+      examine(cell, exerted_pressure(matter.law->bounds, fluid.state.density[cell],
                                      fluid.state.pressure[cell]));
     }
   });

@@ -7,9 +7,9 @@
 
 namespace starstate::solids {
 
-Matter::Matter(const SolidOptions& given, const Closure& own, const Fluid& fluid)
+Matter::Matter(const SolidOptions& given, const MaterialLaw& own, const Fluid& fluid)
     : options(&given),
-      closure(&own),
+      law(&own),
       mass(fluid.grid.make_field(0.0, 5)),
       fraction(fluid.grid.make_field(0.0, 6)) {
   const auto carry = [&](const std::string& quantity) {
@@ -31,9 +31,9 @@ Matter::Matter(const SolidOptions& given, const Closure& own, const Fluid& fluid
 
 void Matter::survey(const Fluid& fluid, bool with_temperature) {
   const int material = options->material;
-  const double thinnest = closure->bounds.vapor_density;
-  const std::optional<TemperatureLaw>& law = fluid.materials[material].temperature;
-  with_temperature = with_temperature && !homologous_temperature.empty() && law;
+  const double thinnest = law->bounds.vapor_density;
+  const std::optional<TemperatureLaw>& thermal = fluid.materials[material].temperature;
+  with_temperature = with_temperature && !homologous_temperature.empty() && thermal;
   const double* density = fluid.state.density.data();
   const double* pressure = fluid.state.pressure.data();
   const std::uint8_t* content = fluid.content.data();
@@ -49,7 +49,7 @@ void Matter::survey(const Fluid& fluid, bool with_temperature) {
     for_each_material(fluid, row, [&](const auto eos, int found, const CellRun part) {
       for (Index c = part.begin; c < part.end && found == material; ++c)
         homologous_temperature[c] = homologous_temperature_of(
-            *law, eos.energy_density(density[c], pressure[c]), density[c]);
+            *thermal, eos.energy_density(density[c], pressure[c]), density[c]);
     });
   });
   for (const CellRecord& record : fluid.mixed_cells()) {
@@ -59,7 +59,7 @@ void Matter::survey(const Fluid& fluid, bool with_temperature) {
       fraction[record.cell] = piece.density() > thinnest ? piece.volume : 0;
       if (with_temperature)
         homologous_temperature[record.cell] =
-            homologous_temperature_of(*law, piece.energy / piece.volume, piece.density());
+            homologous_temperature_of(*thermal, piece.energy / piece.volume, piece.density());
     }
   }
   if (fluid.walls == nullptr) return;
@@ -70,10 +70,10 @@ void Matter::survey(const Fluid& fluid, bool with_temperature) {
 }
 
 // The energy is per volume.
-double Matter::homologous_temperature_of(const TemperatureLaw& law, double energy,
+double Matter::homologous_temperature_of(const TemperatureLaw& thermal, double energy,
                                          double density) const {
   const Strength& strength = *options->strength;
-  const double rise = law.temperature(energy / density, density) - strength.room_temperature;
+  const double rise = thermal.temperature(energy / density, density) - strength.room_temperature;
   return std::clamp(rise / (strength.melt_temperature - strength.room_temperature), 0.0, 1.0);
 }
 

@@ -4,9 +4,9 @@
 #include <array>
 #include <vector>
 
-#include "flow/closure.hpp"
 #include "flow/dispatch.hpp"
 #include "flow/packs.hpp"
+#include "materials/material_law.hpp"
 #include "solids/deviator.hpp"
 #include "solids/options.hpp"
 #include "sources/source.hpp"
@@ -15,14 +15,14 @@ namespace starstate::solids {
 
 struct Matter {
   /// Puts its carried fields on the fluid's list. The arguments must outlive it.
-  Matter(const SolidOptions& given, const Closure& own, const Fluid& fluid);
+  Matter(const SolidOptions& given, const MaterialLaw& own, const Fluid& fluid);
 
   /// Brings `mass` and `fraction`, and `homologous_temperature` if asked, up to date in the owned
   /// cells.
   void survey(const Fluid& fluid, bool with_temperature);
 
   const SolidOptions* options;
-  const Closure* closure;
+  const MaterialLaw* law;
 
   // Carried, and so each is multiplied by the mass. Null where the options need none.
   std::array<RealField*, 5> stress{};
@@ -35,7 +35,8 @@ struct Matter {
   RealField homologous_temperature;  ///< See Loading. Empty if it never melts.
 
  private:
-  double homologous_temperature_of(const TemperatureLaw& law, double energy, double density) const;
+  double homologous_temperature_of(const TemperatureLaw& thermal, double energy,
+                                   double density) const;
 };
 
 /// Over the solids with strength, each weighted by its fraction.

@@ -47,8 +47,7 @@ void part_from_neighbours(const Fluid& fluid, const DomainSides& sides, const Ma
     if (matter.mass[record.cell] > 0 && record.pressure < 0) open(record.cell);
   }
   const auto is_pulled = [&](Index cell) {
-    return fluid.content[cell] == solid.material &&
-           matter.closure->exerted(fluid.state.at(cell)) < 0;
+    return fluid.content[cell] == solid.material && matter.law->exerted(fluid.state.at(cell)) < 0;
   };
   const auto open_if_pulled = [&](Index cell) {
     if (is_pulled(cell)) open(cell);

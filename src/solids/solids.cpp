@@ -28,12 +28,12 @@ class Solids final : public Source {
     double shear_speed = 0;
     matters_.reserve(context.solids.size());
     for (const SolidOptions& solid : context.solids) {
-      const Closure& closure = context.closures[solid.material];
-      Matter& matter = matters_.emplace_back(solid, closure, fluid);
+      const MaterialLaw& law = context.laws[solid.material];
+      Matter& matter = matters_.emplace_back(solid, law, fluid);
       if (!solid.strength) continue;
       strong_.push_back(&matter);
       shear_speed =
-          std::max(shear_speed, std::sqrt(solid.strength->shear_modulus / closure.typical_density));
+          std::max(shear_speed, std::sqrt(solid.strength->shear_modulus / law.typical_density));
     }
     if (strong_.empty()) return;
     cells_.mass = grid_.make_field(0.0, 22);
@@ -79,9 +79,9 @@ class Solids final : public Source {
   double step_rate() const override {
     double largest = 0;
     for (const Matter* matter : strong_) {
-      const Closure& closure = *matter->closure;
+      const MaterialLaw& law = *matter->law;
       const double thinnest =
-          std::max(closure.bounds.vapor_density, kThinnestSolid * closure.typical_density);
+          std::max(law.bounds.vapor_density, kThinnestSolid * law.typical_density);
       const double speed = std::sqrt(4 * matter->options->strength->shear_modulus / (3 * thinnest));
       largest = std::max(largest, speed * crossings_ / kShearCourant);
     }

@@ -14,8 +14,8 @@
 
 #include <memory>
 
-#include "flow/closure.hpp"
 #include "flow/options.hpp"
+#include "materials/material_law.hpp"
 #include "solids/options.hpp"
 #include "sources/source.hpp"
 
@@ -24,7 +24,7 @@ namespace starstate {
 /// The references outlive the source.
 struct SolidContext {
   const SolidList& solids;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const BoundaryOptions& boundaries;
 };
 

@@ -87,7 +87,7 @@ double Surfaces::tension_at(Index cell, std::span<Matter* const> solids) const {
   const double whole =
       matter.broken != nullptr ? 1 - (*matter.broken)[cell] / matter.mass[cell] : 1;
   if (whole <= 0) return 0;
-  return cells_.fraction[cell] * whole * -matter.closure->bounds.min_pressure;
+  return cells_.fraction[cell] * whole * -matter.law->bounds.min_pressure;
 }
 
 }  // namespace starstate::solids

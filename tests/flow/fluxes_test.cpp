@@ -7,7 +7,7 @@
 namespace starstate {
 namespace {
 
-const Closure kAir{IdealGas{1.4}, {}};
+const MaterialLaw kAir{IdealGas{1.4}, {}};
 
 // The Euler flux of an ideal gas, written out.
 Conserved euler_flux(const Primitive& w, int axis) {

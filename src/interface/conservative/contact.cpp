@@ -19,7 +19,7 @@ std::vector<riemann::Medium> media_of(const Materials& materials,
   std::vector<riemann::Medium> media;
   for (std::size_t m = 0; m < materials.size(); ++m) {
     media.push_back({materials[m].name, materials[m].eos,
-                     floor_at_face(constituents[m].closure().bounds.min_pressure)});
+                     floor_at_face(constituents[m].law().bounds.min_pressure)});
   }
   media.insert(media.end(), 2, {"a mixed cell", StiffenedGas{}});
   return media;
@@ -72,8 +72,8 @@ double cooling_flux(const Constituents& constituents, const std::array<FaceSide,
   const Constituent& wall = constituents[piston.acoustics.heaviest];
   if (wall.is_perfect_gas()) return 0;
   const double hottest =
-      std::max(wall.closure().typical_sound_speed_squared,
-               constituents[gas.acoustics.heaviest].closure().typical_sound_speed_squared);
+      std::max(wall.law().typical_sound_speed_squared,
+               constituents[gas.acoustics.heaviest].law().typical_sound_speed_squared);
   // A condensed material owes its fast sound to its stiffness, and not to heat.
   const double excess =
       std::min(gas.acoustics.modulus, kStiffestGas * gas.pressure) - gas.density * hottest;
@@ -106,10 +106,10 @@ Contact ExactContacts::solve(const FaceSide& lower, const FaceSide& upper) {
 riemann::Side ExactContacts::pose(const FaceSide& side, int stand_in) {
   const riemann::State state{side.density, side.velocity, side.pressure};
   if (side.content != kMixed && !side.is_cavitated) {
-    const Closure& closure = constituents_[side.content].closure();
-    const double modulus = closure.bulk_modulus({side.density, {}, side.pressure});
-    if (side.density >= closure.bounds.vapor_density &&
-        modulus > side.density * closure.bounds.min_sound_speed_squared)
+    const MaterialLaw& law = constituents_[side.content].law();
+    const double modulus = law.bulk_modulus({side.density, {}, side.pressure});
+    if (side.density >= law.bounds.vapor_density &&
+        modulus > side.density * law.bounds.min_sound_speed_squared)
       return {side.content, state};
   }
   const double modulus = side.acoustics.modulus;

@@ -6,7 +6,8 @@
 // Comput. Phys. 61, 1985).
 #pragma once
 
-#include "interface/conservative/constituent.hpp"
+#include "interface/mixed_cells.hpp"
+#include "materials/constituent.hpp"
 #include "starstate/riemann.hpp"
 
 namespace starstate::conservative {

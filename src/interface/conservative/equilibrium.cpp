@@ -40,7 +40,7 @@ class Shares {
   Shares(const Constituents& constituents, std::span<const Piece> pieces, double energy)
       : is_lack_(energy < 0) {
     for (const Piece& piece : pieces)
-      warm_ = std::max(warm_, constituents[piece.material].closure().typical_sound_speed_squared);
+      warm_ = std::max(warm_, constituents[piece.material].law().typical_sound_speed_squared);
     for (const Piece& piece : pieces) whole_ += weight(piece);
   }
   double of(const Piece& piece) const { return weight(piece) / whole_; }
@@ -58,7 +58,7 @@ class Shares {
 // A speck of solid whose energy has fallen far below zero would shrink to the pole of its equation
 // of state to shed its tension. Its sound speed there would stop the run.
 double least_volume_at_rest(const Constituent& own, const Piece& piece) {
-  const auto* solid = std::get_if<MieGruneisen>(&own.closure().eos);
+  const auto* solid = std::get_if<MieGruneisen>(&own.law().eos);
   return solid != nullptr ? piece.mass / (kDensestAtRest * solid->rho0) : 0;
 }
 
@@ -67,7 +67,7 @@ double least_volume_at_rest(const Constituent& own, const Piece& piece) {
 std::span<Piece> dissolve_traces(const Constituents& constituents, std::span<Piece> pieces) {
   const auto is_trace = [&](const Piece& piece) {
     const Constituent& own = constituents[piece.material];
-    return !own.is_void() && piece.mass <= own.closure().bounds.min_density * piece.volume;
+    return !own.is_void() && piece.mass <= own.law().bounds.min_density * piece.volume;
   };
   if (std::ranges::none_of(pieces, is_trace)) return pieces;
   Piece& heaviest = *std::ranges::max_element(pieces, {}, &Piece::mass);
@@ -129,8 +129,7 @@ void Equilibrium::describe(CellRecord& record, std::span<const Piece> pieces) co
     if (own.is_void()) continue;
     const double modulus = own.thermo(piece).modulus;
     frozen += piece.volume * modulus;
-    cool +=
-        std::min(piece.volume * modulus, piece.mass * own.closure().typical_sound_speed_squared);
+    cool += std::min(piece.volume * modulus, piece.mass * own.law().typical_sound_speed_squared);
     compliance += piece.volume / std::max(modulus, record.pressure);
     whole.shock_slope += piece.mass / record.mass * own.shock_slope();
     if (piece.mass > most) whole.heaviest = piece.material;
@@ -145,7 +144,7 @@ void Equilibrium::describe(CellRecord& record, std::span<const Piece> pieces) co
 double Equilibrium::least_volume(std::span<const Piece> pieces) const {
   double least = 0;
   for (const Piece& piece : pieces)
-    least += piece.mass / constituents_[piece.material].closure().bounds.max_density;
+    least += piece.mass / constituents_[piece.material].law().bounds.max_density;
   return least;
 }
 
@@ -160,7 +159,7 @@ bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces,
   for (Path& path : paths_) {
     const Constituent& own = constituents_[path.start.material];
     path.volume = std::min(stretch * path.start.volume,
-                           path.start.mass / (kThinnestFront * own.closure().typical_density));
+                           path.start.mass / (kThinnestFront * own.law().typical_density));
     path.energy = std::max(path.start.energy, path.coldest);
     double pressure =
         own.thermo({path.start.material, path.volume, path.start.mass, path.energy}).pressure;
@@ -226,7 +225,7 @@ Equilibrium::Search Equilibrium::begin_paths(const CellRecord& record,
     Path path{piece, share * growth, own.min_pressure(piece, has_gas), own.coldest(piece)};
     path.volume = piece.volume;
     if (&piece != &heaviest && !wall.is_perfect_gas())
-      path.hottest = wall.closure().typical_sound_speed_squared;
+      path.hottest = wall.law().typical_sound_speed_squared;
     path.start.energy += share * unexplained;
     paths_.push_back(path);
     search.floor = std::max(search.floor, path.min_pressure);

@@ -10,7 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "interface/conservative/constituent.hpp"
+#include "interface/mixed_cells.hpp"
+#include "materials/constituent.hpp"
 
 namespace starstate::conservative {
 

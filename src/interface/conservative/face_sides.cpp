@@ -23,7 +23,7 @@ double exerted_at(const FaceSides& input, Index cell) {
     return input.state.pressure[cell] +
            (input.surfaces != nullptr ? input.surfaces->pressure[cell] : 0);
   }
-  return exerted_pressure(input.constituents[content].closure().bounds, input.state.density[cell],
+  return exerted_pressure(input.constituents[content].law().bounds, input.state.density[cell],
                           input.state.pressure[cell]);
 }
 

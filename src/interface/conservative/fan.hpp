@@ -7,7 +7,7 @@
 // as steep as both its density and its energy fall from the cell behind it.
 #pragma once
 
-#include "interface/conservative/constituent.hpp"
+#include "materials/constituent.hpp"
 
 namespace starstate::conservative {
 

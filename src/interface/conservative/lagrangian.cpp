@@ -206,7 +206,7 @@ Conserved Lagrangian::rate_of(int number, const Stage& stage) const {
   const CellRecord& start = start_.records[number];
   double pressure = stage.input.pressure[cell.index];
   if (start.count == 1) {
-    pressure = exerted_pressure(constituents_[start.acoustics.heaviest].closure().bounds,
+    pressure = exerted_pressure(constituents_[start.acoustics.heaviest].law().bounds,
                                 stage.input.density[cell.index], pressure);
   } else if (surfaces_ != nullptr) {
     pressure += surfaces_->pressure[cell.index];
@@ -270,7 +270,7 @@ void Lagrangian::close_cell(int number, const Stage& stage) {
 
   Primitive mean = record.mean_state();
   if (start.count == 1) {
-    const Bounds& bounds = constituents_[start.acoustics.heaviest].closure().bounds;
+    const Bounds& bounds = constituents_[start.acoustics.heaviest].law().bounds;
     mean.density = std::min(mean.density, bounds.max_density);
   } else {
     mean.pressure = std::max(mean.pressure, record.acoustics.min_pressure);

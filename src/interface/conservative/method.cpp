@@ -16,7 +16,7 @@ class Method final : public InterfaceMethod {
       : context_(context),
         grid_(context.grid),
         steps_(steps),
-        constituents_(constituents_of(context.materials, context.closures)),
+        constituents_(constituents_of(context.materials, context.laws)),
         mixtures_(context, constituents_),
         surroundings_(grid_, context.boundaries),
         zone_(grid_, context.materials, context.walls),
@@ -117,7 +117,7 @@ class Method final : public InterfaceMethod {
 
   std::vector<MaterialTotals> totals() const override {
     std::vector<MaterialTotals> totals =
-        whole_cell_totals(grid_, context_.closures, zone_.runs(), context_.state);
+        whole_cell_totals(grid_, context_.laws, zone_.runs(), context_.state);
     add_voids(totals);
     for (const ZoneCell& cell : zone_.cells()) {
       if (cell.is_owned && zone_.is_core(cell.index)) add_core_cell(cell, totals);
@@ -183,7 +183,7 @@ class Method final : public InterfaceMethod {
     const Primitive mean = context_.state.at(cell.index);
     if (const int material = mixtures_.content()[cell.index]; material != kMixed) {
       totals[material].add(volume, mean.density, mean.velocity,
-                           context_.closures[material].energy_density(mean));
+                           context_.laws[material].energy_density(mean));
       return;
     }
     const CellRecord& record = mixtures_.record_at(cell.index);

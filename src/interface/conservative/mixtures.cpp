@@ -80,13 +80,13 @@ void Mixtures::settle_pure(const CellRecord& record, int of) {
   set_pure(record.cell, of);
   FlowState& state = context_.state;
   if (constituents_[of].is_void()) return state.set(record.cell, {});
-  const Closure& closure = constituents_[of].closure();
+  const MaterialLaw& law = constituents_[of].law();
   const Conserved conserved = conserved_of(record.mass, record.momentum, record.energy);
-  if (record.mass >= closure.bounds.min_density && record.mass < closure.bounds.max_density)
-    return state.set(record.cell, to_primitive(closure, conserved));
+  if (record.mass >= law.bounds.min_density && record.mass < law.bounds.max_density)
+    return state.set(record.cell, to_primitive(law, conserved));
   const BookedCell booked{record.cell, of,
                           context_.grid.volume(context_.grid.cell_at(record.cell))};
-  state.set(record.cell, bounded(closure, conserved, record.pressure, booked, context_.books));
+  state.set(record.cell, bounded(law, conserved, record.pressure, booked, context_.books));
 }
 
 void Mixtures::resettle() {

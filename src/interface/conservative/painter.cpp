@@ -37,7 +37,7 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
       const bool is_member = walls != nullptr && walls->is_walled(index);
       head_ = is_member ? dot(context_.gravity, walls->offset_from_host(cell)) : 0;
       paint_box(extent_of(grid, cell), initial_.seeding().over_cell != nullptr);
-      if (initial_.inheritance()) overlay(initial_.inheritance()(cell, context_.closures));
+      if (initial_.inheritance()) overlay(initial_.inheritance()(cell, context_.laws));
       painting_.record.cell = index;
       if (painting_.pieces.size() > 1)
         return mixtures.set_mixed(painting_.record, painting_.pieces);
@@ -82,7 +82,7 @@ const Painting& Painter::add_to_film(int material, double fraction, const Primit
 // Where the snapshot ends within a cell, the first region's state fills the rest. If it has none,
 // what the snapshot has is spread over the cell.
 void Painter::add_seed(const Extent& box, const Portion& background) {
-  fillings_ = initial_.seeding().over_cell(box, context_.closures);
+  fillings_ = initial_.seeding().over_cell(box, context_.laws);
   double reached = 0;
   for (const Filling& filling : fillings_) reached += filling.volume;
   const bool falls_short =

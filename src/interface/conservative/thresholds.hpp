@@ -1,6 +1,8 @@
 // The tuned numbers of the conservative interface. docs/thresholds.md lists them for users.
 #pragma once
 
+#include "materials/thresholds.hpp"
+
 namespace starstate::conservative {
 
 /// No piece smaller than this part of a cell is split off or left behind: it goes with the rest of
@@ -22,27 +24,6 @@ inline constexpr double kSlowFlow = 0.01;
 /// The search for a mixed cell's pressure ends with a linear step, once that changes no piece's
 /// volume by more than this part. The error, its square, is gone at the next closing.
 inline constexpr double kLinearStrain = 1e-4;
-
-/// The search for a piece's volume at a given pressure ends with a step of this relative size.
-inline constexpr double kVolumeTolerance = 1e-7;
-
-/// Either search gives up after this many steps, and scales the volumes to fit.
-inline constexpr int kMostIterations = 100;
-
-/// A step of those searches changes a volume, or lowers a gas's pressure, by at most this factor.
-inline constexpr double kLargestFactor = 4;
-
-/// In one closing a gas gives up at most this part of its heat to cover a cell's lack of energy.
-inline constexpr double kLargestHeatLoss = 0.5;
-
-/// A piece of stiffened gas keeps at least this part of p_c / rho, its energy at absolute zero and
-/// at the density that it started with. With none it would have no volume.
-inline constexpr double kColdestLiquid = 0.5;
-
-/// Compression within a cell heats a perfect gas only until its sound is as fast as the heaviest
-/// piece's was at the start. Any other piece stops at this many times that c^2 of energy per mass,
-/// where a vapour's sound is about as fast.
-inline constexpr double kHottestEnergy = 2;
 
 /// Overheated gas beside a mixed cell loses this many times its excess of rho c^2, times the
 /// velocity by which it misses the face. Above 1 that outweighs the work of the face. Its rho c^2

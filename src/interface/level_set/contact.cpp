@@ -24,23 +24,23 @@ std::vector<riemann::Medium> media_of(const Materials& materials) {
   return media;
 }
 
-bool is_spray(const Closure& closure, const Primitive& state) {
-  if (state.density < closure.bounds.vapor_density) return true;
-  const Primitive cavitating{state.density, {}, closure.bounds.min_pressure};
+bool is_spray(const MaterialLaw& law, const Primitive& state) {
+  if (state.density < law.bounds.vapor_density) return true;
+  const Primitive cavitating{state.density, {}, law.bounds.min_pressure};
   return state.pressure < cavitating.pressure &&
-         closure.bulk_modulus(state) <= kSprayModulus * closure.bulk_modulus(cavitating);
+         law.bulk_modulus(state) <= kSprayModulus * law.bulk_modulus(cavitating);
 }
 
 // The lowest pressure, from this one up, at which the material carries sound. At a fixed density
 // rho c^2 is linear in pressure, or nearly so, which makes the secant quick.
-double pressure_with_sound(const Closure& closure, double density, double pressure) {
-  const double wanted = closure.bounds.min_sound_speed_squared;
+double pressure_with_sound(const MaterialLaw& law, double density, double pressure) {
+  const double wanted = law.bounds.min_sound_speed_squared;
   for (int attempt = 0; attempt < kSoundAttempts; ++attempt) {
-    const double now = sound_speed_squared(closure.eos, density, pressure);
+    const double now = sound_speed_squared(law.eos, density, pressure);
     if (now > 0) break;
     const double probe = density * (wanted - now);
-    pressure += probe * (wanted - now) /
-                (sound_speed_squared(closure.eos, density, pressure + probe) - now);
+    pressure +=
+        probe * (wanted - now) / (sound_speed_squared(law.eos, density, pressure + probe) - now);
   }
   return pressure;
 }
@@ -65,25 +65,25 @@ PointState star_of(const Bounds& bounds, const Primitive& state, const riemann::
 
 }  // namespace
 
-ContactSolver::ContactSolver(const Closures& closures, const Materials& materials,
+ContactSolver::ContactSolver(const MaterialLaws& laws, const Materials& materials,
                              const riemann::Options& options)
-    : closures_(closures), solver_(media_of(materials), options) {}
+    : laws_(laws), solver_(media_of(materials), options) {}
 
 riemann::Side ContactSolver::side_of(const ContactProblem& problem, int side,
                                      RepairLog& repairs) const {
   const Primitive& state = problem.state[side];
   const int material = problem.material[side];
-  const Closure& closure = closures_[material];
+  const MaterialLaw& law = laws_[material];
   const double velocity = dot(state.velocity, problem.normal);
   const double exerted =
-      std::max({state.pressure, closure.bounds.min_pressure, closure.bounds.pressure_floor});
-  if (is_spray(closure, state)) {
-    const double thermal_pressure = std::max(state.density * closure.bounds.min_sound_speed_squared,
+      std::max({state.pressure, law.bounds.min_pressure, law.bounds.pressure_floor});
+  if (is_spray(law, state)) {
+    const double thermal_pressure = std::max(state.density * law.bounds.min_sound_speed_squared,
                                              kSprayExcess * std::abs(exerted));
-    return {material + static_cast<int>(closures_.size()),
+    return {material + static_cast<int>(laws_.size()),
             {state.density, velocity, std::max(exerted, 0.0) + thermal_pressure}};
   }
-  const double pressure = pressure_with_sound(closure, state.density, exerted);
+  const double pressure = pressure_with_sound(law, state.density, exerted);
   if (pressure != exerted) repairs.count(Repair::kSoundSpeed);
   return {material, {state.density, velocity, pressure}};
 }
@@ -96,7 +96,7 @@ riemann::Solution ContactSolver::solve(const ContactProblem& problem,
   if (solution.status != riemann::Status::kVacuum) return solution;
   const int lighter = 1 - denser_side(problem);
   const std::array after{&solution.left, &solution.right};
-  const double floor = closures_[problem.material[lighter]].bounds.pressure_floor;
+  const double floor = laws_[problem.material[lighter]].bounds.pressure_floor;
   if (floor < 0 || after[lighter]->pressure <= floor ||
       is_emptied(problem.state[1 - lighter], *after[1 - lighter]))
     return solution;
@@ -130,7 +130,7 @@ Contact ContactSolver::contact_of(const ContactProblem& problem,
       contact.star[side] = {state, after[side].pressure};
     } else {
       contact.star[side] =
-          star_of(closures_[problem.material[side]].bounds, state, sides[side].state, after[side]);
+          star_of(laws_[problem.material[side]].bounds, state, sides[side].state, after[side]);
       contact.star[side].state.velocity = following(side);
     }
   }

@@ -26,7 +26,7 @@ struct Contact {
 
 class ContactSolver {
  public:
-  ContactSolver(const Closures& closures, const Materials& materials,
+  ContactSolver(const MaterialLaws& laws, const Materials& materials,
                 const riemann::Options& options);
 
   /// One side of the problem as the Riemann solver takes it.
@@ -43,7 +43,7 @@ class ContactSolver {
   const riemann::Solver& solver() const { return solver_; }
 
  private:
-  const Closures& closures_;
+  const MaterialLaws& laws_;
   riemann::Solver solver_;
 };
 

@@ -52,10 +52,10 @@ bool is_backed(const Band& band, const LevelSet& level_set, Index cell) {
 
 // Where three materials meet, the densest keeps its surface and the others make room. Otherwise the
 // small distances along their own interface would draw it out into a spike.
-bool yields_at_junction(const Band& band, const LevelSet& level_set, const Closures& closures,
+bool yields_at_junction(const Band& band, const LevelSet& level_set, const MaterialLaws& laws,
                         const BandCell& at) {
   const Grid& grid = level_set.grid;
-  const auto rank_of = [&](int m) { return std::pair(closures[m].typical_density, m); };
+  const auto rank_of = [&](int m) { return std::pair(laws[m].typical_density, m); };
   const int own = level_set.material[at.index];
   int densest = own;
   int other = own;
@@ -75,20 +75,20 @@ bool yields_at_junction(const Band& band, const LevelSet& level_set, const Closu
          });
 }
 
-Crowding crowding_of(const Band& band, const LevelSet& level_set, const Closures& closures,
+Crowding crowding_of(const Band& band, const LevelSet& level_set, const MaterialLaws& laws,
                      const BandCell& at) {
   if (is_between_walls(level_set, at.index) ||
-      (closures.size() > 2 && yields_at_junction(band, level_set, closures, at)))
+      (laws.size() > 2 && yields_at_junction(band, level_set, laws, at)))
     return kPinched;
   return crowding_by_depth(band, level_set, at.index);
 }
 
 }  // namespace
 
-void mark_crowded(const Band& band, const Closures& closures, LevelSet& level_set) {
+void mark_crowded(const Band& band, const MaterialLaws& laws, LevelSet& level_set) {
   for (auto [at, axis] : band.crossings()) {
     for (int side = 0; side < 2; ++side) {
-      level_set.crowded[at.index] = crowding_of(band, level_set, closures, at);
+      level_set.crowded[at.index] = crowding_of(band, level_set, laws, at);
       at.index -= level_set.grid.stride(axis);
       at.cell[axis] -= 1;
     }

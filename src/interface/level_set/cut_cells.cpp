@@ -21,12 +21,12 @@ double foreign_volume(const LevelSet& level_set, const BandCell& at) {
          std::max(0.0, 1 + 0.5 * (1 - fraction) * widening / norm(gradient));
 }
 
-void share_cut_cells(const LevelSet& level_set, const Band& band, const Closures& closures,
+void share_cut_cells(const LevelSet& level_set, const Band& band, const MaterialLaws& laws,
                      const FlowState& state, std::vector<MaterialTotals>& totals) {
   const auto add = [&](Index cell, double volume) {
     const int material = level_set.material[cell];
     const Primitive own = state.at(cell);
-    totals[material].add(volume, own.density, own.velocity, closures[material].energy_density(own));
+    totals[material].add(volume, own.density, own.velocity, laws[material].energy_density(own));
   };
   for (const SurfaceCell& at : band.surface_cells()) {
     const double volume = foreign_volume(level_set, at);

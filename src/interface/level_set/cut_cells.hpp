@@ -37,7 +37,7 @@ void share_among_foreign_neighbours(const LevelSet& level_set, Index cell, Give&
 
 /// Corrects whole-cell totals: the foreign part of a cell holds the state of its foreign
 /// neighbours. Needs the state's ghosts.
-void share_cut_cells(const LevelSet& level_set, const Band& band, const Closures& closures,
+void share_cut_cells(const LevelSet& level_set, const Band& band, const MaterialLaws& laws,
                      const FlowState& state, std::vector<MaterialTotals>& totals);
 
 }  // namespace starstate

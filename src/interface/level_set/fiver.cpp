@@ -45,13 +45,13 @@ std::array<double, 2> offsets_at(const LevelSet& level_set, const Face& face) {
 }
 
 // What fills the space that a moving wall leaves, and the wall's work on it.
-Conserved wall_flux(const Closure& closure, int axis, const PointState& side,
+Conserved wall_flux(const MaterialLaw& law, int axis, const PointState& side,
                     const CrossingState& crossing) {
   const Vec3& normal = crossing.problem.normal;
   const double velocity =
       side.state.velocity[axis] +
       dot(crossing.contact.velocity - side.state.velocity, normal) * normal[axis];
-  Conserved flux = to_conserved(closure, side.state);
+  Conserved flux = to_conserved(law, side.state);
   flux[kEnergy] += side.exerted;
   for (double& component : flux) component *= velocity;
   flux[1 + axis] += side.exerted;
@@ -60,9 +60,9 @@ Conserved wall_flux(const Closure& closure, int axis, const PointState& side,
 
 }  // namespace
 
-Fiver::Fiver(const LevelSet& level_set, const Closures& closures, const Discretisation& scheme,
+Fiver::Fiver(const LevelSet& level_set, const MaterialLaws& laws, const Discretisation& scheme,
              ContactSolver contacts)
-    : level_set_(level_set), closures_(closures), scheme_(scheme), contacts_(std::move(contacts)) {}
+    : level_set_(level_set), laws_(laws), scheme_(scheme), contacts_(std::move(contacts)) {}
 
 void Fiver::locate(const Band& band) {
   crossings_.resize(band.crossings().size());
@@ -102,8 +102,7 @@ void Fiver::anticipate(const Band& band, double elapsed) {
 }
 
 void Fiver::compute_fluxes(const Band& band, const FlowState& state, RepairLog& repairs) {
-  const Reconstruction slopes{level_set_.grid, closures_, level_set_.material, state,
-                              scheme_.limiting};
+  const Reconstruction slopes{level_set_.grid, laws_, level_set_.material, state, scheme_.limiting};
   const std::vector<Face>& faces = band.crossings();
   for (std::size_t n = 0; n < faces.size(); ++n) pose(faces[n], slopes, crossings_[n], repairs);
   solve_all(band, repairs);
@@ -154,7 +153,7 @@ void Fiver::bring_to_face(CrossingState& crossing) const {
     const Primitive change = (1 - 2 * side) * crossing.offset[side] * crossing.half_slope[side];
     crossing.own_at_face[side] = crossing.problem.state[side] + change;
     PointState& star = crossing.star_at_face[side] = crossing.contact.star[side];
-    if (is_weak_change(closures_[crossing.problem.material[side]], star.state, change))
+    if (is_weak_change(laws_[crossing.problem.material[side]], star.state, change))
       star.state = star.state + change;
   }
 }
@@ -184,20 +183,20 @@ void Fiver::take_slip_from_upwind(const Face& face, int side, const FlowState& s
   }
   change = change - dot(change, normal) * normal;
   const double roughness = own.density * dot(change, change);
-  const double tolerated = kSlipMach * kSlipMach * closures_[material].bulk_modulus(own);
+  const double tolerated = kSlipMach * kSlipMach * laws_[material].bulk_modulus(own);
   velocity += roughness / (roughness + tolerated) * change;
 }
 
 SpecialFace Fiver::flux_at_interface(const MixedFace& face) const {
   const CrossingState& crossing = crossings_[face.crossing[1]];
   const auto flux = [&](int side) {
-    const Closure& closure = closures_[crossing.problem.material[side]];
+    const MaterialLaw& law = laws_[crossing.problem.material[side]];
     const PointState own{crossing.own_at_face[side]};
     const PointState& star = crossing.star_at_face[side];
-    if (crossing.contact.detached[side]) return wall_flux(closure, face.axis, star, crossing);
+    if (crossing.contact.detached[side]) return wall_flux(law, face.axis, star, crossing);
     // One sound wave joins the two states. Whatever the scheme, HLLC carries it without smearing.
-    return side == 0 ? point_flux(FluxScheme::kHllc, closure, face.axis, own, star)
-                     : point_flux(FluxScheme::kHllc, closure, face.axis, star, own);
+    return side == 0 ? point_flux(FluxScheme::kHllc, law, face.axis, own, star)
+                     : point_flux(FluxScheme::kHllc, law, face.axis, star, own);
   };
   return {face.upper.index, flux(0), flux(1)};
 }
@@ -215,19 +214,19 @@ SpecialFace Fiver::flux_beside_interface(const MixedFace& face,
         cell, crossing.half_slope[near],
         crossing.own_at_face[near] - crossing.star_at_face[near].state)};
   };
-  const Closure& closure = closures_[level_set_.material[face.upper.index]];
-  const Conserved flux = point_flux(scheme_.flux, closure, face.axis, state_of(0), state_of(1));
+  const MaterialLaw& law = laws_[level_set_.material[face.upper.index]];
+  const Conserved flux = point_flux(scheme_.flux, law, face.axis, state_of(0), state_of(1));
   return {face.upper.index, flux, flux};
 }
 
 double Fiver::largest_courant_rate(const Band& band) const {
   double largest = 0;
   for (const SurfaceCell& at : band.surface_cells()) {
-    const Closure& closure = closures_[level_set_.material[at.index]];
+    const MaterialLaw& law = laws_[level_set_.material[at.index]];
     at.for_each_crossing([&](int number, int /*axis*/, int side) {
       const Primitive& star = crossings_[number].contact.star[1 - side].state;
-      if (star.density <= closure.bounds.min_density) return;
-      largest = std::max(largest, courant_rate(level_set_.grid, at.cell, closure, star));
+      if (star.density <= law.bounds.min_density) return;
+      largest = std::max(largest, courant_rate(level_set_.grid, at.cell, law, star));
     });
   }
   return largest;

@@ -29,7 +29,7 @@ struct CrossingState {
 
 class Fiver {
  public:
-  Fiver(const LevelSet& level_set, const Closures& closures, const Discretisation& scheme,
+  Fiver(const LevelSet& level_set, const MaterialLaws& laws, const Discretisation& scheme,
         ContactSolver contacts);
 
   /// Finds the normal and the position of the interface at each crossing.
@@ -61,7 +61,7 @@ class Fiver {
   SpecialFace flux_beside_interface(const MixedFace& face, const Reconstruction& slopes) const;
 
   const LevelSet& level_set_;
-  const Closures& closures_;
+  const MaterialLaws& laws_;
   Discretisation scheme_;
   ContactSolver contacts_;
   std::vector<CrossingState> crossings_;

@@ -21,15 +21,15 @@ Primitive face_of(const Primitive& cell, const Primitive& change) {
 
 // Where fluid enters a cell across the interface, the slope is taken from downwind, and only sound
 // keeps that stable. A change of velocity that outruns sound would feed on itself.
-bool is_under_resolved(const Closure& closure, const Primitive& state, const Primitive& slope) {
+bool is_under_resolved(const MaterialLaw& law, const Primitive& state, const Primitive& slope) {
   return state.density * dot(slope.velocity, slope.velocity) >
-         kSteepestMach * kSteepestMach * closure.bulk_modulus(state);
+         kSteepestMach * kSteepestMach * law.bulk_modulus(state);
 }
 
 // Sound does nothing for a slope of entropy either, so that part fades out unless it is small.
-double trusted_density_slope(const Closure& closure, const Primitive& state,
+double trusted_density_slope(const MaterialLaw& law, const Primitive& state,
                              const Primitive& slope) {
-  const double isentropic = slope.pressure * state.density / closure.bulk_modulus(state);
+  const double isentropic = slope.pressure * state.density / law.bulk_modulus(state);
   const double excess = slope.density - isentropic;
   const double roughness = excess / (kSteepestEntropy * state.density);
   return isentropic + excess / (1 + roughness * roughness);
@@ -60,8 +60,8 @@ double trusted_density_slope(const Closure& closure, const Primitive& state,
   const double next_width = width[at.place + at.direction];
   // The stored pressure of a cavitated cell says nothing of the force at the interface. Without it,
   // a slope of density would be one of energy too.
-  const Closure& closure = closures[own_material];
-  const double min_pressure = closure.bounds.min_pressure;
+  const MaterialLaw& law = laws[own_material];
+  const double min_pressure = law.bounds.min_pressure;
   bool cavitated = false;
   const auto exerting = [&](int cells_ahead) {
     Primitive cell = state.at(at.cell + cells_ahead * step);
@@ -74,10 +74,10 @@ double trusted_density_slope(const Closure& closure, const Primitive& state,
   Primitive slope = minmod(
       width[at.place] / (width[at.place] + next_width) * (next - own),
       width[at.place] / (next_width + width[at.place + 2 * at.direction]) * (exerting(2) - next));
-  if (is_under_resolved(closure, state.at(at.cell), slope)) return {};
-  slope.density = cavitated ? 0 : trusted_density_slope(closure, own, slope);
+  if (is_under_resolved(law, state.at(at.cell), slope)) return {};
+  slope.density = cavitated ? 0 : trusted_density_slope(law, own, slope);
   // The interface may lie a whole cell away.
-  return is_weak_change(closure, own, 2 * slope) ? slope : Primitive{};
+  return is_weak_change(law, own, 2 * slope) ? slope : Primitive{};
 }
 
 [[gnu::flatten]] Primitive Reconstruction::face_ahead_of_interface(const Facing& at,
@@ -91,13 +91,13 @@ double trusted_density_slope(const Closure& closure, const Primitive& state,
   return face_of(own, half_slope + minmod(reach * jump, room));
 }
 
-bool is_weak_change(const Closure& closure, const Primitive& state, const Primitive& change) {
-  const Bounds& bounds = closure.bounds;
+bool is_weak_change(const MaterialLaw& law, const Primitive& state, const Primitive& change) {
+  const Bounds& bounds = law.bounds;
   const double density_room =
       std::min(state.density - bounds.min_density, bounds.max_density - state.density);
   const double pressure_room = std::isfinite(bounds.pressure_floor)
                                    ? state.pressure - bounds.pressure_floor
-                                   : kModulusAsRoom * closure.bulk_modulus(state);
+                                   : kModulusAsRoom * law.bulk_modulus(state);
   return std::abs(change.density) <= kDensityHeadroom * density_room &&
          std::abs(change.pressure) <= kPressureHeadroom * pressure_room;
 }

@@ -1,9 +1,9 @@
 // Slopes next to an interface, which never reach across it.
 #pragma once
 
-#include "flow/closure.hpp"
 #include "flow/options.hpp"
 #include "interface/level_set/band.hpp"
+#include "materials/material_law.hpp"
 
 namespace starstate {
 
@@ -17,7 +17,7 @@ struct Facing {
 
 struct Reconstruction {
   const Grid& grid;
-  const Closures& closures;
+  const MaterialLaws& laws;
   const ByteField& material;
   const FlowState& state;
   Limiting limiting;
@@ -37,6 +37,6 @@ struct Reconstruction {
 };
 
 /// Whether a state can take the change, in either direction, and stay well inside its domain.
-bool is_weak_change(const Closure& closure, const Primitive& state, const Primitive& change);
+bool is_weak_change(const MaterialLaw& law, const Primitive& state, const Primitive& change);
 
 }  // namespace starstate

@@ -88,8 +88,7 @@ std::optional<Takeover::Trapped> Takeover::trapped_along(
 
   const auto sound_speed = [&](const CrossingState& crossing, int side) {
     const Primitive& state = crossing.problem.state[side];
-    return std::sqrt(closures_[crossing.problem.material[side]].bulk_modulus(state) /
-                     state.density);
+    return std::sqrt(laws_[crossing.problem.material[side]].bulk_modulus(state) / state.density);
   };
   const double closing = below.contact.velocity[axis] - above.contact.velocity[axis];
   if (closing <= kSlowestClosing * sound_speed(below, 1)) return std::nullopt;
@@ -172,7 +171,7 @@ void Takeover::book(const Content& content, double fraction) {
   MaterialTotals& removed = removed_[content.material];
   removed.volume += volume;
   removed.mass += volume * content.state.density;
-  removed.energy += volume * closures_[content.material].energy_density(content.state);
+  removed.energy += volume * laws_[content.material].energy_density(content.state);
 }
 
 }  // namespace starstate

@@ -13,8 +13,8 @@ namespace starstate {
 
 class Takeover {
  public:
-  Takeover(const Closures& closures, LevelSet& level_set)
-      : closures_(closures), level_set_(level_set), removed_(closures.size()) {}
+  Takeover(const MaterialLaws& laws, LevelSet& level_set)
+      : laws_(laws), level_set_(level_set), removed_(laws.size()) {}
 
   /// Notes the trapped gas. Call it before the level set moves, while its ghosts are valid.
   void find_trapped(const Band& band, const std::vector<CrossingState>& crossings);
@@ -52,7 +52,7 @@ class Takeover {
                                        const std::vector<CrossingState>& crossings) const;
   void book(const Content& content, double fraction);
 
-  const Closures& closures_;
+  const MaterialLaws& laws_;
   LevelSet& level_set_;
   std::vector<Trapped> trapped_;
   std::vector<Content> swept_;

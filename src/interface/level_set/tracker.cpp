@@ -12,10 +12,10 @@ Tracker::Tracker(const InterfaceContext& context)
     : context_(context),
       level_set_(context.grid, context.boundaries, static_cast<int>(context.materials.size())),
       band_(context.grid),
-      fiver_(level_set_, context.closures, context.scheme,
-             ContactSolver(context.closures, context.materials, context.riemann)),
+      fiver_(level_set_, context.laws, context.scheme,
+             ContactSolver(context.laws, context.materials, context.riemann)),
       advection_(context.grid),
-      takeover_(context.closures, level_set_) {}
+      takeover_(context.laws, level_set_) {}
 
 // The painter gives distances to the surface cells alone.
 std::vector<int> Tracker::paint(const InitialState& initial) {
@@ -104,7 +104,7 @@ void Tracker::settle() {
 
 void Tracker::rebuild_band() {
   band_.rebuild(level_set_);
-  mark_crowded(band_, context_.closures, level_set_);
+  mark_crowded(band_, context_.laws, level_set_);
 }
 
 void Tracker::begin_step() {
@@ -116,8 +116,8 @@ void Tracker::begin_step() {
 std::vector<MaterialTotals> Tracker::totals() const {
   const FlowState& state = context_.state;
   std::vector<MaterialTotals> totals =
-      whole_cell_totals(level_set_.grid, context_.closures, runs_, state);
-  share_cut_cells(level_set_, band_, context_.closures, state, totals);
+      whole_cell_totals(level_set_.grid, context_.laws, runs_, state);
+  share_cut_cells(level_set_, band_, context_.laws, state, totals);
   return totals;
 }
 

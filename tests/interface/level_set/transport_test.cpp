@@ -26,7 +26,7 @@ class Square {
         state_(grid_),
         interface_({grid_,
                     materials_,
-                    closures_,
+                    laws_,
                     sides_,
                     {FluxScheme::kHllc, {}},
                     {},
@@ -47,8 +47,7 @@ class Square {
     const double first_area = area();
     const double dt = end / steps;
     const Stage stage{state_, state_, state_, 0, dt, 0.5};
-    const Boundaries boundaries({grid_, closures_, level_set_.material, {}, {}}, sides_, state_,
-                                {});
+    const Boundaries boundaries({grid_, laws_, level_set_.material, {}, {}}, sides_, state_, {});
     for (int step = 0; step < steps; ++step) {
       grid_.for_each(grid_.owned(kGhosts), [&](const Cell& cell, Index at) {
         state_.set(at, {1, velocity(grid_.center(cell), (step + 0.5) * dt), 100});
@@ -78,7 +77,7 @@ class Square {
   }
 
   Materials materials_{{"outside", IdealGas{1.4}}, {"inside", IdealGas{1.4}}};
-  Closures closures_{{IdealGas{1.4}, {}}, {IdealGas{1.4}, {}}};
+  MaterialLaws laws_{{IdealGas{1.4}, {}}, {IdealGas{1.4}, {}}};
   BoundaryOptions sides_;
   riemann::Options riemann_;
   RepairLog repairs_;

@@ -1,0 +1,145 @@
+#include "run/gauges.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "output/file_names.hpp"
+#include "output/thresholds.hpp"
+
+namespace starstate {
+
+// The members' names are part of the checkpoint format.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TimeSample, time, value)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Pulse, arrival_time, peak_overpressure, impulse, duration,
+                                   complete)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PulseMeter, has_started, start, last, open, rise, candidates)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CycleMeter, has_started, start, growth_time, largest, smallest,
+                                   has_rebounded)
+
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::size_t kProbesShown = 20;
+
+std::string text_of(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+double pressure_noise(const Problem& problem) {
+  double modulus = 0;
+  for (const Region& region : problem.initial.regions) {
+    const Primitive& state = region.state;
+    if (state.density == 0) continue;
+    const Eos& eos = problem.materials[region.material].eos;
+    modulus =
+        std::max(modulus, state.density * sound_speed_squared(eos, state.density, state.pressure));
+  }
+  return kPressureNoise * modulus;
+}
+
+// A probe that a restart has moved is a new one.
+std::string key_of(const Probe& probe) {
+  return fmt::format("{} at {}", probe.name,
+                     fmt::join(probe.position.begin(), probe.position.end(), ", "));
+}
+
+Json summary_of(const PulseMeter& meter, double noise) {
+  const std::optional<Pulse> pulse = meter.first_pulse(noise);
+  Json numbers = pulse.value_or(Pulse{});
+  if (!pulse) numbers["arrival_time"] = nullptr;
+  numbers["ambient_pressure"] = meter.start.value;
+  numbers["since"] = meter.start.time;
+  return numbers;
+}
+
+Json summary_of(const CycleMeter& meter) {
+  const auto after_rebound = [&](double value) {
+    return meter.has_rebounded ? Json(value) : Json();
+  };
+  const std::optional<double> period = meter.period();
+  return {{"largest_radius", meter.largest.value},
+          {"time_of_largest", meter.largest.time},
+          {"smallest_radius", after_rebound(meter.smallest.value)},
+          {"time_of_smallest", after_rebound(meter.smallest.time)},
+          {"period", period ? Json(*period) : Json()},
+          {"since", meter.start.time}};
+}
+
+std::string late_start(const TimeSample& start) {
+  return start.time > 0 ? fmt::format(" (since t = {:.4g})", start.time) : "";
+}
+
+std::string words_for(const std::optional<Pulse>& pulse) {
+  if (!pulse) return "no pulse";
+  return fmt::format("arrival {:.4g}, peak overpressure {:.4g}, impulse {:.4g}, duration {:.4g}{}",
+                     pulse->arrival_time, pulse->peak_overpressure, pulse->impulse, pulse->duration,
+                     pulse->complete ? "" : " so far; the pulse has not ended");
+}
+
+std::string words_for(const CycleMeter& meter) {
+  if (meter.largest.value == 0) return "none has formed";
+  const std::string largest =
+      fmt::format("largest radius {:.4g} at t = {:.4g}", meter.largest.value, meter.largest.time);
+  if (const std::optional<double> period = meter.period())
+    return fmt::format("{}, period {:.4g}", largest, *period);
+  if (!meter.has_rebounded) return largest + " so far; no period, since it has not rebounded";
+  return fmt::format("{}, collapse to {:.4g} at t = {:.4g}", largest, meter.smallest.value,
+                     meter.smallest.time);
+}
+
+}  // namespace
+
+Gauges::Gauges(const Problem& problem, const std::string& saved)
+    : problem_(problem), noise_(pressure_noise(problem)) {
+  const Json earlier = saved.empty() ? Json::object() : Json::parse(saved);
+  const Json probes = earlier.value("probes", Json::object());
+  const Json bubbles = earlier.value("bubbles", Json::object());
+  for (const Probe& probe : problem.output.probes)
+    probes_.push_back(probes.value(key_of(probe), PulseMeter{}));
+  for (std::size_t n = 0; n < problem.output.bubbles.size(); ++n)
+    bubbles_.push_back(bubbles.value(name_of_bubble(n), CycleMeter{}));
+}
+
+const std::string& Gauges::name_of_bubble(std::size_t number) const {
+  return problem_.materials[problem_.output.bubbles[number].material].name;
+}
+
+std::string Gauges::saved() const {
+  Json meters = Json::object();
+  for (std::size_t n = 0; n < probes_.size(); ++n)
+    meters["probes"][key_of(problem_.output.probes[n])] = probes_[n];
+  for (std::size_t n = 0; n < bubbles_.size(); ++n)
+    meters["bubbles"][name_of_bubble(n)] = bubbles_[n];
+  return text_of(meters);
+}
+
+std::string Gauges::summary() const {
+  Json numbers{{"probes", Json::object()}, {"bubbles", Json::object()}};
+  for (std::size_t n = 0; n < probes_.size(); ++n)
+    numbers["probes"][problem_.output.probes[n].name] = summary_of(probes_[n], noise_);
+  for (std::size_t n = 0; n < bubbles_.size(); ++n)
+    numbers["bubbles"][name_of_bubble(n)] = summary_of(bubbles_[n]);
+  return text_of(numbers);
+}
+
+std::vector<std::string> Gauges::describe() const {
+  std::vector<std::string> lines;
+  for (std::size_t n = 0; n < std::min(probes_.size(), kProbesShown); ++n) {
+    lines.push_back(fmt::format("Probe {}{}: {}.", problem_.output.probes[n].name,
+                                late_start(probes_[n].start),
+                                words_for(probes_[n].first_pulse(noise_))));
+  }
+  if (probes_.size() > kProbesShown)
+    lines.push_back(fmt::format("All {} probes are in {}.", probes_.size(), kSummaryFile));
+  for (std::size_t n = 0; n < bubbles_.size(); ++n) {
+    lines.push_back(fmt::format("Bubble {}{}: {}.", name_of_bubble(n),
+                                late_start(bubbles_[n].start), words_for(bubbles_[n])));
+  }
+  return lines;
+}
+
+}  // namespace starstate
