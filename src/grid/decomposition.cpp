@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <set>
 
 #include "grid/layout.hpp"
@@ -26,6 +27,88 @@ void require_indexable(double count, const char* what) {
                   count, what, kLargest));
 }
 
+// A DMDA wraps no axis that is shorter than its stencil. One rank holds the whole of such an axis.
+bool is_wrapped_by_array(const Axis& axis) {
+  return axis.periodic && axis.global_cells() >= kGhosts;
+}
+
+// The cells of each rank along each axis, as the DMDA has them.
+std::array<std::vector<int>, 3> shares_of(DM array) {
+  PetscInt dimension = 0;
+  std::array<PetscInt, 3> parts{};
+  check_petsc(DMDAGetInfo(array, &dimension, nullptr, nullptr, nullptr, parts.data(), &parts[1],
+                          &parts[2], nullptr, nullptr, nullptr, nullptr, nullptr, nullptr),
+              "DMDAGetInfo");
+  std::array<const PetscInt*, 3> ranges{};
+  check_petsc(DMDAGetOwnershipRanges(array, ranges.data(), &ranges[1], &ranges[2]),
+              "DMDAGetOwnershipRanges");
+  std::array<std::vector<int>, 3> shares{{{1}, {1}, {1}}};
+  for (int a = 0; a < dimension; ++a) shares[a].assign(ranges[a], ranges[a] + parts[a]);
+  return shares;
+}
+
+// `get` is DMDAGetCorners or DMDAGetGhostCorners.
+Box corners_of(DM array, decltype(&DMDAGetCorners) get) {
+  std::array<PetscInt, 3> first{};
+  std::array<PetscInt, 3> count{};
+  check_petsc(get(array, first.data(), &first[1], &first[2], count.data(), &count[1], &count[2]),
+              "DMDAGetCorners");
+  Box box;
+  for (int a = 0; a < 3; ++a) {
+    box.begin[a] = static_cast<int>(first[a]);
+    box.end[a] = static_cast<int>(first[a] + count[a]);
+  }
+  return box;
+}
+
+// From a ghost, through its number in the DMDA's global vector, to its place in its owner's fields.
+class Owners {
+ public:
+  Owners(DM array, const Grid& grid) : grid_(grid), local_(corners_of(array, DMDAGetGhostCorners)) {
+    check_petsc(DMGetLocalToGlobalMapping(array, &numbering_), "DMGetLocalToGlobalMapping");
+    const std::array<std::vector<int>, 3> shares = shares_of(array);
+    for (const int z : shares[2]) {  // A DMDA numbers its ranks, and their cells, with x fastest.
+      for (const int y : shares[1]) {
+        for (const int x : shares[0]) {
+          blocks_.push_back({x, y, z});
+          starts_.push_back(starts_.back() + PetscInt{x} * y * z);
+        }
+      }
+    }
+  }
+
+  // Nothing beyond a side that does not wrap.
+  std::optional<PetscSFNode> of(Cell ghost) const {
+    for (int a = 0; a < 3; ++a) {
+      const Axis& axis = grid_.axis(a);
+      if (axis.periodic && !is_wrapped_by_array(axis))
+        ghost[a] = (ghost[a] % axis.cells + axis.cells) % axis.cells;
+      ghost[a] += axis.first;
+    }
+    if (!local_.contains(ghost)) return std::nullopt;
+    const auto place = static_cast<PetscInt>(local_.place_of(ghost));
+    PetscInt number = 0;
+    check_petsc(ISLocalToGlobalMappingApply(numbering_, 1, &place, &number),
+                "ISLocalToGlobalMappingApply");
+    const auto rank = std::ranges::upper_bound(starts_, number) - starts_.begin() - 1;
+    const Layout layout(blocks_[rank], grid_.dimension());
+    number -= starts_[rank];
+    Index index = layout.origin;
+    for (int a = 0; a < 3; ++a) {
+      index += number % blocks_[rank][a] * layout.strides[a];
+      number /= blocks_[rank][a];
+    }
+    return PetscSFNode{static_cast<PetscInt>(rank), static_cast<PetscInt>(index)};
+  }
+
+ private:
+  const Grid& grid_;
+  Box local_;  // This rank's cells and ghosts, numbered in the whole mesh.
+  ISLocalToGlobalMapping numbering_ = nullptr;
+  std::vector<Cell> blocks_;         // By rank.
+  std::vector<PetscInt> starts_{0};  // By rank, in the global vector.
+};
+
 }  // namespace
 
 void Decomposition::Destroy::operator()(DM array) const {
@@ -37,89 +120,64 @@ void Decomposition::Destroy::operator()(PetscSF forest) const {
 }
 
 Decomposition::Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks,
-                             const Workload& workload)
-    : arrangement_(arrange_ranks(global_counts(axes), ranks.size())) {
+                             const Workload& workload) {
   const std::array<int, 3> cells = global_counts(axes);
   require_indexable(1.0 * cells[0] * cells[1] * cells[2], "cells");
-  create_array(axes, dimension, ranks.handle(), workload);
-
-  std::array<const PetscInt*, 3> shares{};
-  check_petsc(DMDAGetOwnershipRanges(array_.get(), shares.data(), &shares[1], &shares[2]),
-              "DMDAGetOwnershipRanges");
-  int place = ranks.rank();  // A DMDA numbers its ranks with x fastest.
-  std::array<int, 3> largest{1, 1, 1};
+  create_array(axes, dimension, ranks, workload);
+  const Box owned = corners_of(array(), DMDAGetCorners);
   for (int a = 0; a < 3; ++a) {
-    starts_[a] = {0};
-    for (int part = 0; part < arrangement_[a]; ++part) {
-      const int share = a < dimension ? static_cast<int>(shares[a][part]) : 1;
-      starts_[a].push_back(starts_[a].back() + share);
-      largest[a] = std::max(largest[a], share);
-    }
-    const int part = place % arrangement_[a];
-    place /= arrangement_[a];
-    axes[a].first = starts_[a][part];
-    axes[a].cells = starts_[a][part + 1] - starts_[a][part];
+    axes[a].first = owned.begin[a];
+    axes[a].cells = owned.end[a] - owned.begin[a];
+  }
+}
+
+void Decomposition::create_array(const std::array<Axis, 3>& axes, int dimension,
+                                 const Communicator& ranks, const Workload& workload) {
+  const std::array<int, 3> cells = global_counts(axes);
+  const std::array<int, 3> parts = arrange_ranks(cells, ranks.size());
+  std::array<std::vector<PetscInt>, 3> shares;
+  std::array<int, 3> largest{1, 1, 1};
+  for (int a = 0; a < dimension; ++a) {
+    const std::vector<int> sizes = share_axis(cells[a], parts[a], workload[a]);
+    shares[a].assign(sizes.begin(), sizes.end());
+    largest[a] = std::ranges::max(sizes);
   }
   require_indexable(static_cast<double>(Layout(largest, dimension).size),
                     "cells and ghosts on a rank");
-}
 
-// The DMDA has no stencil: its own scatter copies a whole block to fill the ghosts, and knows
-// nothing of padded rows. The star forest of connect() touches the halo alone.
-void Decomposition::create_array(const std::array<Axis, 3>& axes, int dimension,
-                                 MPI_Comm communicator, const Workload& workload) {
-  const std::array<int, 3> cells = global_counts(axes);
   DM array = nullptr;
-  check_petsc(DMDACreate(communicator, &array), "DMDACreate");
+  check_petsc(DMDACreate(ranks.handle(), &array), "DMDACreate");
   array_.reset(array);
   check_petsc(DMSetDimension(array, dimension), "DMSetDimension");
   check_petsc(DMDASetSizes(array, cells[0], cells[1], cells[2]), "DMDASetSizes");
-  check_petsc(DMDASetNumProcs(array, arrangement_[0], arrangement_[1], arrangement_[2]),
-              "DMDASetNumProcs");
-  std::array<std::vector<PetscInt>, 3> shares;
-  for (int a = 0; a < dimension; ++a) {
-    const std::vector<int> sizes = share_axis(cells[a], arrangement_[a], workload[a]);
-    shares[a].assign(sizes.begin(), sizes.end());
-  }
+  check_petsc(DMDASetNumProcs(array, parts[0], parts[1], parts[2]), "DMDASetNumProcs");
   const auto given = [&](int a) { return a < dimension ? shares[a].data() : nullptr; };
   check_petsc(DMDASetOwnershipRanges(array, given(0), given(1), given(2)),
               "DMDASetOwnershipRanges");
+  const auto side = [&](int a) {
+    return is_wrapped_by_array(axes[a]) ? DM_BOUNDARY_PERIODIC : DM_BOUNDARY_NONE;
+  };
+  check_petsc(DMDASetBoundaryType(array, side(0), side(1), side(2)), "DMDASetBoundaryType");
   check_petsc(DMDASetDof(array, 1), "DMDASetDof");
-  check_petsc(DMDASetStencilWidth(array, 0), "DMDASetStencilWidth");
+  check_petsc(DMDASetStencilType(array, DMDA_STENCIL_BOX), "DMDASetStencilType");
+  check_petsc(DMDASetStencilWidth(array, kGhosts), "DMDASetStencilWidth");
   check_petsc(DMSetUp(array), "DMSetUp");
-}
 
-std::optional<PetscSFNode> Decomposition::owner_of(const Grid& grid, const Cell& ghost) const {
-  std::array<int, 3> part{};
-  std::array<int, 3> block{};
-  Cell cell{};
-  for (int a = 0; a < 3; ++a) {
-    const Axis& axis = grid.axis(a);
-    const int count = axis.global_cells();
-    int global = axis.first + ghost[a];
-    if (!axis.periodic && (global < 0 || global >= count)) return std::nullopt;
-    global = (global % count + count) % count;
-    const auto next = std::ranges::upper_bound(starts_[a], global);
-    part[a] = static_cast<int>(next - starts_[a].begin()) - 1;
-    block[a] = *next - *(next - 1);
-    cell[a] = global - *(next - 1);
-  }
-  const Layout layout(block, grid.dimension());
-  const Index index =
-      layout.origin + cell[0] + cell[1] * layout.strides[1] + cell[2] * layout.strides[2];
-  return PetscSFNode{part[0] + arrangement_[0] * (part[1] + arrangement_[1] * part[2]),
-                     static_cast<PetscInt>(index)};
+  // The scatter lists every cell several times over, which takes as much memory as four fields.
+  VecScatter scatter = nullptr;
+  check_petsc(DMDAGetScatter(array, &scatter, nullptr), "DMDAGetScatter");
+  check_petsc(PetscSFReset(scatter), "PetscSFReset");
 }
 
 void Decomposition::connect(const Grid& grid) {
-  array_.reset();  // The shares are known, and its index maps are as large as a field.
+  const Owners homes(array(), grid);
   std::vector<PetscInt> ghosts;
   std::vector<PetscSFNode> owners;
   std::set<PetscInt> neighbours;
   const Box owned = grid.owned();
   grid.for_each(grid.owned(kGhosts), [&](const Cell& cell, Index index) {
     if (owned.contains(cell)) return;
-    if (const auto owner = owner_of(grid, cell)) {
+    if (const auto owner = homes.of(cell)) {
       ghosts.push_back(static_cast<PetscInt>(index));
       owners.push_back(*owner);
       neighbours.insert(owner->rank);
@@ -143,7 +201,7 @@ void Decomposition::connect(const Grid& grid) {
   check_petsc(PetscObjectGetNewTag(object, &tag_), "PetscObjectGetNewTag");
   for (int a = 0; a < grid.dimension(); ++a) {
     for (const int side : {0, 1}) {
-      const auto owner = owner_of(grid, shifted({}, a, side == 0 ? -1 : grid.axis(a).cells));
+      const auto owner = homes.of(shifted({}, a, side == 0 ? -1 : grid.axis(a).cells));
       beside_[a][side] = owner ? static_cast<int>(owner->rank) : MPI_PROC_NULL;
     }
   }

@@ -1,4 +1,6 @@
-// The PETSc side of the grid: a DMDA shares out the cells, and a star forest moves the halos.
+// The PETSc side of the grid. A DMDA, which lives as long as the grid, knows the cells, the ranks'
+// shares, the periodic sides and the stencil. It says who owns each ghost. A star forest made from
+// that moves the halos within the padded fields, where the DMDA's own scatter would copy a block.
 #pragma once
 
 #include <petscdmda.h>
@@ -19,6 +21,9 @@ class Decomposition {
   Decomposition(std::array<Axis, 3>& axes, int dimension, const Communicator& ranks,
                 const Workload& workload);
 
+  /// Its scatter has been released. DMDACreateCompatibleDMDA() gives one that has its own.
+  DM array() const { return array_.get(); }
+
   /// Finds the owner of every ghost of the grid.
   void connect(const Grid& grid);
 
@@ -33,13 +38,9 @@ class Decomposition {
     void operator()(PetscSF forest) const;
   };
 
-  void create_array(const std::array<Axis, 3>& axes, int dimension, MPI_Comm communicator,
+  void create_array(const std::array<Axis, 3>& axes, int dimension, const Communicator& ranks,
                     const Workload& workload);
-  std::optional<PetscSFNode> owner_of(const Grid& grid, const Cell& ghost) const;
 
-  std::array<int, 3> arrangement_;
-  /// Along each axis, the first cell of each rank, and then the number of cells.
-  std::array<std::vector<int>, 3> starts_;
   std::unique_ptr<std::remove_pointer_t<DM>, Destroy> array_;
   std::unique_ptr<std::remove_pointer_t<PetscSF>, Destroy> halo_;
   /// By axis, the ranks below and above, or MPI_PROC_NULL.

@@ -144,6 +144,8 @@ class Grid {
   void shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
                    std::vector<std::byte>& received) const;
   const HaloTraffic& traffic() const;
+  /// For what needs PETSc's DMDA.
+  const Decomposition& decomposition() const { return *decomposition_; }
 
  private:
   int dimension_;
