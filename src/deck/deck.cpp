@@ -36,7 +36,7 @@ void read_sections(Node& tree, Draft& draft) {
   const auto read_each = [&](std::initializer_list<void (*)(Draft&)> readers) {
     for (void (*read)(Draft&) : readers) Report::attempt([&] { read(draft); });
   };
-  read_each({read_mesh, read_earlier_meshes, read_materials, read_gravity});
+  read_each({read_mesh, read_earlier_meshes, read_materials, read_usual_states, read_gravity});
   Report::attempt([&] { complete_states(tree, draft); });
   read_each({read_initial, read_boundaries, read_phase_changes, read_laser, read_scheme,
              read_riemann, read_time, read_output, read_checkpoint, read_bodies, read_solids});

@@ -92,6 +92,7 @@ using SeedIntegral = std::function<std::vector<Filling>(const Extent&, const Mat
 struct Seeding {
   Seed at_point = {};
   SeedIntegral over_cell = {};
+  std::vector<MaterialScales> scales = {};  ///< Of the earlier run, if its snapshot records them.
 };
 
 /// What an earlier mesh of the same run leaves to a cell. The volumes add up to `covered`.

@@ -9,27 +9,27 @@ namespace starstate {
 namespace {
 
 std::optional<PerfectGas> perfect_gas_of(const Eos& eos) {
-  if (const auto* gas = std::get_if<IdealGas>(&eos)) return PerfectGas{gas->gamma};
-  const auto* gas = std::get_if<StiffenedGas>(&eos);
-  if (gas == nullptr || gas->p_c > 0) return std::nullopt;
-  return PerfectGas{gas->gamma, gas->b, gas->e_c};
+  const auto gas = []<class Model>(const Model& model) -> std::optional<PerfectGas> {
+    if constexpr (MayBePerfectGas<Model>) return model.as_perfect_gas();
+    return std::nullopt;
+  };
+  return std::visit(gas, eos);
 }
 
-// A strong shock in a gas of Gruneisen coefficient G moves at 1 + G / 2 times the particle speed.
-double shock_slope_of(const MaterialLaw& law) {
-  if (const auto* solid = std::get_if<MieGruneisen>(&law.eos)) return solid->s;
-  if (const auto* solid = std::get_if<Tillotson>(&law.eos)) return solid->shock_slope();
-  const double density = law.typical_density;
-  const double energy = law.typical_sound_speed_squared;
-  const double rise = pressure(law.eos, density, energy) - pressure(law.eos, density, 0);
-  return 1 + 0.5 * rise / (density * energy);
-}
-
-// A stiffened gas has no cold curve: as its energy runs out, so does its volume.
+// A liquid whose formula ends at a lowest pressure has no cold curve: as its energy there runs out,
+// so does its volume.
 double least_energy_of(const MaterialLaw& law) {
-  const auto* liquid = std::get_if<StiffenedGas>(&law.eos);
-  if (liquid == nullptr) return -kInfinity;
-  return liquid->e_c + kColdestLiquid * liquid->p_c / law.typical_density;
+  const double lowest = lowest_pressure(law.eos);
+  if (!std::isfinite(lowest) || lowest >= 0) return -kInfinity;
+  const double densest = std::min(max_density(law.eos), law.typical_density / kDeepVacuum);
+  return std::lerp(specific_energy(law.eos, densest, lowest),
+                   specific_energy(law.eos, law.typical_density, lowest), kColdestLiquid);
+}
+
+// A speck of solid whose energy has fallen far below zero would shrink to the pole of its equation
+// of state to shed its tension. Its sound speed there would stop the run.
+double densest_at_rest_of(const MaterialLaw& law) {
+  return std::isfinite(lowest_pressure(law.eos)) ? kInfinity : kDensestAtRest * law.typical_density;
 }
 
 void follow_isentrope(const PerfectGas& gas, Path& path, double pressure) {
@@ -97,10 +97,10 @@ Constituent::Constituent(int number, const Material& material, const MaterialLaw
     : number_(number),
       law_(&law),
       is_void_(material.is_void),
-      is_condensed_(!is_void_ && lowest_pressure(law.eos) < 0),
+      is_condensed_(material.is_condensed()),
       gas_(is_void_ ? std::nullopt : perfect_gas_of(law.eos)),
-      shock_slope_(is_void_ ? 0 : shock_slope_of(law)),
-      least_energy_(least_energy_of(law)) {}
+      least_energy_(least_energy_of(law)),
+      densest_at_rest_(densest_at_rest_of(law)) {}
 
 Constituent::Thermo Constituent::thermo(const Piece& piece) const {
   const Bounds& bounds = law_->bounds;

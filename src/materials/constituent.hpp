@@ -15,13 +15,6 @@
 
 namespace starstate {
 
-/// E = p (V - b m) / (gamma - 1) + formation_energy m.
-struct PerfectGas {
-  double gamma = 0;
-  double covolume = 0;
-  double formation_energy = 0;
-};
-
 /// A piece on its way to the pressure of its cell.
 struct Path {
   Piece start;        ///< With its share of the unexplained energy.
@@ -45,7 +38,7 @@ class Constituent {
   bool is_void() const { return is_void_; }
   bool is_condensed() const { return is_condensed_; }
   bool is_perfect_gas() const { return gas_.has_value(); }
-  double shock_slope() const { return shock_slope_; }
+  double shock_slope() const { return law_->shock_slope; }
   /// The least pressure that it can exert at a density.
   double min_pressure(double density) const {
     return exerted_pressure(law_->bounds, density, -kInfinity);
@@ -68,10 +61,13 @@ class Constituent {
   std::array<double, 2> at_pressure(double density, double pressure) const;
   /// Of a cell that it fills.
   Acoustics acoustics(double density, double modulus) const {
-    return {modulus, shock_slope_, min_pressure(density), number_, is_void_};
+    return {modulus, shock_slope(), min_pressure(density), number_, is_void_};
   }
   /// The least energy that one closing may leave a piece with.
   double coldest(const Piece& piece) const;
+
+  /// The least volume to which a piece shrinks as it sheds its tension.
+  double least_volume_at_rest(const Piece& piece) const { return piece.mass / densest_at_rest_; }
 
   void follow(Path& path, double pressure) const;
 
@@ -81,8 +77,8 @@ class Constituent {
   bool is_void_;
   bool is_condensed_;
   std::optional<PerfectGas> gas_;
-  double shock_slope_;
   double least_energy_;  ///< Per mass.
+  double densest_at_rest_;
 };
 
 using Constituents = std::vector<Constituent>;

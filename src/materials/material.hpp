@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "materials/primitive.hpp"
 #include "starstate/eos.hpp"
 
 namespace starstate {
@@ -44,6 +45,11 @@ struct Material {
   std::optional<TemperatureLaw> temperature = std::nullopt;
   /// True vacuum, which has no mass and no pressure. Its `eos` is never used.
   bool is_void = false;
+  /// What a region of it has unless it says otherwise.
+  std::optional<Primitive> usual_state = std::nullopt;
+
+  /// Whether it is a liquid or a solid, whose equation of state holds tension.
+  bool is_condensed() const { return !is_void && lowest_pressure(eos) < 0; }
 };
 
 /// In deck order. A cell names its material by its place here, in one byte.

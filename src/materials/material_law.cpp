@@ -8,80 +8,128 @@
 namespace starstate {
 namespace {
 
-struct Scales {
-  double density = kInfinity;
-  double sound_speed_squared = kInfinity;
-};
+Scales smaller(const Scales& one, const Scales& other) {
+  return {std::min(one.density, other.density),
+          std::min(one.sound_speed_squared, other.sound_speed_squared)};
+}
 
-// The smallest values among the material's own states, or among all if it starts with none.
-Scales scales_of(int material, const Materials& materials,
-                 const std::vector<TypicalState>& typical) {
-  const bool present = std::ranges::count(typical, material, &TypicalState::material) > 0;
-  Scales scales;
-  for (const auto& [owner, state] : typical) {
-    if ((present && owner != material) || materials[owner].is_void) continue;
-    const double c2 = sound_speed_squared(materials[owner].eos, state.density, state.pressure);
-    scales.density = std::min(scales.density, state.density);
-    if (c2 > 0) scales.sound_speed_squared = std::min(scales.sound_speed_squared, c2);
+// Among the material's own states, or among all if it has none.
+Scales smallest_in_run(int material, const std::vector<MaterialScales>& in_run) {
+  const bool is_present = std::ranges::count(in_run, material, &MaterialScales::material) > 0;
+  Scales smallest;
+  for (const auto& [owner, scales] : in_run) {
+    if (!is_present || owner == material) smallest = smaller(smallest, scales);
   }
-  return scales;
+  return smallest;
+}
+
+std::optional<Primitive> rest_state_of(const Material& material) {
+  if (!material.is_condensed()) return std::nullopt;
+  const auto own = [&]<class Model>(const Model& eos) -> std::optional<Primitive> {
+    if constexpr (HasRestDensity<Model>) return Primitive{eos.rest_density(), {}, 0};
+    return material.usual_state;
+  };
+  return std::visit(own, material.eos);
+}
+
+// dp / d(rho e) at constant density, over energies from zero to c^2.
+double gruneisen_of(const Eos& eos, const Scales& at) {
+  const double energy = at.sound_speed_squared;
+  return (pressure(eos, at.density, energy) - pressure(eos, at.density, 0)) / (at.density * energy);
+}
+
+// A strong shock in a gas of Gruneisen coefficient G moves at 1 + G / 2 times the particle speed.
+double shock_slope_of(const Eos& eos, const Scales& typical) {
+  const auto slope = [&]<class Model>(const Model& model) {
+    if constexpr (HasShockSlope<Model>) return model.shock_slope();
+    return 1 + 0.5 * gruneisen_of(eos, typical);
+  };
+  return std::visit(slope, eos);
 }
 
 // The tension at which a material with no min_pressure opens. A solid's is the peak of the Hugoniot
 // pressure rho0 c0^2 eta / (1 - s eta)^2 continued into expansion: its theoretical strength.
-double strength_of(const MieGruneisen& eos) { return eos.rho0 * eos.c0 * eos.c0 / (4 * eos.s); }
-
-double strength_of(const Tillotson& eos) { return eos.A / (4 * eos.shock_slope()); }
-
-template <class Model>
-double strength_of(const Model& eos) {
-  return -kLargestTension * eos.lowest_pressure();
+double strength_of(const MaterialLaw& law) {
+  if (const double lowest = lowest_pressure(law.eos); std::isfinite(lowest))
+    return -kLargestTension * lowest;
+  return law.typical_density * law.typical_sound_speed_squared / (4 * law.shock_slope);
 }
 
-Bounds bounds_of(const Material& material, const Scales& scales, Floors floors) {
+Bounds bounds_of(const Material& material, const MaterialLaw& law, const Scales& smallest,
+                 Floors floors) {
   const double lowest = lowest_pressure(material.eos);
   const bool cavitates = material.min_pressure > lowest;
   Bounds bounds;
   bounds.max_density = kNearestPole * max_density(material.eos);
-  bounds.min_sound_speed_squared = kSlowestSoundSquared * scales.sound_speed_squared;
+  bounds.min_sound_speed_squared = kSlowestSoundSquared * law.typical_sound_speed_squared;
   if (cavitates) bounds.min_pressure = material.min_pressure;
+  bounds.min_density =
+      (floors == Floors::kOnPressure ? kDeepVacuum : kNearVacuum) * smallest.density;
+  const double least_pressure = bounds.min_density * smallest.sound_speed_squared;
   if (floors == Floors::kOnPressure) {
-    bounds.min_density = kDeepVacuum * scales.density;
     if (cavitates) return bounds;
-    bounds.is_gas = lowest >= 0;
-    const auto strength = [](const auto& eos) { return strength_of(eos); };
-    bounds.min_pressure = bounds.is_gas ? lowest + bounds.min_density * scales.sound_speed_squared
-                                        : -std::visit(strength, material.eos);
+    bounds.is_gas = !material.is_condensed();
+    bounds.min_pressure = bounds.is_gas ? lowest + least_pressure : -strength_of(law);
     return bounds;
   }
-  bounds.min_density = kNearVacuum * scales.density;
   // Only here has a vapour a least density. Without one, a least pressure would push no mass.
   bounds.min_vapor_pressure = std::max(bounds.min_pressure, 0.0);
   // A condensed material that cavitates may hold any energy; a gas's must stay positive.
-  if (std::isfinite(lowest) && (!cavitates || lowest >= 0))
-    bounds.pressure_floor = lowest + std::max(bounds.min_density * scales.sound_speed_squared,
-                                              kTensionMargin * std::abs(lowest));
+  if (std::isfinite(lowest) && (!cavitates || !material.is_condensed()))
+    bounds.pressure_floor = lowest + std::max(least_pressure, kTensionMargin * std::abs(lowest));
   return bounds;
 }
 
-double vapor_density_of(const MieGruneisen& eos, const Bounds& /*bounds*/, const Scales& scales) {
-  return std::min({kVaporOfSolid * scales.density, kVaporOfSolid * eos.rho0,
-                   eos.rho0 * eos.gamma0 / kLargestGruneisen});
+// A liquid's formula has a lowest pressure. Without cavitation that keeps it on an isentrope, where
+// its sound speed falls. A solid whose vapour needs softening has a Gruneisen coefficient that
+// grows as 1 / rho.
+template <class Model>
+double vapor_density_of(const MaterialLaw& law) {
+  const double density = law.typical_density;
+  if (std::isfinite(lowest_pressure(law.eos)))
+    return std::isfinite(law.bounds.min_pressure) ? kVaporOfLiquid * density : 0;
+  if (!HasVaporSoftening<Model>) return kVaporOfSolid * density;
+  const double gruneisen = gruneisen_of(law.eos, {density, law.typical_sound_speed_squared});
+  return density * std::min(kVaporOfSolid, gruneisen / kLargestGruneisen);
 }
 
-double vapor_density_of(const Tillotson& eos, const Bounds& /*bounds*/, const Scales& scales) {
-  return kVaporOfSolid * std::min(scales.density, eos.rho0);
+void add_vapor_branch(MaterialLaw& law, const Scales& smallest, Floors floors) {
+  const auto add = [&]<class Model>(Model& eos) {
+    if constexpr (HasVaporBranch<Model>) {
+      const double vapor = vapor_density_of<Model>(law);
+      if (vapor == 0) return;
+      eos.vapor_density = law.bounds.vapor_density = vapor;
+      if (floors == Floors::kOnState) {
+        law.bounds.min_density =
+            std::max(law.bounds.min_density,
+                     kThinnestVapor * vapor * (smallest.density / law.typical_density));
+      } else if constexpr (HasVaporSoftening<Model>) {
+        const double thin =
+            gruneisen_of(law.eos, {kDeepVacuum * vapor, law.typical_sound_speed_squared});
+        eos.vapor_softening = std::max(1 - kVaporGruneisen / thin, 0.0);
+      }
+    }
+  };
+  std::visit(add, law.eos);
 }
 
-// Without cavitation a liquid's pressure keeps it on an isentrope, where its sound speed falls.
-double vapor_density_of(const StiffenedGas& eos, const Bounds& bounds, const Scales& scales) {
-  return eos.p_c > 0 && std::isfinite(bounds.min_pressure) ? kVaporOfLiquid * scales.density : 0;
+MaterialLaw law_of(int number, const Materials& materials, std::vector<MaterialScales> in_run,
+                   Floors floors) {
+  const Material& material = materials[number];
+  if (material.is_void) return {material.eos, {.min_pressure = 0}};
+  const std::optional<Primitive> rest = rest_state_of(material);
+  if (rest) in_run.push_back(scales_of({number, *rest}, materials));
+  const Scales smallest = smallest_in_run(number, in_run);
+  const Scales typical = rest ? in_run.back().scales : smallest;
+  MaterialLaw law{material.eos,
+                  {},
+                  typical.density,
+                  typical.sound_speed_squared,
+                  shock_slope_of(material.eos, typical)};
+  law.bounds = bounds_of(material, law, smallest, floors);
+  if (material.is_condensed()) add_vapor_branch(law, smallest, floors);
+  return law;
 }
-
-double gruneisen_of_vapor(const MieGruneisen& eos) {
-  return eos.rho0 * eos.gamma0 / eos.vapor_density;
-}
-double gruneisen_of_vapor(const StiffenedGas& eos) { return eos.gamma - 1; }
 
 }  // namespace
 
@@ -99,34 +147,19 @@ double MaterialLaw::bulk_modulus(const Primitive& state) const {
   return std::max(std::visit(modulus, eos), state.density * bounds.min_sound_speed_squared);
 }
 
-MaterialLaws make_laws(const Materials& materials, const std::vector<TypicalState>& typical,
+// A void has no scales, and a cavitated state no sound speed.
+MaterialScales scales_of(const TypicalState& typical, const Materials& materials) {
+  const auto& [material, state] = typical;
+  if (materials[material].is_void) return {material, {}};
+  const double c2 = sound_speed_squared(materials[material].eos, state.density, state.pressure);
+  return {material, {state.density, c2 > 0 ? c2 : kInfinity}};
+}
+
+MaterialLaws make_laws(const Materials& materials, const std::vector<MaterialScales>& in_run,
                        Floors floors) {
   MaterialLaws laws;
-  for (int m = 0; m < std::ssize(materials); ++m) {
-    if (materials[m].is_void) {
-      laws.push_back({materials[m].eos, {.min_pressure = 0}});
-      continue;
-    }
-    const Scales scales = scales_of(m, materials, typical);
-    MaterialLaw law{materials[m].eos, bounds_of(materials[m], scales, floors), scales.density,
-                    scales.sound_speed_squared};
-    std::visit(
-        [&]<class Model>(Model& eos) {
-          if constexpr (HasVaporBranch<Model>) {
-            eos.vapor_density = vapor_density_of(eos, law.bounds, scales);
-            law.bounds.vapor_density = eos.vapor_density;
-            if (floors == Floors::kOnState) {
-              law.bounds.min_density =
-                  std::max(law.bounds.min_density, kThinnestVapor * eos.vapor_density);
-            } else if constexpr (HasVaporSoftening<Model>) {
-              if (eos.vapor_density > 0)
-                eos.vapor_softening = std::max(1 - kVaporGruneisen / gruneisen_of_vapor(eos), 0.0);
-            }
-          }
-        },
-        law.eos);
-    laws.push_back(law);
-  }
+  for (int m = 0; m < std::ssize(materials); ++m)
+    laws.push_back(law_of(m, materials, in_run, floors));
   return laws;
 }
 

@@ -36,8 +36,11 @@ Real exerted_pressure(const Bounds& bounds, Real density, Real pressure) {
 struct MaterialLaw {
   Eos eos;
   Bounds bounds;
-  double typical_density = 0;  ///< The lowest that it starts with, or any material's if absent.
+  /// Of a liquid or a solid at rest, if the material says what that is. A gas has no scale of its
+  /// own, and takes the lowest that it starts with, or any material's if it is absent.
+  double typical_density = 0;
   double typical_sound_speed_squared = 0;  ///< Likewise.
+  double shock_slope = 0;                  ///< Of shock speed against particle speed.
 
   double exerted(const Primitive& state) const {
     return exerted_pressure(bounds, state.density, state.pressure);
@@ -48,11 +51,23 @@ struct MaterialLaw {
 
 using MaterialLaws = std::vector<MaterialLaw>;
 
-/// A state that a run starts with, or takes in, from which the bounds get their scale.
+/// A state that a run starts with, or takes in.
 struct TypicalState {
   int material = 0;
   Primitive state;
 };
+
+struct Scales {
+  double density = kInfinity;
+  double sound_speed_squared = kInfinity;
+};
+
+struct MaterialScales {
+  int material = 0;
+  Scales scales;
+};
+
+MaterialScales scales_of(const TypicalState& typical, const Materials& materials);
 
 /// What becomes of a state that has left the domain of its equation of state.
 enum class Floors {
@@ -60,7 +75,10 @@ enum class Floors {
   kOnPressure,  ///< It keeps its energy, however low. Only the pressure that it exerts is bounded.
 };
 
-MaterialLaws make_laws(const Materials& materials, const std::vector<TypicalState>& typical,
+/// `in_run` has the scales of the states that the run meets. They set the floors that stand for a
+/// vacuum. What a liquid or a solid can bear, and where it is vapour, follow from the material
+/// alone.
+MaterialLaws make_laws(const Materials& materials, const std::vector<MaterialScales>& in_run,
                        Floors floors);
 
 /// The materials with their laws' equations of state, which may have a vapour branch.

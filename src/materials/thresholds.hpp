@@ -18,7 +18,7 @@ inline constexpr double kThinnestVapor = 1e-4;
 /// The highest density, in parts of that at the pole of the equation of state.
 inline constexpr double kNearestPole = 0.995;
 
-/// The lowest c^2, in parts of the lowest at the start. It gives a cavitated cell a signal speed.
+/// The lowest c^2, in parts of the typical one. It gives a cavitated cell a signal speed.
 inline constexpr double kSlowestSoundSquared = 1e-6;
 
 /// The level set keeps a liquid's pressure this part of |p_c| above the end of its domain.
@@ -52,9 +52,13 @@ inline constexpr double kLargestFactor = 4;
 /// In one closing a gas gives up at most this part of its heat to cover a cell's lack of energy.
 inline constexpr double kLargestHeatLoss = 0.5;
 
-/// A piece of stiffened gas keeps at least this part of p_c / rho, its energy at absolute zero and
-/// at the density that it started with. With none it would have no volume.
+/// A piece of stiffened gas keeps at least this part of its energy at absolute zero and at its
+/// density at rest, which is about p_c / rho. With none it would have no volume.
 inline constexpr double kColdestLiquid = 0.5;
+
+/// Beside a void, a piece of solid in tension shrinks to no more than this many times its density
+/// at rest. Cooling to absolute zero gives a few percent.
+inline constexpr double kDensestAtRest = 1.25;
 
 /// Compression within a cell heats a perfect gas only until its sound is as fast as the heaviest
 /// piece's was at the start. Any other piece stops at this many times that c^2 of energy per mass,

@@ -90,7 +90,7 @@ std::vector<FieldView> field_views(const Shown& shown) {
   // The pressure of a mixed or a cavitated cell does not tell its energy.
   if (cells.mixed != nullptr &&
       (shown.materials.size() > 1 || shown.materials.front().min_pressure > -kInfinity ||
-       lowest_pressure(shown.materials.front().eos) < 0))
+       shown.materials.front().is_condensed()))
     views.push_back(
         {"internal_energy", 1, [cells](Index cell, int) { return cells.internal_energy(cell); }});
   for (int body = 0; body < std::ssize(shown.bodies); ++body) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "grid/exact_sums.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate {
@@ -34,23 +35,38 @@ void check_hydrostatic_pressures(const Problem& problem, const InitialState& ini
   });
 }
 
-// Each seeded material's highest density and pressure: unlike a mean, the same on any rank count.
-void add_seeded_states(const InitialState& initial, const Grid& grid, int materials,
-                       std::vector<TypicalState>& typical) {
-  std::vector<double> density(materials, 0);
-  std::vector<double> pressure(materials, -kInfinity);
+// For a snapshot that does not record its scales. A gas takes its highest density and pressure, and
+// anything else their means by mass, which neither a shock nor a cavity moves far.
+std::vector<TypicalState> states_in_seed(const InitialState& initial, const Grid& grid,
+                                         const Materials& materials) {
+  std::vector<double> density(materials.size(), 0);
+  std::vector<double> pressure(materials.size(), -kInfinity);
+  ExactSums sums(3 * materials.size());
   grid.ranks().together([&] {
     grid.for_each(grid.owned(), [&](const Cell& cell, Index) {
       const SeedSample sample = initial.sample(grid.center(cell));
-      density[sample.material] = std::max(density[sample.material], sample.state.density);
-      pressure[sample.material] = std::max(pressure[sample.material], sample.state.pressure);
+      const std::size_t m = sample.material;
+      density[m] = std::max(density[m], sample.state.density);
+      pressure[m] = std::max(pressure[m], sample.state.pressure);
+      if (!materials[m].is_condensed()) return;
+      const double mass = sample.state.density * grid.volume(cell);
+      sums.add(3 * m, mass);
+      sums.add(3 * m + 1, mass * sample.state.density);
+      sums.add(3 * m + 2, mass * sample.state.pressure);
     });
   });
   grid.ranks().max(density);
   grid.ranks().max(pressure);
-  for (int m = 0; m < materials; ++m) {
-    if (density[m] > 0) typical.push_back({m, {density[m], {}, pressure[m]}});
+  const std::vector<double> totals = sums.totals(grid.ranks());
+  std::vector<TypicalState> typical;
+  for (std::size_t m = 0; m < materials.size(); ++m) {
+    if (density[m] == 0) continue;
+    const double* own = &totals[3 * m];
+    typical.push_back({static_cast<int>(m), own[0] > 0
+                                                ? Primitive{own[1] / own[0], {}, own[2] / own[0]}
+                                                : Primitive{density[m], {}, pressure[m]}});
   }
+  return typical;
 }
 
 std::vector<TypicalState> states_in_deck(const Problem& problem) {
@@ -75,12 +91,17 @@ std::vector<TypicalState> states_in_deck(const Problem& problem) {
 
 MaterialLaws survey_laws(const Problem& problem, const InitialState& initial, const Grid& grid) {
   check_hydrostatic_pressures(problem, initial, grid);
-  std::vector<TypicalState> typical = states_in_deck(problem);
-  if (initial.seeding().at_point)
-    add_seeded_states(initial, grid, static_cast<int>(problem.materials.size()), typical);
+  std::vector<MaterialScales> in_run = initial.seeding().scales;
+  const auto add = [&](const std::vector<TypicalState>& states) {
+    for (const TypicalState& typical : states)
+      in_run.push_back(scales_of(typical, problem.materials));
+  };
+  if (initial.seeding().at_point && in_run.empty())
+    add(states_in_seed(initial, grid, problem.materials));
+  add(states_in_deck(problem));
   const bool has_level_set = problem.scheme.interface == InterfaceScheme::kLevelSet;
   MaterialLaws laws =
-      make_laws(problem.materials, typical, has_level_set ? Floors::kOnState : Floors::kOnPressure);
+      make_laws(problem.materials, in_run, has_level_set ? Floors::kOnState : Floors::kOnPressure);
   for (const SolidOptions& solid : problem.solids) {
     double& least = laws[solid.material].bounds.min_pressure;
     least = std::max(least, -solid.spall_stress);

@@ -6,8 +6,8 @@
 
 namespace starstate {
 
-/// Collective. The materials' bounds, scaled by the states that the run starts with and takes in.
-/// Throws InputError if a cell's state is impossible.
+/// Collective. The materials' laws, with floors below the states that the run starts with and takes
+/// in. Throws InputError if a cell's state is impossible.
 MaterialLaws survey_laws(const Problem& problem, const InitialState& initial, const Grid& grid);
 
 }  // namespace starstate

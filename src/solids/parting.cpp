@@ -7,10 +7,6 @@
 namespace starstate::solids {
 namespace {
 
-bool holds_tension(const Material& material) {
-  return !material.is_void && lowest_pressure(material.eos) < 0;
-}
-
 // Calls visit(cell) for the solid's pure cells in tension that have a face on another material.
 template <class Visit>
 void for_each_contact_on_face(const Fluid& fluid, int solid, Visit&& visit) {
@@ -18,7 +14,7 @@ void for_each_contact_on_face(const Fluid& fluid, int solid, Visit&& visit) {
   const Grid& grid = fluid.grid;
   const auto is_other = [&](Index cell) {
     const int content = fluid.content[cell];
-    return content != solid && content != kMixed && holds_tension(fluid.materials[content]);
+    return content != solid && content != kMixed && fluid.materials[content].is_condensed();
   };
   grid.for_each(grid.owned(), [&](const Cell& /*place*/, Index cell) {
     if (fluid.state.pressure[cell] >= 0 || fluid.content[cell] != solid) return;

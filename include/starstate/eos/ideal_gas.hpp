@@ -30,6 +30,7 @@ struct IdealGas {
   }
   static double max_density() { return kInfinity; }
   static double lowest_pressure() { return 0; }
+  std::optional<PerfectGas> as_perfect_gas() const { return PerfectGas{gamma}; }
 };
 
 }  // namespace starstate

@@ -51,6 +51,8 @@ struct MieGruneisen {
   }
   double max_density() const { return s > 1 ? rho0 * s / (s - 1) : kInfinity; }
   static double lowest_pressure() { return -kInfinity; }
+  double rest_density() const { return rho0; }
+  double shock_slope() const { return s; }
 
  private:
   template <class Real>

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -47,6 +48,32 @@ concept EosModel = requires(const Model& eos, double density, double pressure, d
   { eos.max_density() } -> std::same_as<double>;
   /// Pressures lie strictly above this, at any density.
   { eos.lowest_pressure() } -> std::same_as<double>;
+};
+
+/// A solid's formula is written about its density at zero pressure. One that has no lowest pressure
+/// should say which that is: it sets where the material breaks, and where it is vapour.
+template <class Model>
+concept HasRestDensity = requires(const Model& eos) {
+  { eos.rest_density() } -> std::same_as<double>;
+};
+
+/// Of shock speed against particle speed. Without it, that of a strong shock in a gas is taken.
+template <class Model>
+concept HasShockSlope = requires(const Model& eos) {
+  { eos.shock_slope() } -> std::same_as<double>;
+};
+
+/// E = p (V - b m) / (gamma - 1) + formation_energy m.
+struct PerfectGas {
+  double gamma = 0;
+  double covolume = 0;
+  double formation_energy = 0;
+};
+
+/// A model that says so, for the constants that make it one, has its isentropes in closed form.
+template <class Model>
+concept MayBePerfectGas = requires(const Model& eos) {
+  { eos.as_perfect_gas() } -> std::same_as<std::optional<PerfectGas>>;
 };
 
 /// The sound speed of a condensed material's formula grows without bound as the material thins.

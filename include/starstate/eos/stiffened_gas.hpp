@@ -45,6 +45,9 @@ struct StiffenedGas {
   }
   double max_density() const { return b > 0 ? 1 / b : kInfinity; }
   double lowest_pressure() const { return -p_c; }
+  std::optional<PerfectGas> as_perfect_gas() const {
+    return p_c > 0 ? std::nullopt : std::optional(PerfectGas{gamma, b, e_c});
+  }
 
  private:
   template <class Real>

@@ -105,6 +105,7 @@ struct Tillotson {
 
   static double max_density() { return kInfinity; }
   static double lowest_pressure() { return -kInfinity; }
+  double rest_density() const { return rho0; }
 
  private:
   // Every energy here is per volume.

@@ -7,7 +7,7 @@
 namespace starstate::deck {
 namespace {
 
-bool is_gas(const Material& material) { return lowest_pressure(material.eos) >= 0; }
+bool is_gas(const Material& material) { return !material.is_condensed(); }
 
 bool is_bounded(const Region& region, int dimension) {
   if (!region.shape) return false;

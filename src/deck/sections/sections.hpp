@@ -57,6 +57,7 @@ Primitive read_state(const Node& node, const Draft& draft);
 
 /// The keys that may stand in for a density or a pressure.
 std::vector<Rule> with_thermal_rules(std::vector<Rule> keys);
+void read_usual_states(Draft& draft);
 /// Rewrites each region and inflow of the draft's tree in terms of a density, a pressure and a
 /// radius, from the material's usual state, an energy, a temperature, a depth or a mass.
 void complete_states(Node& tree, const Draft& draft);

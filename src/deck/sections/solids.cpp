@@ -83,7 +83,7 @@ SolidOptions read_solid(const Node& node, int number, const Draft& draft) {
                         "strength and spall need 'scheme.interface: conservative'; the level "
                         "set has only fluids");
   }
-  if (lowest_pressure(material.eos) >= 0)
+  if (!material.is_condensed())
     draft.report.refuse(first, fmt::format("'{}' is a gas, and holds no tension", material.name));
   SolidOptions solid{number};
   const Materials& all = draft.problem.materials;

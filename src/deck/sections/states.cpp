@@ -231,6 +231,21 @@ std::vector<Rule> with_thermal_rules(std::vector<Rule> keys) {
   return keys;
 }
 
+// A state that is incomplete or impossible is a mistake only in a region that inherits it.
+void read_usual_states(Draft& draft) {
+  for (std::size_t m = 0; m < draft.problem.materials.size(); ++m) {
+    const Node& keys = draft.deck["materials"].items()[m];
+    if (!draft.has_material[m] || !keys.has("state")) continue;
+    Material& material = draft.problem.materials[m];
+    Node state = keys["state"];
+    Report unheard = draft.report;
+    if (!Report::attempt([&] { replace_thermal_keys(state, material, unheard); })) continue;
+    if (!state.has("density")) continue;
+    const Primitive usual{state["density"].number(), {}, state.number_if("pressure").value_or(0)};
+    if (!domain_error(material.eos, usual.density, usual.pressure)) material.usual_state = usual;
+  }
+}
+
 void complete_states(Node& tree, const Draft& draft) {
   if (tree.kind == Node::Kind::kRefused) return;
   for (Node& region : entry_in(tree, "initial")->children) {

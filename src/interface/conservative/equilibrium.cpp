@@ -55,13 +55,6 @@ class Shares {
   double whole_ = 0;
 };
 
-// A speck of solid whose energy has fallen far below zero would shrink to the pole of its equation
-// of state to shed its tension. Its sound speed there would stop the run.
-double least_volume_at_rest(const Constituent& own, const Piece& piece) {
-  const auto* solid = std::get_if<MieGruneisen>(&own.law().eos);
-  return solid != nullptr ? piece.mass / (kDensestAtRest * solid->rho0) : 0;
-}
-
 // A trace of gas fills any cavity in a liquid, and is split and spread again, until its mass would
 // underflow. At the floor of its density it joins the heaviest piece.
 std::span<Piece> dissolve_traces(const Constituents& constituents, std::span<Piece> pieces) {
@@ -167,7 +160,7 @@ bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces,
       const double stretched = path.volume;
       const double energy = path.energy;
       own.follow(path, spent);
-      if (const double least = least_volume_at_rest(own, path.start); path.volume < least) {
+      if (const double least = own.least_volume_at_rest(path.start); path.volume < least) {
         path.volume = least;
         path.energy = energy;
       }

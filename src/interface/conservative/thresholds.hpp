@@ -41,10 +41,6 @@ inline constexpr double kRunawayCooling = 0.05;
 /// and the last digits of its neighbours' momentum would then set the step.
 inline constexpr double kThinnestFront = 1e-9;
 
-/// Beside a void, a Mie-Gruneisen piece in tension shrinks to no more than this many times rho0.
-/// Cooling to absolute zero gives a few percent.
-inline constexpr double kDensestAtRest = 1.25;
-
 /// At the front of a bursting gas the pressure falls across a piece by at most this part of its
 /// mean. Nearer to 2, the motion would take more energy than the foremost parcel has.
 inline constexpr double kSteepestFan = 1.8;
