@@ -33,7 +33,7 @@ foreach(library starstate_eos starstate_riemann)
 endforeach()
 
 if(STARSTATE_SOLVER)
-  foreach(part text geometry materials grid flow interface bodies sources solids output simulation
+  foreach(part text geometry materials grid flow interface bodies sources solids output transfer simulation
       run deck cli)
     add_subdirectory(src/${part})
   endforeach()

@@ -46,7 +46,8 @@ endif()
 
 set(folders eos riemann benchmarks)
 if(STARSTATE_SOLVER)
-  list(APPEND folders text geometry grid flow interface sources output simulation run deck system)
+  list(APPEND folders text geometry grid flow interface sources output transfer simulation run
+    deck system)
 endif()
 foreach(folder ${folders})
   add_subdirectory(${folder})

@@ -24,6 +24,9 @@ Bodies::Bodies(const BodyContext& context)
   for (int a = 0; a < context.grid.dimension(); ++a)
     finest_[a] = context.grid.axis(a).finest_width();
   note_velocities();
+  walls_.uncovered_part = [this](const Extent& box) {
+    return cutter_.uncovered_part(box, passages_);
+  };
 }
 
 // A body that a plane of symmetry cuts is the half of one, and stays in that plane. So does one
@@ -105,9 +108,7 @@ void Bodies::resume() {
   if (any_moves_) walls_.resume(cuts_at_rest());
 }
 
-void Bodies::begin_again() {
-  if (any_moves_) walls_.begin_again(cuts_at_rest());
-}
+void Bodies::begin_again() { walls_.begin_again(cuts_at_rest()); }
 
 double Bodies::step_rate() const {
   double largest = 0;

@@ -21,6 +21,15 @@ double part_of(std::span<const Portion> portions, int solid) {
   return found == portions.end() ? 0 : found->fraction;
 }
 
+// They are dissected together, so that parts which touch or overlap make one solid.
+std::vector<Solid> fixed_among(const std::vector<Solid>& solids, const BodyList& bodies) {
+  std::vector<Solid> fixed;
+  for (std::size_t n = 0; n < bodies.size(); ++n) {
+    if (bodies[n].is_fixed()) fixed.push_back(solids[n]);
+  }
+  return fixed;
+}
+
 }  // namespace
 
 // A body may come to cross a periodic side, and so wraps if it has ends.
@@ -46,6 +55,7 @@ Cutter::Cutter(const Grid& grid, const BodyList& bodies)
       bodies_(bodies),
       space_(space_of(grid)),
       solids_(solids_of(bodies, grid)),
+      fixed_solids_(fixed_among(solids_, bodies), space_),
       fixed_(grid) {
   for (int a = 0; a < grid.dimension(); ++a)
     leaf_[a] = grid.axis(a).finest_width() / kPlanesPerCell * (grid.dimension() == 3 ? 2 : 1);
@@ -55,20 +65,14 @@ Cutter::Cutter(const Grid& grid, const BodyList& bodies)
   cut_fixed_bodies();
 }
 
-// They are dissected together, so that parts which touch or overlap make one solid.
 void Cutter::cut_fixed_bodies() {
-  std::vector<Solid> solids;
-  for (std::size_t n = 0; n < bodies_.size(); ++n) {
-    if (bodies_[n].is_fixed()) solids.push_back(solids_[n]);
-  }
-  Dissection dissection(solids, space_);
   int solid = 0;
   const auto closed = [&](const Extent& cell, int axis) {
     double least_free = 1;
     double own = 0;
     for (const std::optional<Extent>& film : films_at(cell, axis)) {
       if (!film) continue;
-      const std::span<const Portion> portions = dissection.of(*film);
+      const std::span<const Portion> portions = fixed_solids_.of(*film);
       if (part_of(portions, 0) >= least_free) continue;
       least_free = part_of(portions, 0);
       own = part_of(portions, solid);
@@ -79,7 +83,7 @@ void Cutter::cut_fixed_bodies() {
     if (!bodies_[n].is_fixed()) continue;
     ++solid;
     carve({n, [&](const Vec3& point) { return solids_[n].distance(point); }, 0,
-           [&](const Extent& cell) { return part_of(dissection.of(cell), solid); }, closed},
+           [&](const Extent& cell) { return part_of(fixed_solids_.of(cell), solid); }, closed},
           fixed_);
   }
 }
@@ -91,6 +95,14 @@ const Cuts& Cutter::cut(std::span<const Passage> passages) {
     if (!bodies_[n].is_fixed()) carve(moving_blade(n, passages[n]), *all_);
   }
   return *all_;
+}
+
+double Cutter::uncovered_part(const Extent& box, std::span<const Passage> passages) {
+  double open = part_of(fixed_solids_.of(box), 0);
+  for (int n = 0; n < std::ssize(bodies_); ++n) {
+    if (!bodies_[n].is_fixed()) open -= moving_blade(n, passages[n]).covered(box);
+  }
+  return std::max(open, 0.0);
 }
 
 Cutter::Blade Cutter::moving_blade(int body, const Passage& passage) {

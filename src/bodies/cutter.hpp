@@ -33,6 +33,8 @@ class Cutter {
 
   /// `passages` are by body. Valid until the next call.
   const Cuts& cut(std::span<const Passage> passages);
+  /// What they leave of any box, at the end of those passages.
+  double uncovered_part(const Extent& box, std::span<const Passage> passages);
 
  private:
   /// One body, as a cut needs to know it.
@@ -58,6 +60,7 @@ class Cutter {
   Vec3 leaf_;
   std::vector<Solid> solids_;
   std::vector<std::unique_ptr<PlaneTree>> trees_;  ///< By body; none for a fixed one.
+  Dissection fixed_solids_;
   Cuts fixed_;
   std::optional<Cuts> all_;
   std::vector<Cell> near_;

@@ -5,11 +5,11 @@
 #include "deck/estimate.hpp"
 #include "run/meshes/fitness.hpp"
 #include "run/meshes/posing.hpp"
-#include "run/seed.hpp"
 #include "run/seed_survey.hpp"
 #include "simulation/open_sides.hpp"
 #include "simulation/thin_features.hpp"
 #include "simulation/wave_source.hpp"
+#include "transfer/seed.hpp"
 
 namespace starstate {
 namespace {
@@ -25,7 +25,7 @@ double expected_duration(const Problem& problem) {
 
 std::string review(Deck& deck, const std::filesystem::path& file) {
   Problem& problem = deck.problem;
-  check_seed(problem.initial, problem.mesh);
+  transfer::check_seed(problem.initial, problem.mesh);
   check_earlier_meshes(problem);
   const WaveSource source = find_wave_source(problem, survey_seed(problem));
   for (const auto& warnings : {thin_feature_warnings(posed_on(Embedding(problem, 0), problem)),

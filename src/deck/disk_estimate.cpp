@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "deck/estimate.hpp"
+#include "simulation/fields.hpp"
 
 namespace starstate::deck {
 namespace {
@@ -16,46 +17,13 @@ constexpr double kHistoryRows = 1200;
 
 double count(bool present) { return present ? 1 : 0; }
 
-// Stress, strain and damage; in a checkpoint, of each solid.
-double solid_fields(const Problem& problem, const SolidOptions& solid) {
-  const auto components = static_cast<double>(2 * problem.mesh.axes.size() - 1);
-  return count(solid.strength.has_value()) * (components + 1) + count(solid.can_break());
-}
-
-// The fields that both snapshots and checkpoints have on request.
-double optional_fields(const Problem& problem) {
-  return count(problem.output.peak_pressure) + count(problem.output.impulse) +
-         count(!problem.sources.phase_changes.empty());
-}
-
-// Of a snapshot, besides the velocity, the material and those that tell where each material is.
-double scalar_fields(const Problem& problem) {
-  const auto has_law = [](const Material& material) { return material.temperature.has_value(); };
-  double solids = 0;
-  for (const SolidOptions& solid : problem.solids)
-    solids = std::max(solids, solid_fields(problem, solid) + 2 * count(solid.strength.has_value()));
-  return 2 + solids + count(std::ranges::any_of(problem.materials, has_law)) +
-         count(problem.sources.laser.has_value()) + optional_fields(problem);
-}
-
-double snapshot_bytes_per_cell(const Problem& problem) {
-  const auto materials = static_cast<double>(problem.materials.size());
-  const auto bodies = static_cast<double>(problem.bodies.size());
-  // Level sets; and with mixed cells two kinds of fraction, and the internal energy.
-  const bool mixes = problem.scheme.interface == InterfaceScheme::kConservative;
-  const double interface_fields =
-      count(materials + bodies > 1) * (mixes ? 3 * materials + bodies + 1 : materials);
-  const double real = problem.output.precision == Precision::kSingle ? 4 : 8;
-  return real * (scalar_fields(problem) + 3 + interface_fields) + 4;
-}
-
-double checkpoint_bytes_per_cell(const Problem& problem) {
-  const double distance = count(problem.scheme.interface == InterfaceScheme::kLevelSet);
-  double solids = 0;
-  for (const SolidOptions& solid : problem.solids) solids += solid_fields(problem, solid);
-  return 8 * (2 + solids + distance + static_cast<double>(problem.mesh.axes.size()) +
-              optional_fields(problem)) +
-         1;
+// Summed over the fields that have a use. `real` and `label` are the sizes of one value.
+double size_per_cell(const FieldRegistry& fields, Use use, double real, double label) {
+  double size = 0;
+  for (const FieldSpec& field : fields) {
+    if (field.is(use)) size += field.components * (field.is_label ? label : real);
+  }
+  return size;
 }
 
 double count_regular_snapshots(const Problem& problem) {
@@ -85,8 +53,11 @@ DiskEstimate estimate_disk(const Problem& problem) {
   const double snapshots = count_regular_snapshots(problem) + count_listed_snapshots(problem);
   const double cells = total_cells(problem.mesh);
   const auto dimension = static_cast<double>(problem.mesh.axes.size());
-  const double sampled = scalar_fields(problem) + dimension + 1;
-  double each = cells * snapshot_bytes_per_cell(problem) + kBytesPerFile;
+  const FieldRegistry fields = registered_fields(problem);
+  // A table leaves out the velocity along the axes that the mesh lacks.
+  const double sampled = size_per_cell(fields, kInProbes, 1, 1) - (3 - dimension);
+  const double real = problem.output.precision == Precision::kSingle ? 4 : 8;
+  double each = cells * size_per_cell(fields, kInSnapshots, real, 4) + kBytesPerFile;
   for (const Line& line : problem.output.lines)
     each += line.points * (sampled + 2 + dimension) * kBytesPerCsvNumber;
 
@@ -95,7 +66,7 @@ DiskEstimate estimate_disk(const Problem& problem) {
                          std::max(std::min(rows, kHistoryRows), snapshots) * (4 + dimension) *
                              static_cast<double>(1 + problem.materials.size());
   const double checkpoints =
-      2 * count(problem.checkpoint.enabled) * cells * checkpoint_bytes_per_cell(problem);
+      2 * count(problem.checkpoint.enabled) * cells * size_per_cell(fields, kInCheckpoints, 8, 1);
   return {snapshots, snapshots * each + numbers * kBytesPerCsvNumber + checkpoints};
 }
 

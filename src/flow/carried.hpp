@@ -1,12 +1,12 @@
 // Quantities that travel with the mass of one material, such as stored latent heat. To add one,
-// put it on the list before the first step: the interface method moves it, and the checkpoints and
-// the totals take it from here.
+// register it in simulation/fields.cpp. The interface method then fills its halo and moves it.
 #pragma once
 
 #include <deque>
 #include <optional>
 #include <string>
 
+#include "grid/field_registry.hpp"
 #include "grid/grid.hpp"
 
 namespace starstate {
@@ -25,6 +25,18 @@ struct CarriedField {
 
 /// A deque, so that a source may keep a reference to its field.
 using CarriedFields = std::deque<CarriedField>;
+
+/// The registry's, in its order, and all zero.
+inline CarriedFields make_carried(const FieldRegistry& registry, const Grid& grid) {
+  constexpr int kFirstStagger = 7;  // After those of the flow.
+  CarriedFields all;
+  for (const FieldSpec& spec : registry) {
+    if (!spec.is_carried()) continue;
+    all.push_back({spec.name, spec.owner, spec.meaning == Meaning::kStoredEnergy,
+                   grid.make_field(0.0, kFirstStagger + static_cast<int>(all.size()))});
+  }
+  return all;
+}
 
 /// The integral over this rank's cells. `held` has the part of each that the fluid fills, if there
 /// are bodies.

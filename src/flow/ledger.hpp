@@ -36,6 +36,8 @@ struct Ledger {
   Amounts sources;  ///< The laser's heat, and the mass that boils from one material to another.
   Amounts bodies;   ///< The impulse and the work of the rigid bodies.
   Amounts floors;   ///< What it took to keep states within their bounds.
+
+  void add(double weight, const Ledger& other);
 };
 
 inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 5> kAccounts{
@@ -44,5 +46,15 @@ inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 5> k
      {"sources", &Ledger::sources},
      {"bodies", &Ledger::bodies},
      {"floors", &Ledger::floors}}};
+
+inline void Ledger::add(double weight, const Ledger& other) {
+  for (const auto& [name, account] : kAccounts) {
+    Amounts& own = this->*account;
+    const Amounts& more = other.*account;
+    for (std::size_t m = 0; m < more.mass.size(); ++m) own.mass[m] += weight * more.mass[m];
+    own.momentum += weight * more.momentum;
+    own.energy += weight * more.energy;
+  }
+}
 
 }  // namespace starstate

@@ -73,10 +73,9 @@ void Blocks::keep(const Grid& grid, const FieldView& field) {
   });
 }
 
-std::vector<double> Blocks::fetch(const std::string& name, const Box& wanted,
-                                  int components) const {
+std::vector<double> Blocks::gather(const std::vector<double>& values, const Box& wanted,
+                                   int components) const {
   const Box& own = owned_[ranks_.rank()];
-  const std::vector<double>& values = fields_.at(name);
   Parcels parcels;
   for (const Box& asked : gather_boxes(ranks_, wanted)) {
     std::vector<double>& parcel = parcels.emplace_back();

@@ -18,10 +18,14 @@ class Blocks {
 
   /// Copies a field of the same grid's owned cells.
   void keep(const Grid& grid, const FieldView& field);
-  bool has(const std::string& name) const { return fields_.contains(name); }
 
   /// Collective. Each rank names any box of the mesh, and gets its values in storage order.
-  std::vector<double> fetch(const std::string& name, const Box& wanted, int components = 1) const;
+  std::vector<double> fetch(const std::string& name, const Box& wanted) const {
+    return gather(fields_.at(name), wanted, 1);
+  }
+  /// The same, from values of the owned cells that the caller has kept.
+  std::vector<double> gather(const std::vector<double>& values, const Box& wanted,
+                             int components) const;
 
   /// Collective. Sends each of a CellTable's rows to the rank whose block holds its cell.
   std::vector<double> deliver(const std::vector<double>& rows, int columns) const;

@@ -18,6 +18,7 @@ struct FieldView {
   bool integer = false;
   /// If set, probes and line-outs take this in place of `value`.
   std::function<double(Index cell, int component)> sampled = {};
+  bool is_probed = true;  ///< As its entry in the registry says.
 };
 
 /// A figure for the history, the same on every rank.

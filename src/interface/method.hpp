@@ -46,6 +46,12 @@ struct Occupancy {
   const RealField& distance;
   MixedCells* mixed = nullptr;  ///< If the method has them.
   Walls* walls = nullptr;       ///< If there are bodies.
+
+  /// Of one material, per volume of the cell.
+  double mass_of(int of, Index cell, const FlowState& state) const {
+    if (content[cell] == kMixed) return mixed->piece_at(of, cell).mass;
+    return content[cell] == of ? state.density[cell] : 0;
+  }
 };
 
 struct InterfaceEffort {

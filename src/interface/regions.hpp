@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "flow/state.hpp"
@@ -56,6 +57,7 @@ struct SeedSample {
   Primitive state;
   /// To the nearest interface, in the deck's units; any large value where there is none nearby.
   double distance = 0;
+  std::vector<double> carried = {};  ///< Per volume, for each of the run's carried fields; or none.
 };
 
 /// Gives nothing outside the earlier run's mesh. Asked only within a rank's block and its ghosts.
@@ -68,6 +70,9 @@ struct Filling {
   double mass = 0;
   Vec3 momentum = {};
   double energy = 0;  ///< Internal and kinetic.
+
+  double density() const { return mass / volume; }
+  double kinetic_energy() const { return mass > 0 ? 0.5 * dot(momentum, momentum) / mass : 0; }
 };
 
 inline Filling scaled(double by, const Filling& own) {
@@ -85,22 +90,31 @@ inline void add_filling(std::vector<Filling>& fillings, const Filling& more) {
   *entry = *entry + more;
 }
 
-/// What an earlier run had in a cell. The volumes fall short of 1 where its mesh ends.
-using SeedIntegral = std::function<std::vector<Filling>(const Extent&, const MaterialLaws&)>;
-
-/// Either may be empty. Without integrals, a cell takes what lies at its centre.
-struct Seeding {
-  Seed at_point = {};
-  SeedIntegral over_cell = {};
-  std::vector<MaterialScales> scales = {};  ///< Of the earlier run, if its snapshot records them.
-};
-
-/// What an earlier mesh of the same run leaves to a cell. The volumes add up to `covered`.
+/// What a snapshot, or an earlier mesh, leaves to a cell. The volumes add up to `covered`.
 struct Inherited {
   double covered = 0;
   std::vector<Filling> fillings = {};
+  std::vector<double> carried = {};  ///< For each of the run's carried fields; or none.
 };
-using Inheritance = std::function<Inherited(const Cell&, const MaterialLaws&)>;
+
+class Walls;
+
+/// The run that inherits.
+struct Recipient {
+  const MaterialLaws& laws;
+  const Walls* walls = nullptr;  ///< If there are bodies.
+};
+
+/// Asked of the owned cells.
+using Inheritance = std::function<Inherited(const Cell&, const Recipient&)>;
+
+/// Either function may be empty. Without `over_cell`, a cell takes what lies at its centre.
+struct Seeding {
+  Seed at_point = {};
+  Inheritance over_cell = {};
+  std::vector<MaterialScales> scales = {};  ///< Of the earlier run, if its snapshot records them.
+  std::vector<std::string> losses = {};     ///< What the snapshot has, and this run cannot keep.
+};
 
 /// The regions on one mesh, wrapped around its periodic sides.
 class InitialState {

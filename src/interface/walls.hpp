@@ -13,11 +13,13 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "flow/ledger.hpp"
 #include "flow/options.hpp"
+#include "geometry/extent.hpp"
 #include "grid/grid.hpp"
 #include "grid/views.hpp"
 
@@ -116,6 +118,8 @@ class Walls {
   double push(WallPatch& patch, const Vec3& impulse, Ledger& ledger) const;
 
   std::vector<Vec3> velocities;  ///< Of each body's wall, over the step.
+  /// What the bodies, where they are between steps, leave of any box.
+  std::function<double(const Extent&)> uncovered_part;
 
  private:
   static constexpr std::uint8_t kOwnHost = 13;  ///< The middle of the 27 cells around one.

@@ -16,6 +16,7 @@ Sampler::Sampler(const Grid& grid, const std::vector<FieldView>& fields,
       corners_per_point_(std::size_t{1} << grid.dimension()) {
   for (const FieldView& field : fields) {
     if (field.integer && !label_) label_ = quantities_.size();
+    if (field.name == "pressure") pressure_ = quantities_.size();
     for (int c = 0; c < std::min(field.components, dimension_); ++c) {
       quantities_.push_back({field, c});
       names_.push_back(field.components > 1 ? field.name + '_' + hdf5::kAxisNames[c] : field.name);
@@ -69,7 +70,12 @@ void Sampler::interpolate(std::span<const double> note, std::size_t point,
     }
     row.push_back(value(home, q) + change / weight);
   }
-  if (viewpoint_.to_deck) turn_vectors(*place, std::span(row).last(quantities_.size()));
+  const std::span<double> values = std::span(row).last(quantities_.size());
+  if (viewpoint_.to_deck) turn_vectors(*place, values);
+  if (viewpoint_.pressure_in_deck && pressure_ && label_) {
+    values[*pressure_] =
+        viewpoint_.pressure_in_deck(values[*pressure_], static_cast<int>(values[*label_]), *place);
+  }
 }
 
 void Sampler::turn_vectors(const Vec3& point, std::span<double> values) const {

@@ -24,6 +24,8 @@ struct Viewpoint {
   std::function<std::optional<Vec3>(const Vec3&)> to_mesh = {};
   /// From a vector of the mesh, and the point of the deck.
   std::function<Vec3(const Vec3&, const Vec3&)> to_deck = {};
+  /// From a pressure of the mesh, the material, and the point of the deck.
+  std::function<double(double, int, const Vec3&)> pressure_in_deck = {};
 
   int dimension_on(const Grid& grid) const { return std::max(dimension, grid.dimension()); }
 };
@@ -63,6 +65,7 @@ class Sampler {
   std::vector<Quantity> quantities_;
   std::vector<std::string> names_;
   std::optional<std::size_t> label_;  ///< The quantity that says which cells belong together.
+  std::optional<std::size_t> pressure_;
   std::size_t corners_per_point_;
   std::vector<Corner> corners_;  ///< Of each point, the cell that holds it comes first.
 };

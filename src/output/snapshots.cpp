@@ -32,9 +32,12 @@ void write_as(hdf5::Writer& file, const Grid& grid, const FieldView& field) {
 void write_snapshot(const std::filesystem::path& path, const Grid& grid,
                     const SnapshotLayout& layout, const Moment& moment) {
   const bool single = layout.precision == Precision::kSingle;
-  const std::string materials = nlohmann::json(layout.materials)
-                                    .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-  hdf5::Contents contents{0, layout.fields.size(), materials.size()};
+  const auto text_of = [](const nlohmann::json& value) {
+    return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  };
+  const std::string materials = text_of(layout.materials);
+  const std::string scales = text_of(layout.scales);
+  hdf5::Contents contents{0, layout.fields.size(), materials.size() + scales.size()};
   for (const FieldView& field : layout.fields) {
     contents.bytes_per_cell += field.components * std::size_t{single || field.integer ? 4U : 8U};
   }
@@ -44,6 +47,7 @@ void write_snapshot(const std::filesystem::path& path, const Grid& grid,
   file.number("/", "step", moment.step);
   file.text("/", "geometry", geometry_name(grid.geometry()));
   file.text("/", "materials", materials);
+  file.text("/", "scales", scales);
   for (const FieldView& field : layout.fields) {
     if (field.integer) {
       write_as<std::int32_t>(file, grid, field);

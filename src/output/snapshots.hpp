@@ -1,8 +1,10 @@
 // The numbered HDF5 snapshots of a run, and the XDMF file that lists them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -24,11 +26,15 @@ struct Moment {
 /// As a deck spells it.
 std::string geometry_name(Geometry geometry);
 
+/// A material's typical density and square of the sound speed.
+using TypicalScales = std::array<double, 2>;
+
 struct SnapshotLayout {
   std::vector<FieldView> fields;
   std::vector<std::string> materials;  ///< The names that the values of `material` stand for.
   Precision precision = Precision::kDouble;
   bool has_several_meshes = false;
+  std::map<std::string, TypicalScales> scales = {};  ///< By material.
 };
 
 /// Collective; failures are RunErrors.

@@ -126,7 +126,7 @@ class Driver {
     const int first_folded_axis = leg().embedding().first_folded_axis();
     note_repair_places();
     is_moving_ = true;
-    course_.make(due);
+    const Ledger booked = course_.make(due);
     recorders_.follow(leg());
     is_moving_ = false;
     const std::string counts = without_start_up(so_far, leg());
@@ -134,7 +134,7 @@ class Driver {
       earlier_.counts = with_share_move(counts);
       return;
     }
-    earlier_.counts = with_mesh_change(counts, leg(), before, first_folded_axis);
+    earlier_.counts = with_mesh_change(counts, leg(), {before, booked, first_folded_axis});
     earlier_.mesh_changes.push_back({simulation().time(), simulation().steps()});
     context_.say(fmt::format("Moved to {}, since {}, {}", mesh_in_use(), due.reason, position()));
   }
@@ -209,6 +209,7 @@ class Driver {
       context_.say("Restarting " + position());
       line_outs();
     } else {
+      for (const std::string& loss : simulation().seed_losses()) context_.warn(loss);
       recorders_.record_step();
       snapshot();
     }

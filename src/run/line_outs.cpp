@@ -19,8 +19,7 @@ void write_line_outs(const RunContext& context, const Leg& leg, const Bookmark& 
     return !must_stop();
   };
   const std::vector<FieldView> fields = sampled_fields(leg.fields());
-  const LineSource source{leg.grid, fields, bookmark.snapshot_time, may_go_on,
-                          leg.embedding().viewpoint()};
+  const LineSource source{leg.grid, fields, bookmark.snapshot_time, may_go_on, leg.viewpoint()};
   const std::vector<Line>& lines = context.problem.output.lines;
   const int snapshot = bookmark.snapshots - 1;
   for (std::size_t n = 0; n < lines.size(); ++n) {

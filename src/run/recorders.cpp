@@ -18,8 +18,15 @@ namespace starstate {
 namespace {
 
 SnapshotLayout snapshot_layout(const Leg& leg) {
-  return {leg.fields(), leg.labels(), leg.deck().output.precision,
-          !leg.deck().earlier_meshes.empty()};
+  SnapshotLayout layout{leg.fields(), leg.labels(), leg.deck().output.precision,
+                        !leg.deck().earlier_meshes.empty()};
+  auto name = layout.materials.begin();
+  for (const MaterialLaw& law : leg.simulation.laws()) {
+    const TypicalScales scales{law.typical_density, law.typical_sound_speed_squared};
+    if (std::isfinite(scales[0] + scales[1])) layout.scales[*name] = scales;
+    ++name;
+  }
+  return layout;
 }
 
 void add_motion(const std::string& prefix, const MaterialTotals& totals, const MeshOptions& mesh,
@@ -63,8 +70,7 @@ void Recorders::follow(const Leg& leg) {
 void Recorders::place_probes() {
   const std::vector<Probe>& probes = context_.problem.output.probes;
   if (probes.empty()) return;
-  probes_.emplace(leg_->grid, sampled_fields(leg_->fields()), probes,
-                  leg_->embedding().viewpoint());
+  probes_.emplace(leg_->grid, sampled_fields(leg_->fields()), probes, leg_->viewpoint());
 }
 
 // An earlier version's history ended before the bubbles or before the momenta, and goes on so.

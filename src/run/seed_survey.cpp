@@ -7,7 +7,7 @@
 #include <cmath>
 #include <iterator>
 
-#include "output/snapshot_window.hpp"
+#include "output/snapshot_reader.hpp"
 #include "output/snapshots.hpp"
 #include "starstate/errors.hpp"
 
@@ -37,11 +37,11 @@ struct Lattice {
   std::vector<double> pressure;
   std::vector<double> velocity;  // Three components to a sample.
 
-  Lattice(const SnapshotWindow& window, const hdf5::Reader& file)
-      : geometry(geometry_named(window.geometry())), dimension(window.dimension()) {
+  Lattice(const SnapshotReader& file)
+      : geometry(geometry_named(file.geometry())), dimension(file.dimension()) {
     constexpr std::array<std::int64_t, 3> kMostPerAxis{100'000, 512, 64};
-    for (int a = 0; a < dimension; ++a) choose(a, window.faces(a), kMostPerAxis[dimension - 1]);
-    const int length = static_cast<int>(window.faces(0).size()) - 1;
+    for (int a = 0; a < dimension; ++a) choose(a, file.faces()[a], kMostPerAxis[dimension - 1]);
+    const int length = static_cast<int>(file.faces()[0].size()) - 1;
     material = read(file, "material", length);
     density = read(file, "density", length);
     pressure = read(file, "pressure", length);
@@ -76,13 +76,13 @@ struct Lattice {
     }
   }
 
-  std::vector<double> read(const hdf5::Reader& file, const char* field, int length,
+  std::vector<double> read(const SnapshotReader& file, const char* field, int length,
                            int components = 1) const {
     std::vector<double> values;
     for (const int k : cells[2]) {
       for (const int j : cells[1]) {
-        const hdf5::Slab slab({{0, j, k}, {length, j + 1, k + 1}}, dimension, components);
-        const std::vector<double> row = file.read<double>(field, slab);
+        const std::vector<double> row =
+            file.read(field, {{0, j, k}, {length, j + 1, k + 1}}, components);
         for (const std::ptrdiff_t i : cells[0])
           std::copy_n(row.begin() + i * components, components, std::back_inserter(values));
       }
@@ -227,11 +227,11 @@ bool is_valid(const Lattice& lattice, std::size_t materials) {
 }
 
 std::optional<SeedSurvey> survey(const Problem& problem) {
-  const SnapshotWindow window(problem.initial.snapshot);
-  const Lattice lattice(window, hdf5::Reader(problem.initial.snapshot));
-  if (!is_valid(lattice, window.materials().size())) return std::nullopt;
+  const SnapshotReader file(problem.initial.snapshot);
+  const Lattice lattice(file);
+  if (!is_valid(lattice, file.materials().size())) return std::nullopt;
   const int far = ambient_sample(lattice);
-  const std::string& name = window.materials()[static_cast<int>(lattice.material[far])];
+  const std::string& name = file.materials()[static_cast<int>(lattice.material[far])];
   const auto material = std::ranges::find(problem.materials, name, &Material::name);
   SeedSurvey result{find_parts(lattice, lattice.pressure[far]), problem.initial.regions.front()};
   if (material != problem.materials.end()) {

@@ -9,8 +9,8 @@ namespace starstate {
 
 /// Not collective; reads only a sample of a large snapshot. The disturbances are the bodies of one
 /// material that the snapshot encloses, other than projectiles, or, if it has none, the patches of
-/// disturbed pressure. Nothing without a snapshot, or if load_seed will find fault with its states.
-/// Throws InputError.
+/// disturbed pressure. Nothing without a snapshot, or if load_seeding will find fault with its
+/// states. Throws InputError.
 std::optional<SeedSurvey> survey_seed(const Problem& problem);
 
 }  // namespace starstate

@@ -96,13 +96,14 @@ std::string with_share_move(const std::string& counts) {
   return text_of(sum, -1);
 }
 
-std::string with_mesh_change(const std::string& counts, const Leg& leg,
-                             const std::vector<MaterialTotals>& before, int first_folded_axis) {
+std::string with_mesh_change(const std::string& counts, const Leg& leg, const MeshChange& change) {
+  const auto& [before, booked, first_folded_axis] = change;
   const std::vector<MaterialTotals> after = leg.totals();
   const Ledger nothing(after.size());
-  Ledger turned = nothing;
+  Ledger turned = booked;
   for (int a = first_folded_axis; a < 3; ++a)
-    turned.sides.momentum[a] = sum_of(after).momentum[a] - sum_of(before).momentum[a];
+    turned.sides.momentum[a] =
+        sum_of(after).momentum[a] - sum_of(before).momentum[a] - booked.bodies.momentum[a];
   Json jump = balance_sums(leg.deck(), after, turned);
   add_to(jump, balance_sums(leg.deck(), before, nothing), -1);
   Json sum = Json::parse(counts);

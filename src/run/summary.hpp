@@ -27,10 +27,15 @@ std::string without_start_up(const std::string& earlier, const Leg& leg);
 
 std::string with_share_move(const std::string& counts);
 
+struct MeshChange {
+  std::vector<MaterialTotals> before;
+  Ledger booked;              ///< By the transfer.
+  int first_folded_axis = 3;  ///< Of the earlier mesh.
+};
+
 /// Collective. Lets the balance see what a change of mesh has done to the totals. A radial momentum
 /// that has been turned onto new axes is booked under `sides`.
-std::string with_mesh_change(const std::string& counts, const Leg& leg,
-                             const std::vector<MaterialTotals>& before, int first_folded_axis);
+std::string with_mesh_change(const std::string& counts, const Leg& leg, const MeshChange& change);
 
 /// As JSON.
 std::string describe(const std::vector<Moment>& mesh_changes);

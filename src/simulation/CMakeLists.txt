@@ -1,5 +1,8 @@
+# The deck reader counts the fields, and links nothing else of the simulation.
+starstate_part(fields SOURCES fields.cpp USES starstate::geometry starstate::grid)
+
 starstate_part(simulation
   SOURCES field_views.cpp initial_state.cpp simulation.cpp step_control.cpp time_loop.cpp
     workload.cpp
     disturbances.cpp feeding_sides.cpp open_sides.cpp thin_features.cpp wave_source.cpp
-  USES starstate::bodies starstate::interface starstate::solids starstate::sources)
+  USES starstate::fields starstate::bodies starstate::interface starstate::solids starstate::sources)

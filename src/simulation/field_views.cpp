@@ -1,8 +1,6 @@
 #include "simulation/field_views.hpp"
 
 #include <algorithm>
-#include <array>
-#include <string_view>
 
 namespace starstate {
 namespace {
@@ -116,20 +114,13 @@ std::vector<FieldView> field_views(const Shown& shown) {
 }
 
 std::vector<FieldView> sampled_fields(std::vector<FieldView> fields) {
-  std::erase_if(fields, is_only_for_snapshots);
+  std::erase_if(fields, [](const FieldView& field) { return !field.is_probed; });
   for (FieldView& field : fields) {
     if (field.sampled) field.value = field.sampled;
   }
   std::stable_partition(fields.begin(), fields.end(),
                         [](const FieldView& field) { return field.name == "pressure"; });
   return fields;
-}
-
-bool is_only_for_snapshots(const FieldView& field) {
-  constexpr std::array<std::string_view, 4> kPrefixes{"level_set_", "fraction_", "mass_fraction_",
-                                                      "internal_energy"};
-  return std::ranges::any_of(
-      kPrefixes, [&](std::string_view prefix) { return field.name.starts_with(prefix); });
 }
 
 }  // namespace starstate

@@ -19,9 +19,6 @@ struct Shown {
 
 std::vector<FieldView> field_views(const Shown& shown);
 
-/// Whether a field describes the interfaces or a cell's make-up, and has no use in a probe.
-bool is_only_for_snapshots(const FieldView& field);
-
 /// For probes, line-outs and tracers: the pressure first, and only the flow.
 std::vector<FieldView> sampled_fields(std::vector<FieldView> fields);
 

@@ -28,18 +28,6 @@ std::vector<MaterialTotals> summed(const Communicator& ranks, std::vector<Materi
   return totals;
 }
 
-Ledger summed(const Communicator& ranks, Ledger ledger) {
-  std::vector<double*> values;
-  for (const auto& [name, account] : kAccounts) {
-    Amounts& own = ledger.*account;
-    for (double& mass : own.mass) values.push_back(&mass);
-    for (double& component : own.momentum) values.push_back(&component);
-    values.push_back(&own.energy);
-  }
-  sum_each(ranks, values);
-  return ledger;
-}
-
 riemann::Statistics summed(const Communicator& ranks, riemann::Statistics local) {
   using Statistics = riemann::Statistics;
   for (const auto count : {&Statistics::solves, &Statistics::iterations, &Statistics::eos_calls,
@@ -58,7 +46,27 @@ HaloTraffic busiest(const Communicator& ranks, HaloTraffic local) {
   return local;
 }
 
+FieldView per_mass(const CarriedField& field, const Occupancy& cells, const FlowState& state) {
+  return {field.name, 1, [&field, cells, &state](Index cell, int /*component*/) {
+            const double mass =
+                field.amount[cell] != 0 ? cells.mass_of(field.owner, cell, state) : 0;
+            return mass > 0 ? field.amount[cell] / mass : 0;
+          }};
+}
+
 }  // namespace
+
+Ledger summed(const Communicator& ranks, Ledger ledger) {
+  std::vector<double*> values;
+  for (const auto& [name, account] : kAccounts) {
+    Amounts& own = ledger.*account;
+    for (double& mass : own.mass) values.push_back(&mass);
+    for (double& component : own.momentum) values.push_back(&component);
+    values.push_back(&own.energy);
+  }
+  sum_each(ranks, values);
+  return ledger;
+}
 
 Simulation::Simulation(const Problem& problem, const Grid& grid, const Seed& seed)
     : Simulation(problem, grid, Seeding{seed}) {}
@@ -71,7 +79,12 @@ Simulation::~Simulation() = default;
 void Simulation::step(double stop) { loop_->step(stop); }
 void Simulation::resume() { loop_->resume(); }
 void Simulation::inherit(const Inheritance& earlier) { loop_->inherit(earlier); }
-const CarriedFields& Simulation::carried() const { return loop_->carried; }
+const FieldRegistry& Simulation::registry() const { return loop_->registry; }
+const MaterialLaws& Simulation::laws() const { return loop_->laws; }
+Occupancy Simulation::occupancy() const { return loop_->interface->occupancy(); }
+const std::vector<std::string>& Simulation::seed_losses() const {
+  return loop_->initial.seeding().losses;
+}
 WorkTally::Verdict Simulation::weigh_work() const { return loop_->weigh_work(); }
 
 double Simulation::time() const { return loop_->time; }
@@ -88,6 +101,12 @@ std::vector<FieldView> Simulation::fields() const {
   std::vector<FieldView> views = field_views(
       {loop_->materials, loop_->laws, loop_->state, *loop_->interface, loop_->problem.bodies});
   for (const auto& source : loop_->sources) source->add_fields(views);
+  for (const CarriedField& field : loop_->carried) {
+    if (registry()[place_in(registry(), field.name)].is(kInSnapshots))
+      views.push_back(per_mass(field, occupancy(), loop_->state));
+  }
+  for (FieldView& view : views)
+    view.is_probed = registry()[place_in(registry(), view.name)].is(kInProbes);
   return views;
 }
 

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "flow/carried.hpp"
 #include "flow/ledger.hpp"
 #include "flow/totals.hpp"
 #include "grid/grid.hpp"
 #include "grid/views.hpp"
 #include "grid/work_tally.hpp"
+#include "interface/method.hpp"
 #include "simulation/problem.hpp"
 
 namespace starstate {
@@ -28,6 +28,9 @@ struct Effort {
   HaloTraffic halo;           ///< The largest over the ranks.
   Ledger ledger;              ///< Summed over the ranks.
 };
+
+/// Collective.
+Ledger summed(const Communicator& ranks, Ledger ledger);
 
 struct RepairPlace {
   std::string kind;
@@ -84,7 +87,11 @@ class Simulation {
 
   /// To move to this mesh from another: overwrite the persistent numbers, call this, and resume().
   void inherit(const Inheritance& earlier);
-  const CarriedFields& carried() const;
+  const FieldRegistry& registry() const;
+  const MaterialLaws& laws() const;
+  Occupancy occupancy() const;
+  /// What the snapshot that it started from has, and it cannot keep.
+  const std::vector<std::string>& seed_losses() const;
 
   /// Of the last step.
   WorkTally::Verdict weigh_work() const;

@@ -4,6 +4,7 @@
 #include "grid/stopwatch.hpp"
 #include "interface/conservative/method.hpp"
 #include "interface/level_set/tracker.hpp"
+#include "simulation/fields.hpp"
 #include "simulation/wave_source.hpp"
 #include "solids/solids.hpp"
 #include "sources/sources.hpp"
@@ -23,10 +24,12 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
     : problem(posed),
       grid(mesh),
       ledger(problem.materials.size()),
+      registry(registered_fields(problem)),
       initial(problem.initial, seeding, grid, problem.sources.gravity),
       laws(survey_laws(problem, initial, grid)),
       materials(with_laws(problem.materials, laws)),
       state(grid),
+      carried(make_carried(registry, grid)),
       bodies(make_bodies()),
       interface(make_interface()),
       empty_regions(interface->paint(initial)),
@@ -175,6 +178,7 @@ void TimeLoop::inherit(const Inheritance& earlier) {
   if (bodies) {
     state.exchange(grid);
     interface->regroup();
+    if (!bodies->any_moves()) bodies->walls().keep_shares();
   }
 }
 

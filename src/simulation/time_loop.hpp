@@ -44,6 +44,7 @@ class TimeLoop {
   RepairLog repairs;
   Ledger ledger;
 
+  FieldRegistry registry;
   InitialState initial;
   MaterialLaws laws;
   Materials materials;  ///< With their vapour branches.

@@ -13,14 +13,11 @@ Matter::Matter(const SolidOptions& given, const MaterialLaw& own, const Fluid& f
       mass(fluid.grid.make_field(0.0, 5)),
       fraction(fluid.grid.make_field(0.0, 6)) {
   const auto carry = [&](const std::string& quantity) {
-    const auto stagger = static_cast<int>(7 + fluid.carried.size());
-    fluid.carried.push_back({.name = quantity + '_' + fluid.materials[given.material].name,
-                             .owner = given.material,
-                             .amount = fluid.grid.make_field(0.0, stagger)});
-    return &fluid.carried.back().amount;
+    CarriedField* field = fluid.carried_field(quantity, given.material);
+    return field != nullptr ? &field->amount : nullptr;
   };
-  if (given.can_break()) broken = carry("broken");
-  if (given.damage) damage = carry("damage");
+  broken = carry("broken");
+  damage = carry("damage");
   if (!given.strength) return;
   plastic_strain = carry("plastic_strain");
   for (int n = 0; n < components_in(fluid.grid.dimension()); ++n)

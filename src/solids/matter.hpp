@@ -14,7 +14,7 @@
 namespace starstate::solids {
 
 struct Matter {
-  /// Puts its carried fields on the fluid's list. The arguments must outlive it.
+  /// Finds its carried fields on the fluid's list. The arguments must outlive it.
   Matter(const SolidOptions& given, const MaterialLaw& own, const Fluid& fluid);
 
   /// Brings `mass` and `fraction`, and `homologous_temperature` if asked, up to date in the owned

@@ -10,7 +10,7 @@ namespace {
 // Calls visit(cell) for the solid's pure cells in tension that have a face on another material.
 template <class Visit>
 void for_each_contact_on_face(const Fluid& fluid, int solid, Visit&& visit) {
-  if (std::ranges::count_if(fluid.materials, holds_tension) < 2) return;
+  if (std::ranges::count_if(fluid.materials, &Material::is_condensed) < 2) return;
   const Grid& grid = fluid.grid;
   const auto is_other = [&](Index cell) {
     const int content = fluid.content[cell];

@@ -8,22 +8,14 @@
 #include "sources/thresholds.hpp"
 
 namespace starstate {
-namespace {
-
-// Per volume of the cell.
-double mass_in(const Fluid& fluid, int material, Index cell) {
-  if (fluid.content[cell] == kMixed) return fluid.mixed->piece_at(material, cell).mass;
-  return fluid.content[cell] == material ? fluid.state.density[cell] : 0;
-}
-
-}  // namespace
-
 Detonation::Detonation(const DetonationOptions& options, const InitialState& initial,
                        const Fluid& fluid)
     : options_(options), fluid_(fluid) {
   const Grid& grid = fluid.grid;
-  for (const Region& region : initial.regions()) {
-    if (region.is_unlit) explosive_of(region.material);
+  for (CarriedField& field : fluid.carried) {
+    if (&field != fluid.carried_field("unreleased_energy", field.owner)) continue;
+    explosives_.push_back({field, *fluid.carried_field("lighting_time", field.owner),
+                           options_.speeds[field.owner], largest_store(field)});
   }
   RegionShares shares(initial, grid);
   grid.ranks().together([&] {
@@ -38,20 +30,19 @@ Detonation::Detonation(const DetonationOptions& options, const InitialState& ini
     explosive.full_store = grid.ranks().max(explosive.full_store);
 }
 
+// Per mass, in this rank's cells: of the explosive that a snapshot has brought.
+double Detonation::largest_store(const CarriedField& store) const {
+  double largest = 0;
+  fluid_.grid.for_each(fluid_.grid.owned(), [&](const Cell& /*cell*/, Index at) {
+    const double mass = fluid_.mass_of(store.owner, at, fluid_.state);
+    if (mass > 0) largest = std::max(largest, store.amount[at] / mass);
+  });
+  return largest;
+}
+
 Detonation::Explosive& Detonation::explosive_of(int material) {
-  for (Explosive& explosive : explosives_) {
-    if (explosive.store.owner == material) return explosive;
-  }
-  const auto carry = [&](const std::string& prefix, bool is_energy) -> CarriedField& {
-    fluid_.carried.push_back({.name = prefix + fluid_.materials[material].name,
-                              .owner = material,
-                              .is_energy = is_energy,
-                              .amount = fluid_.grid.make_field(0.0, is_energy ? 3 : 4)});
-    return fluid_.carried.back();
-  };
-  explosives_.push_back({carry("unreleased_energy_", true), carry("lighting_time_", false),
-                         options_.speeds[material]});
-  return explosives_.back();
+  return *std::ranges::find(explosives_, material,
+                            [](const Explosive& explosive) { return explosive.store.owner; });
 }
 
 void Detonation::charge(const Cell& cell, const Portion& portion, const InitialState& initial) {
@@ -70,12 +61,13 @@ void Detonation::charge(const Cell& cell, const Portion& portion, const InitialS
   explosive.full_store = std::max(explosive.full_store, store);
 }
 
-// That of a front from the nearest detonator.
+// That of a front from the nearest detonator. A seeded run may have none.
 double Detonation::crossing_time(const Explosive& explosive, const Cell& cell) const {
   const Grid& grid = fluid_.grid;
   const Vec3 center = grid.center(cell);
   const auto distance = [&](const Detonator& each) { return norm(center - each.point); };
-  const Vec3 ray = center - std::ranges::min_element(options_.detonators, {}, distance)->point;
+  const auto nearest = std::ranges::min_element(options_.detonators, {}, distance);
+  const Vec3 ray = options_.detonators.empty() ? Vec3{} : center - nearest->point;
   double width = 0;
   double least = kInfinity;
   for (int a = 0; a < grid.dimension(); ++a) {
@@ -90,7 +82,7 @@ double Detonation::crossing_time(const Explosive& explosive, const Cell& cell) c
 double Detonation::part_kept(const Explosive& explosive, const Cell& cell,
                              const SourceStep& step) const {
   const Index at = fluid_.grid.index(cell);
-  const double mass = mass_in(fluid_, explosive.store.owner, at);
+  const double mass = fluid_.mass_of(explosive.store.owner, at, fluid_.state);
   if (mass == 0) return 0;
   const double lit = explosive.lighting.amount[at] / mass;
   const double now = step.time + step.dt;

@@ -35,6 +35,7 @@ class Detonation final : public Source {
     double full_store = 0;  ///< Per mass.
   };
 
+  double largest_store(const CarriedField& store) const;
   Explosive& explosive_of(int material);
   void charge(const Cell& cell, const Portion& portion, const InitialState& initial);
   double crossing_time(const Explosive& explosive, const Cell& cell) const;

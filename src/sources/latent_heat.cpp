@@ -21,11 +21,8 @@ LatentHeat::LatentHeat(const std::vector<PhaseChange>& changes, const Fluid& flu
     if (std::ranges::count(changes, change.from, &PhaseChange::from) > 1) {
       throw InputError(fmt::format("phase_change: {} can change in one way only", material.name));
     }
-    fluid.carried.push_back({.name = "latent_heat_" + material.name,
-                             .owner = change.from,
-                             .is_energy = true,
-                             .amount = fluid.grid.make_field(0.0, 3)});
-    liquids_.push_back({change, *material.temperature, fluid.carried.back()});
+    liquids_.push_back(
+        {change, *material.temperature, *fluid.carried_field("latent_heat", change.from)});
   }
 }
 
@@ -129,17 +126,12 @@ void LatentHeat::refresh(double /*time*/) {
   for (Liquid& liquid : liquids_) liquid.reservoir.in_use = any_stored;
 }
 
-// Per volume of the cell.
-double LatentHeat::mass_of(int material, Index cell) const {
-  if (fluid_.content[cell] == kMixed) return fluid_.mixed->piece_at(material, cell).mass;
-  return fluid_.content[cell] == material ? fluid_.state.density[cell] : 0;
-}
-
 void LatentHeat::add_fields(std::vector<FieldView>& fields) const {
   fields.push_back({"latent_heat", 1, [this](Index cell, int /*component*/) {
                       for (const Liquid& liquid : liquids_) {
                         if (fluid_.material[cell] != liquid.change.from) continue;
-                        return liquid.reservoir.amount[cell] / mass_of(liquid.change.from, cell);
+                        return liquid.reservoir.amount[cell] /
+                               fluid_.mass_of(liquid.change.from, cell, fluid_.state);
                       }
                       return 0.0;
                     }});

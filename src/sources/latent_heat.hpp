@@ -42,7 +42,6 @@ class LatentHeat final : public Source {
   /// Returns whether the cell holds heat.
   bool settle_piece(Liquid& liquid, CellRecord& record);
   void book_boiling(const Liquid& liquid, Index cell, double density);
-  double mass_of(int material, Index cell) const;
 
   Fluid fluid_;
   std::vector<Liquid> liquids_;

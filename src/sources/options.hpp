@@ -51,6 +51,10 @@ struct Detonator {
 struct DetonationOptions {
   std::vector<Detonator> detonators;
   std::vector<double> speeds;  ///< By material; zero for one that is no explosive.
+  /// The explosives that a snapshot brings, with their own lighting times.
+  std::vector<int> seeded = {};
+
+  bool is_programmed() const { return !detonators.empty() || !seeded.empty(); }
 };
 
 struct SourceOptions {

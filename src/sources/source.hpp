@@ -1,7 +1,9 @@
 // A term on the right-hand side of the Euler equations, applied after each step of the flow.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "interface/method.hpp"
@@ -16,6 +18,13 @@ struct Fluid : Occupancy {
   FlowState& state;
   CarriedFields& carried;
   Ledger& ledger;  ///< For all that a source adds, or passes through a side.
+
+  /// A material's field of this quantity. Null if none is registered.
+  CarriedField* carried_field(const std::string& quantity, int owner) const {
+    const auto found =
+        std::ranges::find(carried, quantity + '_' + materials[owner].name, &CarriedField::name);
+    return found != carried.end() && found->owner == owner ? &*found : nullptr;
+  }
 
   /// That of a cell's fluid.
   double volume(const Cell& cell) const {

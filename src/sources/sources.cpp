@@ -14,7 +14,7 @@ std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& options,
   if (!options.transport.empty()) {
     sources.push_back(std::make_unique<Diffusion>(options.transport, boundaries, fluid));
   }
-  if (!options.detonation.detonators.empty())
+  if (options.detonation.is_programmed())
     sources.push_back(std::make_unique<Detonation>(options.detonation, initial, fluid));
   if (options.laser) sources.push_back(std::make_unique<Laser>(*options.laser, boundaries, fluid));
   // Last, so that it takes in all the heat of the step, and no source meets a converted cell.

@@ -12,7 +12,8 @@ if(STARSTATE_FUZZ)
   list(TRANSFORM text PREPEND ${PROJECT_SOURCE_DIR}/src/text/)
   get_target_property(geometry starstate_geometry SOURCES)
   list(TRANSFORM geometry PREPEND ${PROJECT_SOURCE_DIR}/src/geometry/)
-  add_executable(fuzz_readers fuzz_readers.cpp ${reader} ${text} ${geometry})
+  add_executable(fuzz_readers fuzz_readers.cpp ${reader} ${text} ${geometry}
+    ${PROJECT_SOURCE_DIR}/src/simulation/fields.cpp)
   starstate_compile_options(fuzz_readers)
   target_compile_options(fuzz_readers PRIVATE -O1)
   target_link_libraries(fuzz_readers PRIVATE starstate::grid starstate::riemann

@@ -53,6 +53,10 @@ void Bench::paint(RealField& field, const Profile& profile) const {
 
 void Bench::start(const SourceOptions& options) {
   const InitialOptions no_regions{.regions = {Region{}}};
+  for (const PhaseChange& change : options.phase_changes) {
+    carried.push_back(
+        {"latent_heat_" + materials[change.from].name, change.from, true, grid.make_field(0.0)});
+  }
   sources = make_sources(options, boundaries, InitialState(no_regions, {}, grid, {}),
                          {{material, material, distance}, grid, materials, state, carried, ledger});
   for (CarriedField& field : carried)

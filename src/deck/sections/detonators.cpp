@@ -64,7 +64,12 @@ class Charges {
 Detonator read_detonator(const Node& node, const Charges& charges, const Draft& draft) {
   Detonator detonator{draft.vector(node["point"]), node["time"].number(), {}};
   detonator.regions = charges.around(detonator.point);
-  if (detonator.regions.empty()) {
+  if (detonator.regions.empty() && !draft.problem.initial.snapshot.empty()) {
+    draft.report.warn(
+        node["point"],
+        "lights nothing: it lies in no region of explosive, and the unburnt explosive "
+        "of a snapshot keeps the lighting times that it has");
+  } else if (detonator.regions.empty()) {
     draft.report.refuse(node["point"],
                         "lies in no explosive: a region whose material has a 'detonation_speed'");
   }
@@ -85,6 +90,9 @@ Rule detonators_rule() {
 }
 
 void read_detonators(Draft& draft) {
+  DetonationOptions& options = draft.problem.sources.detonation;
+  for (const Node& material : draft.deck["materials"].items())
+    options.speeds.push_back(material.number_if("detonation_speed").value_or(0));
   if (!draft.deck.has("detonators") || draft.deck["detonators"].items().empty()) return;
   const Node& list = draft.deck["detonators"];
   if (draft.problem.scheme.interface != InterfaceScheme::kConservative) {
@@ -92,9 +100,6 @@ void read_detonators(Draft& draft) {
                         "a programmed burn needs 'scheme.interface: conservative'; without "
                         "detonators the charge goes off all at once");
   }
-  DetonationOptions& options = draft.problem.sources.detonation;
-  for (const Node& material : draft.deck["materials"].items())
-    options.speeds.push_back(material.number_if("detonation_speed").value_or(0));
   const Charges charges(draft);
   std::vector<Region>& regions = draft.problem.initial.regions;
   for_each_item(list, [&](const Node& node) {

@@ -36,8 +36,8 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
       const Walls* walls = context_.walls;
       const bool is_member = walls != nullptr && walls->is_walled(index);
       head_ = is_member ? dot(context_.gravity, walls->offset_from_host(cell)) : 0;
-      paint_box(extent_of(grid, cell), initial_.seeding().over_cell != nullptr);
-      if (initial_.inheritance()) overlay(initial_.inheritance()(cell, context_.laws));
+      paint_box(extent_of(grid, cell), initial_.seeding().over_cell ? &cell : nullptr);
+      if (initial_.inheritance()) overlay(cell);
       painting_.record.cell = index;
       if (painting_.pieces.size() > 1)
         return mixtures.set_mixed(painting_.record, painting_.pieces);
@@ -49,13 +49,13 @@ std::vector<int> Painter::paint(Mixtures& mixtures) {
   return empty_regions(grid.ranks(), boxes_taken_);
 }
 
-const Painting& Painter::paint_box(const Extent& box, bool integrates_seed) {
+const Painting& Painter::paint_box(const Extent& box, const Cell* seeded) {
   patches_.clear();
   fillings_.clear();
   for (const Portion& portion : shares_.of(box)) {
     ++boxes_taken_[portion.solid];
-    if (portion.solid == 0 && integrates_seed) {
-      add_seed(box, portion);
+    if (portion.solid == 0 && seeded != nullptr) {
+      add_seed(*seeded, portion);
     } else {
       SeedSample sample = initial_.sample(portion.solid, portion.centroid);
       if (initial_.regions()[portion.solid].hydrostatic)
@@ -81,22 +81,30 @@ const Painting& Painter::add_to_film(int material, double fraction, const Primit
 
 // Where the snapshot ends within a cell, the first region's state fills the rest. If it has none,
 // what the snapshot has is spread over the cell.
-void Painter::add_seed(const Extent& box, const Portion& background) {
-  fillings_ = initial_.seeding().over_cell(box, context_.laws);
-  double reached = 0;
-  for (const Filling& filling : fillings_) reached += filling.volume;
+void Painter::add_seed(const Cell& cell, const Portion& background) {
+  const Inherited seed = initial_.seeding().over_cell(cell, {context_.laws, context_.walls});
+  fillings_ = seed.fillings;
+  const double reached = seed.covered;
   const bool falls_short =
       reached < 1 - kSeedRounding && (initial_.has_background_state() || reached == 0);
   const double scale = background.fraction / (falls_short ? 1 : reached);
   for (Filling& filling : fillings_) filling = scaled(scale, filling);
+  // When the cell is painted again for a new mesh, the sources have added their own to these.
+  for (std::size_t n = 0; n < seed.carried.size() && !initial_.inheritance(); ++n)
+    context_.carried[n].amount[context_.grid.index(cell)] = scale * seed.carried[n];
   if (!falls_short) return;
   patches_.push_back({initial_.regions().front().material, background.fraction * (1 - reached),
                       initial_.state_of(0, background.centroid)});
 }
 
 // A cell that nothing has reached keeps the deck's own numbers, so that the sweep can skip it.
-void Painter::overlay(const Inherited& earlier) {
+void Painter::overlay(const Cell& cell) {
+  const Inherited earlier = initial_.inheritance()(cell, {context_.laws, context_.walls});
   if (earlier.covered == 0) return;
+  for (std::size_t n = 0; n < earlier.carried.size(); ++n) {
+    double& amount = context_.carried[n].amount[context_.grid.index(cell)];
+    amount = (1 - earlier.covered) * amount + earlier.carried[n];
+  }
   if (fillings_.size() == 1 && earlier.fillings.size() == 1 &&
       are_alike(scaled(earlier.covered, fillings_.front()), earlier.fillings.front()))
     return;
@@ -140,8 +148,7 @@ void Painter::gather() {
   std::vector<Piece>& pieces = painting_.pieces;
   pieces.clear();
   for (const Filling& own : fillings_) {
-    const double kinetic = own.mass > 0 ? 0.5 * dot(own.momentum, own.momentum) / own.mass : 0;
-    merge(pieces, {own.material, own.volume, own.mass, own.energy - kinetic});
+    merge(pieces, {own.material, own.volume, own.mass, own.energy - own.kinetic_energy()});
     record.momentum += own.momentum;
     record.energy += own.energy;
   }

@@ -25,7 +25,7 @@ class Painter {
   std::vector<int> paint(Mixtures& mixtures);
 
   /// Takes a snapshot's state from the box's centre. Valid until the next call.
-  const Painting& paint_film(const Extent& box) { return paint_box(box, false); }
+  const Painting& paint_film(const Extent& box) { return paint_box(box, nullptr); }
   /// Gives a part of the last film to another material.
   const Painting& add_to_film(int material, double fraction, const Primitive& state);
 
@@ -36,9 +36,9 @@ class Painter {
     Primitive state;
   };
 
-  const Painting& paint_box(const Extent& box, bool integrates_seed);
-  void add_seed(const Extent& box, const Portion& background);
-  void overlay(const Inherited& earlier);
+  const Painting& paint_box(const Extent& box, const Cell* seeded);
+  void add_seed(const Cell& cell, const Portion& background);
+  void overlay(const Cell& cell);
   void level_pressures(const Extent& box);
   void gather();
 

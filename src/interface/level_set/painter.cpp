@@ -77,7 +77,8 @@ double Painter::surface_distance(const LevelSet& level_set, const Cell& cell) co
   return nearest;
 }
 
-std::vector<int> Painter::paint(FlowState& state, LevelSet& level_set) const {
+std::vector<int> Painter::paint(FlowState& state, CarriedFields& carried,
+                                LevelSet& level_set) const {
   const Grid& grid = level_set.grid;
   std::vector<std::int64_t> cells_taken(initial_.regions().size());
   grid.ranks().together([&] {
@@ -87,6 +88,8 @@ std::vector<int> Painter::paint(FlowState& state, LevelSet& level_set) const {
       ++cells_taken[region];
       level_set.material[index] = painted.material;
       state.set(index, painted.state);
+      for (std::size_t n = 0; n < painted.carried.size(); ++n)
+        carried[n].amount[index] = painted.carried[n];
     });
   });
   level_set.fill_ghosts();

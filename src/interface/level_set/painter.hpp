@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "flow/carried.hpp"
 #include "interface/level_set/level_set.hpp"
 #include "interface/regions.hpp"
 
@@ -14,7 +15,7 @@ class Painter {
 
   /// Collective. Gives each owned cell what lies at its centre, and each surface cell its
   /// distance. Returns the regions that no cell took.
-  std::vector<int> paint(FlowState& state, LevelSet& level_set) const;
+  std::vector<int> paint(FlowState& state, CarriedFields& carried, LevelSet& level_set) const;
 
  private:
   double distance_in_cells(const Grid& grid, const Cell& cell, const Cell& neighbour) const;

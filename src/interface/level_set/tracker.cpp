@@ -19,7 +19,7 @@ Tracker::Tracker(const InterfaceContext& context)
 
 // The painter gives distances to the surface cells alone.
 std::vector<int> Tracker::paint(const InitialState& initial) {
-  std::vector<int> empty = Painter(initial).paint(context_.state, level_set_);
+  std::vector<int> empty = Painter(initial).paint(context_.state, context_.carried, level_set_);
   rebuild_band();
   reinitialisation_.build_from_surface(band_, level_set_);
   return empty;

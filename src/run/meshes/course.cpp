@@ -16,19 +16,22 @@ std::optional<Move> Course::due_move() {
   return std::nullopt;
 }
 
-void Course::make(const Move& move) {
+Ledger Course::make(const Move& move) {
   if (move.workload) {
     const Resharing state(*leg_);
     end_leg();
     begin_leg(&*move.workload);
     state.give_to(*leg_);
-    return;
+    return Ledger();
   }
   const Handover flow(*leg_);
   end_leg();
+  const Ledger foreseen = plan_.front().beyond.booked;
   plan_.pop_front();
   begin_leg(nullptr);
-  flow.give_to(*leg_);
+  Ledger booked = flow.give_to(*leg_);
+  booked.add(-1, foreseen);
+  return booked;
 }
 
 void Course::begin_leg(const Workload* workload) {

@@ -28,8 +28,8 @@ class Course {
 
   /// Call it before each step, until it gives nothing.
   std::optional<Move> due_move();
-  /// Nothing of the earlier leg may be used afterwards.
-  void make(const Move& move);
+  /// Nothing of the earlier leg may be used afterwards. Returns what the move has brought.
+  Ledger make(const Move& move);
 
  private:
   void begin_leg(const Workload* workload);

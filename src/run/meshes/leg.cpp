@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "run/seed.hpp"
 #include "simulation/field_views.hpp"
+#include "simulation/fields.hpp"
 #include "simulation/workload.hpp"
+#include "transfer/seed.hpp"
 
 namespace starstate {
 
@@ -12,10 +13,14 @@ Leg::Leg(const PlannedMesh& plan, const Communicator& ranks, const Workload* wor
     : planned(plan),
       grid(problem().mesh, problem().boundaries.periodic(), ranks,
            workload != nullptr ? *workload : estimate_workload(problem())),
-      simulation(problem(), grid, load_seeding(problem().initial, problem().materials, grid)),
+      simulation(problem(), grid, transfer::load_seeding(target())),
       loads(grid, deck().output, field("pressure")),
-      tracers(grid, deck().output.tracers, sampled_fields(simulation.fields()),
-              embedding().viewpoint()) {}
+      tracers(grid, deck().output.tracers, sampled_fields(simulation.fields()), viewpoint()) {}
+
+transfer::Target Leg::target() const {
+  return {grid, problem().materials, problem().initial, registered_fields(problem()),
+          problem().sources.gravity};
+}
 
 void Leg::step(double stop) {
   simulation.step(stop);

@@ -6,7 +6,9 @@
 #include "output/tracers.hpp"
 #include "run/loads.hpp"
 #include "run/meshes/plan.hpp"
+#include "run/meshes/posing.hpp"
 #include "simulation/simulation.hpp"
+#include "transfer/donor.hpp"
 
 namespace starstate {
 
@@ -20,6 +22,8 @@ class Leg {
   const Problem& problem() const { return planned.problem; }
   const Embedding& embedding() const { return planned.embedding; }
   std::size_t number() const { return planned.number; }
+  transfer::Target target() const;
+  Viewpoint viewpoint() const { return viewpoint_of(embedding(), deck()); }
 
   void step(double stop);
 

@@ -5,6 +5,7 @@
 #include "run/meshes/handover.hpp"
 #include "run/meshes/posing.hpp"
 #include "simulation/field_views.hpp"
+#include "transfer/seed.hpp"
 
 namespace starstate {
 namespace {
@@ -14,6 +15,17 @@ void require_enough_cells(const MeshOptions& mesh, const Communicator& ranks) {
   for (std::size_t a = 0; a < mesh.axes.size(); ++a)
     cells.at(a) = static_cast<int>(count_cells(mesh.axes[a]));
   arrange_ranks(cells, ranks.size());
+}
+
+Problem with_seeded_explosives(Problem problem, const Communicator& ranks) {
+  DetonationOptions& options = problem.sources.detonation;
+  if (problem.scheme.interface != InterfaceScheme::kConservative) return problem;
+  for (int m = 0; m < std::ssize(options.speeds); ++m) {
+    const std::string store = "unreleased_energy_" + problem.materials[m].name;
+    if (options.speeds[m] > 0 && transfer::seed_has(problem.initial, store, ranks))
+      options.seeded.push_back(m);
+  }
+  return problem;
 }
 
 void note_first_rows(const Leg& whole, Beyond& beyond) {
@@ -35,7 +47,7 @@ void survey(PlannedMesh& planned, const PlannedMesh& following, const Communicat
   }
   Leg next(following, ranks);
   const std::vector<MaterialTotals> painted = next.totals();
-  Handover(leg).give_to(next);
+  beyond.booked = Handover(leg).give_to(next);
   beyond.totals = next.totals();
   if (leg.grid.dimension() < next.grid.dimension()) check_masses(leg, painted, beyond.totals);
   const std::vector<MaterialTotals> own = leg.totals();
@@ -54,7 +66,7 @@ std::deque<PlannedMesh> plan_meshes(const Problem& deck, std::size_t first,
     plan.push_front({deck,
                      number,
                      embedding,
-                     posed_on(embedding, deck),
+                     with_seeded_explosives(posed_on(embedding, deck), ranks),
                      {std::vector<MaterialTotals>(deck.materials.size())}});
     if (!embedding.is_whole()) survey(plan[0], plan[1], ranks);
   }

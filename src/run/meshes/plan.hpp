@@ -4,6 +4,7 @@
 #include <deque>
 #include <vector>
 
+#include "flow/ledger.hpp"
 #include "flow/totals.hpp"
 #include "run/meshes/embedding.hpp"
 
@@ -16,6 +17,8 @@ struct Beyond {
   /// own mesh. Empty for a mesh that covers the domain.
   std::vector<double> probes = {};
   std::vector<NamedNumber> history = {};
+  /// What a move at the start would book. `totals` has that already.
+  Ledger booked = Ledger();
 };
 
 struct PlannedMesh {

@@ -1,7 +1,10 @@
 #include "run/meshes/posing.hpp"
 
+#include <algorithm>
 #include <memory>
 #include <utility>
+
+#include "transfer/hydrostatics.hpp"
 
 namespace starstate {
 namespace {
@@ -37,43 +40,64 @@ Primitive folded(const Primitive& state, double head, const Embedding& embedding
           state.pressure + state.density * head};
 }
 
+// A formula that bears the weight itself is relieved of it: `borne` is the gravity that it bears.
 class FoldedState final : public VaryingState {
  public:
-  FoldedState(std::shared_ptr<const VaryingState> whole, double head, Embedding embedding)
+  FoldedState(std::shared_ptr<const VaryingState> whole, double head, const Vec3& borne,
+              Embedding embedding)
       : VaryingState(*whole),
         whole_(std::move(whole)),
         head_(head),
+        borne_(borne),
         embedding_(std::move(embedding)) {}
 
   Primitive at(const Vec3& point, double time) const override {
-    return folded(whole_->at(embedding_.point_in_deck(point), time), head_, embedding_);
+    return folded(whole_->at(embedding_.point_in_deck(point), time), head_at(point), embedding_);
   }
   Primitive checked_at(const Vec3& point, double time) const override {
-    return folded(whole_->checked_at(embedding_.point_in_deck(point), time), head_, embedding_);
+    return folded(whole_->checked_at(embedding_.point_in_deck(point), time), head_at(point),
+                  embedding_);
   }
   bool is_unsteady() const override { return whole_->is_unsteady(); }
 
  private:
+  double head_at(const Vec3& point) const {
+    return head_ + dot(borne_, embedding_.center() - embedding_.point_in_deck(point));
+  }
+
   std::shared_ptr<const VaryingState> whole_;
   double head_;
+  Vec3 borne_;
   Embedding embedding_;
 };
+
+Vec3 gravity_lacked(const Embedding& embedding, Vec3 gravity) {
+  std::fill_n(gravity.begin(), embedding.first_folded_axis(), 0.0);
+  return gravity;
+}
+
+bool rests(const Region& region, const Vec3& lost_gravity, const Embedding& embedding) {
+  const double reach = 0.5 * embedding.mesh().axes.back().range[1];
+  return transfer::bears_weight(region, lost_gravity, embedding.center(), reach);
+}
 
 void fold_region(Region& region, const Vec3& lost_gravity, const Embedding& embedding) {
   const double head =
       region.hydrostatic ? dot(lost_gravity, embedding.center() - *region.hydrostatic) : 0;
   if (region.shape) region.shape = folded(*region.shape, embedding);
-  if (region.varying)
-    region.varying = std::make_shared<const FoldedState>(region.varying, head, embedding);
+  if (region.varying) {
+    const bool bears = !region.hydrostatic && rests(region, lost_gravity, embedding);
+    region.varying = std::make_shared<const FoldedState>(region.varying, head,
+                                                         bears ? lost_gravity : Vec3{}, embedding);
+  }
   region.state = folded(region.state, head, embedding);
 }
 
 void fold(Problem& problem, const Embedding& embedding) {
   const int radius = embedding.first_folded_axis();
-  const Vec3 gravity = problem.sources.gravity;
-  problem.sources.gravity = {radius > 0 ? gravity[0] : 0, 0, 0};
-  for (Region& region : problem.initial.regions)
-    fold_region(region, gravity - problem.sources.gravity, embedding);
+  const Vec3 lacked = gravity_lacked(embedding, problem.sources.gravity);
+  problem.sources.gravity = problem.sources.gravity - lacked;
+  for (Region& region : problem.initial.regions) fold_region(region, lacked, embedding);
   for (Detonator& detonator : problem.sources.detonation.detonators)
     detonator.point = embedding.point_on_mesh(detonator.point);
   problem.bodies.clear();
@@ -101,6 +125,25 @@ Problem posed_on(const Embedding& embedding, const Problem& deck) {
     }
   }
   return problem;
+}
+
+Viewpoint viewpoint_of(const Embedding& embedding, const Problem& deck) {
+  Viewpoint viewpoint = embedding.viewpoint();
+  const Vec3 lacked = gravity_lacked(embedding, deck.sources.gravity);
+  if (norm(lacked) == 0) return viewpoint;
+  const Vec3 center = embedding.center();
+  std::vector<double> densities(deck.materials.size());
+  for (const Region& region : deck.initial.regions) {
+    if (!rests(region, lacked, embedding) || densities[region.material] > 0) continue;
+    densities[region.material] =
+        (region.varying ? region.varying->at(center, 0) : region.state).density;
+  }
+  viewpoint.pressure_in_deck = [=, &deck](double pressure, int material, const Vec3& point) {
+    const Material& own = deck.materials[material];
+    const double least = std::min(pressure, std::max(own.min_pressure, lowest_pressure(own.eos)));
+    return std::max(pressure + densities[material] * dot(lacked, point - center), least);
+  };
+  return viewpoint;
 }
 
 }  // namespace starstate

@@ -9,4 +9,7 @@ namespace starstate {
 /// domain is a far field. A mesh with fewer axes has no bodies, and no gravity along its radius.
 Problem posed_on(const Embedding& embedding, const Problem& deck);
 
+/// The embedding's, and the head of the gravity that the mesh lacks. The deck must outlive it.
+Viewpoint viewpoint_of(const Embedding& embedding, const Problem& deck);
+
 }  // namespace starstate

@@ -1,4 +1,4 @@
-#include "run/seed_mapping.hpp"
+#include "transfer/mapping.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 
 #include "geometry/round_cuts.hpp"
 
-namespace starstate {
+namespace starstate::transfer {
 namespace {
 
 constexpr int kNoRadius = 3;
@@ -19,41 +19,40 @@ int radial_axis_of(const MeshKind& kind) {
 }
 
 // A flow can be spread over a mesh that has no symmetry which the flow lacks.
-bool fits(const MeshKind& snapshot, const MeshKind& mesh) {
+bool fits(const MeshKind& donor, const MeshKind& mesh) {
   if (mesh.dimension == 3) return true;
-  if (snapshot.geometry == mesh.geometry) return snapshot.dimension <= mesh.dimension;
-  return snapshot.dimension == 1 && mesh.geometry == "axisymmetric";
+  if (donor.geometry == mesh.geometry) return donor.dimension <= mesh.dimension;
+  return donor.dimension == 1 && mesh.geometry == "axisymmetric";
 }
 
 }  // namespace
 
-SeedMapping::SeedMapping(const MeshKind& snapshot, const MeshKind& mesh, const Vec3& offset)
-    : radial_axis_(radial_axis_of(snapshot)),
+Mapping::Mapping(const MeshKind& donor, const MeshKind& mesh, const Vec3& offset)
+    : radial_axis_(radial_axis_of(donor)),
       offset_(offset),
       mesh_dimension_(mesh.dimension),
-      is_same_kind_(snapshot.geometry == mesh.geometry && snapshot.dimension == mesh.dimension) {
-  if (!fits(snapshot, mesh)) {
-    throw std::runtime_error(fmt::format("a {}D {} flow cannot seed a {}D {} mesh",
-                                         snapshot.dimension, snapshot.geometry, mesh.dimension,
-                                         mesh.geometry));
+      is_same_kind_(donor.geometry == mesh.geometry && donor.dimension == mesh.dimension) {
+  if (!fits(donor, mesh)) {
+    throw std::runtime_error(fmt::format("a {}D {} flow cannot seed a {}D {} mesh", donor.dimension,
+                                         donor.geometry, mesh.dimension, mesh.geometry));
   }
   if (const int radius = radial_axis_of(mesh); radius != kNoRadius && offset[radius] != 0) {
     throw std::runtime_error("it cannot be offset along the mesh's radius");
   }
 }
 
-Vec3 SeedMapping::radial_part(Vec3 displacement) const {
+Vec3 Mapping::radial_part(Vec3 displacement) const {
   std::fill_n(displacement.begin(), radial_axis_, 0.0);
   return displacement;
 }
 
-Vec3 SeedMapping::to_snapshot(const Vec3& point) const {
+Vec3 Mapping::to_donor(const Vec3& point) const {
   Vec3 image = point - offset_;
   if (radial_axis_ != kNoRadius) image[radial_axis_] = norm(radial_part(image));
   return image;
 }
 
-Extent SeedMapping::to_snapshot(const Extent& box) const {
+Extent Mapping::to_donor(const Extent& box) const {
   Extent image{box.lower - offset_, box.upper - offset_};
   if (radial_axis_ == kNoRadius) return image;
   Vec3 nearest;
@@ -67,8 +66,8 @@ Extent SeedMapping::to_snapshot(const Extent& box) const {
   return image;
 }
 
-double SeedMapping::fraction_below(const Extent& box, int axis, double coordinate) const {
-  const Extent image = to_snapshot(box);
+double Mapping::fraction_below(const Extent& box, int axis, double coordinate) const {
+  const Extent image = to_donor(box);
   if (coordinate <= image.lower[axis]) return 0;
   if (coordinate >= image.upper[axis]) return 1;
   if (is_aligned(axis)) {
@@ -84,7 +83,7 @@ double SeedMapping::fraction_below(const Extent& box, int axis, double coordinat
                               : fraction_of_ring_in_ball(moved, coordinate);
 }
 
-Vec3 SeedMapping::to_mesh(const Vec3& velocity, const Vec3& point) const {
+Vec3 Mapping::to_target(const Vec3& velocity, const Vec3& point) const {
   if (radial_axis_ == kNoRadius) return velocity;
   const Vec3 outward = radial_part(point - offset_);
   const double radius = norm(outward);
@@ -92,4 +91,4 @@ Vec3 SeedMapping::to_mesh(const Vec3& velocity, const Vec3& point) const {
   return radius > 0 ? axial + (velocity[radial_axis_] / radius) * outward : axial;
 }
 
-}  // namespace starstate
+}  // namespace starstate::transfer

@@ -1,4 +1,4 @@
-#include "run/seed.hpp"
+#include "transfer/seed.hpp"
 
 #include <gmock/gmock.h>
 
@@ -33,9 +33,13 @@ class SeedTest : public testing::Test {
     SnapshotSeries(folder.path(), grid, {fields, {"water", "hot/gas"}}, 0).write({});
   }
 
+  Seed seed_on(const Grid& grid) const {
+    return transfer::load_seeding({grid, materials, initial, {}, {}}).at_point;
+  }
+
   void expect_ball(const MeshOptions& mesh) {
     const Grid grid(mesh, {}, Communicator());
-    const Seed seed = load_seed(initial, materials, grid);
+    const Seed seed = seed_on(grid);
     grid.for_each(grid.owned(kGhosts), [&](const Cell& cell, Index /*index*/) {
       const Vec3 x = grid.center(cell) - initial.snapshot_offset;
       const double gap = std::abs(norm(x) - kRadius);
@@ -56,7 +60,7 @@ class SeedTest : public testing::Test {
 
   void expect_refusal(const MeshOptions& mesh, const char* text) {
     const Grid grid(mesh, {}, Communicator());
-    EXPECT_THAT([&] { load_seed(initial, materials, grid); },
+    EXPECT_THAT([&] { seed_on(grid); },
                 testing::ThrowsMessage<InputError>(testing::HasSubstr(text)));
   }
 
