@@ -46,8 +46,8 @@ endif()
 
 set(folders eos riemann benchmarks)
 if(STARSTATE_SOLVER)
-  list(APPEND folders text geometry grid flow interface sources output transfer simulation run
-    deck system)
+  list(APPEND folders text geometry materials grid flow interface bodies sources solids output
+    transfer simulation run deck system)
 endif()
 foreach(folder ${folders})
   add_subdirectory(${folder})

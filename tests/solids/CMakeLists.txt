@@ -1,0 +1,1 @@
+starstate_test(solids SOURCES update_test.cpp USES starstate::simulation RANKS 1)
