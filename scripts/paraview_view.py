@@ -8,7 +8,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from paraview import simple
+from paraview import servermanager, simple
 
 Source = Any  # ParaView makes its classes as it starts.
 
@@ -30,13 +30,29 @@ def count_dimensions(run: Source) -> int:
     return 3 if extent[5] - extent[4] > 1 else 2 if extent[3] - extent[2] > 1 else 1
 
 
+def inferno() -> str:
+    """The colour preset's name, which lost its "(matplotlib)" in ParaView 6.1."""
+    presets = servermanager.vtkSMTransferFunctionPresets.GetInstance()
+    names = map(presets.GetPresetName, range(presets.GetNumberOfPresets()))
+    return str(min(name for name in names if name.startswith("Inferno")))
+
+
+def with_mirror_image(plane: Source) -> Source:
+    """In y = 0. ParaView 6 has a new filter for it, which keeps the halves apart."""
+    if not hasattr(simple, "AxisAlignedReflect"):
+        return simple.Reflect(Input=plane, Plane="Y", Center=0, registrationName="both halves")
+    halves = simple.AxisAlignedReflect(Input=plane, PlaneMode="Interactive")
+    halves.ReflectionPlane.Origin, halves.ReflectionPlane.Normal = [0, 0, 0], [0, 1, 0]
+    return simple.MergeBlocks(Input=halves, registrationName="both halves")
+
+
 def show_field(source: Source, field: str, view: Source) -> None:
     display = simple.Show(source, view)
     display.Representation = "Surface"
     simple.ColorBy(display, ("CELLS", field))
     display.Ambient, display.Diffuse = 1.0, 0.0
     colours = simple.GetColorTransferFunction(field)
-    colours.ApplyPreset("Inferno (matplotlib)", True)
+    colours.ApplyPreset(inferno(), True)
     display.RescaleTransferFunctionToDataRange(False, True)
     display.SetScalarBarVisibility(view, True)
     bar = simple.GetScalarBar(colours, view)
@@ -106,7 +122,7 @@ def show_line(run: Source, field: str, view: Source) -> None:
 def show_plane(run: Source, field: str, view: Source, mirrored: bool) -> None:
     plane = cut(run, 0)
     if mirrored:
-        plane = simple.Reflect(Input=plane, Plane="Y", Center=0, registrationName="both halves")
+        plane = with_mirror_image(plane)
     plane.UpdatePipeline(view.ViewTime)
     show_field(plane, field, view)
     show_interfaces(plane, view, as_surfaces=False)

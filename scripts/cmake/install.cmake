@@ -40,10 +40,11 @@ install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
 
 install(PROGRAMS scripts/plot scripts/view DESTINATION ${data_dir}/scripts)
-install(FILES scripts/mpi.env scripts/packages.txt scripts/paraview_view.py scripts/setup.sh
+install(FILES scripts/packages.txt scripts/paraview_view.py scripts/setup.sh
   DESTINATION ${data_dir}/scripts)
+install(FILES scripts/mpi.env DESTINATION ${data_dir}/scripts COMPONENT python)
 install(DIRECTORY scripts/starstate scripts/starstate_tools DESTINATION ${data_dir}/scripts
-  PATTERN __pycache__ EXCLUDE)
+  COMPONENT python PATTERN __pycache__ EXCLUDE)
 # Under the prefix /usr, every Python 3 of Debian's finds the packages there.
 set(python_dir lib/python3/dist-packages)
 file(RELATIVE_PATH python_to_data ${CMAKE_INSTALL_PREFIX}/${python_dir} ${CMAKE_INSTALL_FULL_DATADIR})
@@ -51,8 +52,11 @@ file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/CMakeFiles/python)
 foreach(package starstate starstate_tools)
   set(link ${PROJECT_BINARY_DIR}/CMakeFiles/python/${package})
   file(CREATE_LINK ${python_to_data}/starstate/scripts/${package} ${link} SYMBOLIC)
-  install(FILES ${link} DESTINATION ${python_dir})
+  install(FILES ${link} DESTINATION ${python_dir} COMPONENT python)
 endforeach()
+install(CODE "set(python_dir ${python_dir})
+  set(scratch \"${PROJECT_BINARY_DIR}/CMakeFiles/python\")
+  include(\"${CMAKE_CURRENT_LIST_DIR}/python_path.cmake\")" COMPONENT python)
 file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
 foreach(script plot view)
   set(link ${PROJECT_BINARY_DIR}/CMakeFiles/starstate-${script})

@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,7 @@ Deck = Mapping[str, Any] | str | os.PathLike[str]
 
 BAD_INPUT = 2
 DICT_PREFIX = ".starstate_deck_"
+STOP_FILE = "starstate.stop"
 
 
 class InputError(ValueError):
@@ -47,15 +48,19 @@ def deck_file(deck: Deck) -> Iterator[Path]:
         yield Path(file.name)
 
 
-def call(arguments: Sequence[object], ranks: int = 1, show: bool = False) -> str:
-    """What the program printed, unless `show` sends that to the terminal."""
+def call(arguments: Sequence[object], ranks: int = 1, show: bool = False,
+         output: Path | None = None) -> str:
+    """What the program printed, unless `show` sends that to the terminal.
+
+    A run in the folder `output` stops with a checkpoint if it is interrupted.
+    """
     words = [*launch.launcher(ranks), str(launch.program()), *map(str, arguments)]
     if not launch.program().is_file():
         raise RunError("the program starstate was not found; install it, put it on PATH, or give "
                        f"its path in STARSTATE_PROGRAM (tried {launch.program()})")
     if not shutil.which(words[0]):
         raise RunError(f"{words[0]} cannot be run; STARSTATE_MPIEXEC names the MPI launcher")
-    status, printed, messages = _execute(words, show)
+    status, printed, messages = _execute(words, show, output if ranks > 1 else None)
     # The name and the lines of a dict's file mean nothing to the caller.
     messages = re.sub(rf"(?m)^(\w+: ).*{re.escape(DICT_PREFIX)}\w+\.json(:\d+)*: ", r"\1", messages)
     for text in re.findall(r"(?m)^warning: (.*(?:\n .*)*)", messages):
@@ -67,16 +72,36 @@ def call(arguments: Sequence[object], ranks: int = 1, show: bool = False) -> str
     return printed
 
 
-def _execute(words: list[str], show: bool) -> tuple[int, str, str]:
+def _execute(words: list[str], show: bool, parallel_output: Path | None) -> tuple[int, str, str]:
+    # A launcher must not get the terminal's Ctrl-C, but must still end with this process.
+    if parallel_output and shutil.which("setpriv"):
+        words = ["setpriv", "--pdeathsig", "TERM", *words]
     # Jobs that start together race to create Open MPI's session folder, unless each has its own.
     with tempfile.TemporaryDirectory(prefix="mpi") as session, subprocess.Popen(
             words, env={"OMPI_MCA_orte_tmpdir_base": session, **launch.environment()},
             stdin=subprocess.DEVNULL, stdout=None if show else subprocess.PIPE,
-            stderr=subprocess.PIPE, encoding="utf-8", errors="replace") as process:
+            stderr=subprocess.PIPE, encoding="utf-8", errors="replace",
+            start_new_session=parallel_output is not None) as process:
         try:
             printed, messages = process.communicate()
         except KeyboardInterrupt:
-            process.terminate()  # The run writes a checkpoint and stops.
-            process.communicate()
+            try:
+                if parallel_output:
+                    _ask_to_stop(process, parallel_output / STOP_FILE)
+            finally:
+                process.terminate()  # One rank alone writes a checkpoint and stops.
+                process.communicate()
             raise
     return process.returncode, printed or "", messages
+
+
+def _ask_to_stop(process: subprocess.Popen[str], request: Path) -> None:
+    """No signal passes every MPI's launcher. It asks repeatedly, as the run may not have begun."""
+    try:
+        while process.poll() is None:
+            with suppress(FileNotFoundError):
+                request.touch()
+            with suppress(subprocess.TimeoutExpired):
+                process.communicate(timeout=0.2)
+    finally:
+        request.unlink(missing_ok=True)

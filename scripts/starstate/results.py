@@ -36,6 +36,19 @@ def parse_table(lines: Iterable[str]) -> Table:
     return dict(zip(headings, values.reshape(-1, len(headings)).T))
 
 
+def _open(path: Path) -> h5py.File:
+    """A snapshot never changes, and so needs no lock where the file system has none.
+
+    HDF5 would refuse to go without if the caller had the same file open in the usual way.
+    """
+    try:
+        return h5py.File(path, "r")
+    except OSError as error:
+        if "lock" not in str(error):
+            raise
+        return h5py.File(path, "r", locking=False)
+
+
 class NoSnapshots(IndexError, ValueError):
     """The folder is not a run's output, or the run has not begun."""
 
@@ -45,7 +58,7 @@ class Snapshot:
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
-        with h5py.File(path, "r") as file:
+        with _open(self.path) as file:
             self.attributes: dict[str, Any] = dict(file.attrs)
             self.faces: list[Array] = [file[axis][()] for axis in AXES if axis in file]
             self._datasets: dict[str, str] = {
@@ -65,7 +78,7 @@ class Snapshot:
         """A field, or only the part of it that the indices select."""
         if name not in self:
             raise KeyError(f"{self.path} has no field '{name}'; it has {', '.join(self.names)}")
-        with h5py.File(self.path, "r") as file:
+        with _open(self.path) as file:
             return np.asarray(file[self._datasets[name]][part])
 
     @property

@@ -35,7 +35,8 @@ def run(deck: Deck, overrides: Overrides = (), *, output: str | os.PathLike[str]
     flags = [flag for flag, given in (("--restart", restart), ("--overwrite", overwrite)) if given]
     try:
         with deck_file(deck) as path:
-            call(["run", path, "--output", folder, *set_flags(overrides), *flags], ranks, show)
+            call(["run", path, "--output", folder, *set_flags(overrides), *flags], ranks, show,
+                 folder)
     finally:
         if output is None and not any(folder.iterdir()):
             folder.rmdir()

@@ -28,7 +28,7 @@ def by(method: str, case: Case) -> Case:
 
 
 CASES = {
-    "shock_tube": Case("shock_tube", paper.shock_tube),
+    "shock_tube": by("level_set", Case("shock_tube", paper.shock_tube)),
     "undex": Case("undex", paper.explosion, 2.5),
     "undex_jwl": Case("undex_jwl", paper.jwl_explosion, 2.5),
     "laser": Case("laser_full", paper.laser, 6),
@@ -36,7 +36,7 @@ CASES = {
     "impact": Case("impact_full", paper.impact, 4),
     "sensor": Case("impact_full", paper.sensor, 4, {"riemann.tolerance": 1e-6, "time.end": 1.5e-6}),
 }
-# Each deck again by the method that it does not name. The laser's fibre needs the conservative one.
+# Each case again by the other method. The laser's fibre needs the conservative one.
 OTHER_METHOD = {f"{name}_{method}": by(method, CASES[name]) for name, method in (
     ("shock_tube", "conservative"), ("undex", "conservative"), ("undex_jwl", "conservative"),
     ("flight", "conservative"), ("impact", "level_set"))}

@@ -66,6 +66,7 @@ class Ladder:
         if len(self.case.axes) > 1:
             settings.update(OFF_CENTRE)
         settings["riemann.initial_guess"] = "acoustic"
+        settings["scheme.interface"] = "level_set"
         settings.update({f"riemann.{key}": value for key, value in riemann.items()})
         deck = launch.ROOT / "inputs" / f"{self.deck}.yaml"
         with tempfile.TemporaryDirectory() as folder:

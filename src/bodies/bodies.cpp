@@ -8,6 +8,7 @@
 
 #include "bodies/thresholds.hpp"
 #include "flow/material_runs.hpp"
+#include "geometry/projection.hpp"
 #include "grid/exact_sums.hpp"
 #include "interface/regions.hpp"
 #include "starstate/errors.hpp"
@@ -18,6 +19,7 @@ Bodies::Bodies(const BodyContext& context)
     : context_(context),
       any_moves_(!std::ranges::all_of(context.options, &BodyOptions::is_fixed)),
       cutter_(context.grid, context.options),
+      solids_(solids_of(context.options, context.grid)),
       passages_(context.options.size()),
       walls_(context.grid, context.boundaries, cutter_.cut(passages_)) {
   for (const BodyOptions& body : context.options) motions_.emplace_back(body, inertia_of(body));
@@ -140,6 +142,34 @@ std::vector<std::string> Bodies::warnings() const {
     }
   }
   return warnings;
+}
+
+double Bodies::distance_to(std::size_t body, const Vec3& point) const {
+  return solids_[body].distance(point - motions_[body].at_rest().to);
+}
+
+double Bodies::finest_width() const {
+  return *std::min_element(finest_.begin(), finest_.begin() + context_.grid.dimension());
+}
+
+Vec3 Bodies::kept_outside(Vec3 point) const {
+  const auto distance = [&](const Vec3& at) {
+    double least = kInfinity;
+    for (std::size_t n = 0; n < solids_.size(); ++n) least = std::min(least, distance_to(n, at));
+    return least;
+  };
+  // Beyond the film within which a wall closes a face, so that the point's cell holds fluid.
+  const double margin = 100 * kFaceFilm * finest_width();
+  if (distance(point) >= 0) return point;
+  return Differences{context_.grid.dimension(), margin / 4}.onto_level(distance, point, margin);
+}
+
+std::optional<int> Bodies::moving_over(const Vec3& point) const {
+  for (int n = 0; n < std::ssize(solids_); ++n) {
+    if (!context_.options[n].is_fixed() && distance_to(n, point) < -kCoveredDepth * finest_width())
+      return n;
+  }
+  return std::nullopt;
 }
 
 // Around an axis the radial forces cancel.

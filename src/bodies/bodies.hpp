@@ -2,6 +2,7 @@
 // the method.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,7 @@ class Bodies {
   explicit Bodies(const BodyContext& context);
 
   Walls& walls() { return walls_; }
+  bool is_buried(Index cell) const { return walls_.kinds()[cell] == Walls::kBuried; }
   /// If none does, the walls and their groups never change.
   bool any_moves() const { return any_moves_; }
 
@@ -44,6 +46,11 @@ class Bodies {
   /// Of the free bodies that now reach through a side, where nothing pushes them. Not collective.
   std::vector<std::string> warnings() const;
 
+  /// The point, or the nearest one just outside the bodies where they now are. Not collective.
+  Vec3 kept_outside(Vec3 point) const;
+  /// The number of a moving body that now covers the point. Not collective.
+  std::optional<int> moving_over(const Vec3& point) const;
+
   void add_history(std::vector<NamedNumber>& numbers) const;
   void add_persistent(PersistentState& state);
 
@@ -51,10 +58,13 @@ class Bodies {
   Inertia inertia_of(const BodyOptions& body) const;
   const Cuts& cuts_at_rest();
   void note_velocities();
+  double distance_to(std::size_t body, const Vec3& point) const;
+  double finest_width() const;
 
   BodyContext context_;
   bool any_moves_;
   Cutter cutter_;
+  std::vector<Solid> solids_;
   std::vector<Passage> passages_;
   Walls walls_;
   std::vector<Motion> motions_;

@@ -16,6 +16,6 @@ target_link_libraries(starstate PRIVATE CLI11::CLI11 starstate::deck starstate::
 set_target_properties(starstate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The public run_deck, of include/starstate/run.hpp.
-starstate_part(run SOURCES continued_deck.cpp review.cpp run_deck.cpp
+starstate_part(run SOURCES changed_inputs.cpp continued_deck.cpp review.cpp run_deck.cpp
   USES starstate::deck starstate::driver)
-set_source_files_properties(continued_deck.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(changed_inputs.cpp continued_deck.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -5,6 +5,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "cli/changed_inputs.hpp"
 #include "deck/changes.hpp"
 #include "output/file_names.hpp"
 #include "run/earlier_deck.hpp"
@@ -32,13 +33,6 @@ constexpr std::array kHeldKeys{
 };
 
 constexpr const char* kSeed = "/initial/0/snapshot";
-
-std::string listing(const std::vector<deck::Change>& changes) {
-  std::string text;
-  for (const auto& [key, before, after] : changes)
-    text += fmt::format("\n  {} is {} in the checkpoint and {} in the deck", key, before, after);
-  return text;
-}
 
 // The snapshot is held by its content, since a run may move to another folder or machine.
 void follow_moved_seed(Json& earlier, std::optional<std::uint64_t> checksum, const Json& given,
@@ -114,6 +108,25 @@ void warn_of_changed_seed(Deck& deck, std::optional<std::uint64_t> earlier) {
   deck.problem.seed_checksum = earlier;
 }
 
+// Returns the changes that do no harm.
+std::string judge_inputs(Deck& deck, const EarlierDeck& earlier,
+                         const std::filesystem::path& checkpoint) {
+  const ChangedInputs changed = find_changed_inputs(earlier, deck.problem);
+  if (!changed.bodies.empty()) {
+    throw InputError(
+        fmt::format("cannot restart from {}: the fluid does not fit other bodies; put them back as "
+                    "they were, or start a new run from a snapshot:{}",
+                    checkpoint.string(), changed.bodies));
+  }
+  if (!changed.initial_files.empty()) {
+    deck.warnings.push_back(
+        "a restart keeps the checkpoint's flow, but a far field will hold the new initial state; "
+        "put the earlier file back, or begin again without --restart:" +
+        changed.initial_files);
+  }
+  return changed.other_files;
+}
+
 }  // namespace
 
 Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ranks) {
@@ -135,19 +148,20 @@ Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ra
   follow_moved_seed(earlier, record->seed_checksum, given, ranks);
   follow_moved_files(earlier, given, ranks);
   const Json held = with_held_keys(given, earlier);
-  const std::string ignored = listing(deck::changes_between(held.dump(), given.dump()));
-  const std::string changed = listing(deck::changes_between(earlier.dump(), held.dump()));
+  const std::string ignored = deck::listing(deck::changes_between(held.dump(), given.dump()));
+  const std::string changed = deck::listing(deck::changes_between(earlier.dump(), held.dump()));
   if (!ignored.empty()) {
     deck = parse_held(held, options.output / kCheckpointFile, changed, ranks);
-    record_seed_checksum(deck.problem, ranks);
+    record_checksums(deck.problem, ranks);
     deck.warnings.insert(deck.warnings.begin(),
                          "a restart keeps the checkpoint's values of these keys; to use the "
                          "deck's, begin again without --restart:" +
                              ignored);
   }
   warn_of_changed_seed(deck, record->seed_checksum);
-  if (!changed.empty() && ranks.is_root() && options.on_message)
-    options.on_message("The restart changes these keys:" + changed);
+  const std::string all = changed + judge_inputs(deck, *record, options.output / kCheckpointFile);
+  if (!all.empty() && ranks.is_root() && options.on_message)
+    options.on_message("The restart changes these keys:" + all);
   return deck;
 }
 

@@ -22,7 +22,7 @@ void start_mpi_once() {
 Deck prepare(const std::filesystem::path& file, const RunOptions& options,
              const Communicator& ranks) {
   Deck deck = read_deck(file, options.overrides, ranks);
-  record_seed_checksum(deck.problem, ranks);
+  record_checksums(deck.problem, ranks);
   if (options.earlier_results == EarlierResults::kContinue)
     deck = continued_deck(std::move(deck), options, ranks);
   const std::string source = review(deck, file, ranks);

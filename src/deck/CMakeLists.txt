@@ -14,7 +14,8 @@ starstate_part(deck
     sections/bubbles.cpp sections/detonators.cpp sections/states.cpp
     samples.cpp sections/formulas.cpp sections/time_table.cpp sections/varying.cpp
     sections/bodies.cpp sections/solids.cpp
-  USES starstate::fields starstate::geometry starstate::grid starstate::riemann starstate::text
+  USES starstate::fields starstate::geometry starstate::grid starstate::riemann starstate::sources
+    starstate::text
     nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES})
 # Reading is brief, and this code compiles several times faster unoptimised.
 target_compile_options(starstate_deck PRIVATE -O0)

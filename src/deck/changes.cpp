@@ -52,4 +52,11 @@ std::vector<Change> changes_between(const std::string& before, const std::string
   return changes;
 }
 
+std::string listing(const std::vector<Change>& changes) {
+  std::string text;
+  for (const auto& [key, before, after] : changes)
+    text += fmt::format("\n  {} is {} in the checkpoint and {} in the deck", key, before, after);
+  return text;
+}
+
 }  // namespace starstate::deck

@@ -15,4 +15,7 @@ struct Change {
 /// Every value that differs between two decks in JSON. A vector counts as one value.
 std::vector<Change> changes_between(const std::string& before, const std::string& after);
 
+/// An indented line for each, between a checkpoint's deck and a restart's.
+std::string listing(const std::vector<Change>& changes);
+
 }  // namespace starstate::deck

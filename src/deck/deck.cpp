@@ -50,14 +50,36 @@ Node parse_tree(const std::string& bytes, Report& report) {
   return tree;
 }
 
+// Whether the regions' true fractions leave it a part of the mesh, as the conservative method does.
+bool has_volume(int region, Dissection& dissection, const Draft& draft) {
+  const std::optional<Shape>& shape = draft.problem.initial.regions[region].shape;
+  const Extent bounds = shape ? bounds_of(*shape) : kEverywhere;
+  Extent box = draft.extent();
+  for (int a = 0; a < draft.dimension(); ++a) {
+    box.lower[a] = std::max(box.lower[a], bounds.lower[a]);
+    box.upper[a] = std::min(box.upper[a], bounds.upper[a]);
+    if (box.lower[a] >= box.upper[a]) return false;
+  }
+  return std::ranges::count(dissection.of(box), region, &Portion::solid) > 0;
+}
+
 void warn_of_empty_regions(const Draft& draft) {
-  const std::vector<Coverage> coverage = find_coverage(draft.mesh(), draft.problem.initial.regions);
-  for (std::size_t n = 0; n < coverage.size(); ++n) {
+  const std::vector<Region>& regions = draft.problem.initial.regions;
+  const std::vector<Coverage> coverage = find_coverage(draft.mesh(), regions);
+  const bool has_fractions = draft.problem.scheme.interface == InterfaceScheme::kConservative;
+  Dissection dissection(index_of(regions, domain_of(draft.mesh(), {})).solids(),
+                        {draft.dimension()});
+  for (int n = 0; n < std::ssize(coverage); ++n) {
+    if (coverage[n] != Coverage::kNoCell && coverage[n] != Coverage::kPaintedOver) continue;
     const Node& region = draft.deck["initial"].items()[n];
-    if (coverage[n] == Coverage::kNoCell) {
+    if (has_fractions && has_volume(n, dissection, draft)) {
+      draft.report.warn(region,
+                        "the region is thinner than a cell; its mass is kept, but it shares its "
+                        "cells with what is around it, so refine the mesh to follow its motion");
+    } else if (coverage[n] == Coverage::kNoCell) {
       draft.report.warn(region,
                         "the region covers no cell: it is outside the mesh or thinner than a cell");
-    } else if (coverage[n] == Coverage::kPaintedOver) {
+    } else {
       draft.report.warn(region, "the region covers no cell: later regions paint over all of it");
     }
   }

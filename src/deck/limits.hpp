@@ -18,7 +18,8 @@ inline constexpr int kMaxWarningsOfAKind = 5;
 /// Every rank keeps the faces of whole axes.
 inline constexpr double kMaxAxisCells = 1e7;
 inline constexpr double kMaxLinePoints = 1e6;
-/// And as many lines.
+inline constexpr double kMaxRegions = 20'000;
+/// And as many tracers, and lines.
 inline constexpr double kMaxProbes = 10'000;
 /// Products of a few values must not overflow.
 inline constexpr double kMaxMagnitude = 1e100;

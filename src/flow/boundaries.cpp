@@ -28,10 +28,10 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
   sides_.in_filling_order([&](int n, Layers layers) { repeat(sides_.all()[n], layers, initial); });
   for (const DomainSide& side : sides_.all()) {
     std::vector<Outside>& outside = outside_.emplace_back();
-    if (!side.is_open()) continue;
+    if (side.mirrors()) continue;
     grid.for_each(side.edge, [&](const Cell& cell, Index index) {
-      const TypicalState held =
-          on_side(side, cell).value_or(TypicalState{context_.content[index], initial.at(index)});
+      const TypicalState own{context_.content[index], initial.at(index)};
+      const TypicalState held = side.is_open() ? on_side(side, cell).value_or(own) : own;
       outside.push_back({ambient_at(side, cell, held)});
     });
   }
@@ -41,15 +41,16 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
   if (context_.wave_source && std::ranges::any_of(options.sides, has_open_side))
     impulse_ = grid.make_field(0.0);
   for (const auto& pair : options.sides) {
-    for (const BoundarySide& side : pair)
-      is_unsteady_ = is_unsteady_ || (side.varying && side.varying->is_unsteady());
+    for (const BoundarySide& side : pair) {
+      if (side.varying && side.varying->is_unsteady()) unsteady_.push_back(side.varying.get());
+    }
   }
   grid.ranks().together([&] { feed(0); });
   fill_ghosts(initial);
 }
 
 void Boundaries::prescribe(double time) {
-  if (is_unsteady_) context_.grid.ranks().together([&] { feed(time); });
+  if (!unsteady_.empty()) context_.grid.ranks().together([&] { feed(time); });
 }
 
 // A state that varies may jump within a step, so the step allows for the fastest that it will be.
@@ -73,6 +74,17 @@ void Boundaries::feed(double time) {
   }
 }
 
+bool Boundaries::is_thin(const Ambient& ambient) const {
+  return ambient.material != kMixed &&
+         (ambient.state.density == 0 || context_.laws[ambient.material].bounds.is_gas);
+}
+
+// Each state that varies says for itself, so that every rank finds the same.
+double Boundaries::resolving_step(double time, double dt) const {
+  for (const VaryingState* inflow : unsteady_) dt = inflow->smooth_span(time, dt);
+  return dt;
+}
+
 Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
                                const TypicalState& held) const {
   Ambient ambient{held.state, held.material};
@@ -81,7 +93,10 @@ Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
   ambient.impedance =
       std::sqrt(density * context_.laws[ambient.material].bulk_modulus(ambient.state));
   if (context_.wave_source) {
-    const Vec3 ray = context_.grid.center(cell) - *context_.wave_source;
+    // A ghost across a periodic side must find what its owner does.
+    Vec3 center = side.point_within(context_.grid, cell);
+    center[side.axis] = context_.grid.center(cell)[side.axis];
+    const Vec3 ray = center - *context_.wave_source;
     const double outward = side.outward * ray[side.axis];
     if (outward > 0)
       ambient.spreading =
@@ -100,7 +115,7 @@ void Boundaries::fill_ghosts(FlowState& state) const {
       fill_open(side, outside_[n], state);
     }
     if (context_.gravity[side.axis] == 0 || side.options->type == BoundaryType::kInflow) return;
-    for (int layer = layers.first; layer <= layers.last; ++layer) add_weight(side, layer, state);
+    for (int layer = layers.first; layer <= layers.last; ++layer) add_weight(n, layer, state);
   });
 }
 
@@ -128,18 +143,26 @@ void Boundaries::fill_open(const DomainSide& side, const std::vector<Outside>& o
   });
 }
 
-// Continues the hydrostatic pressure into the ghosts, so that a still fluid stays still.
-void Boundaries::add_weight(const DomainSide& side, int layer, FlowState& state) const {
+// Continues the hydrostatic pressure into the ghosts, so that a still fluid stays still. What
+// passes out into a gas or a void has only the weight of that beyond it, or the side would hold it
+// up.
+void Boundaries::add_weight(int number, int layer, FlowState& state) const {
+  const DomainSide& side = sides_.all()[number];
   const AxisTable& center = context_.grid.axis(side.axis).center;
   const int edge = side.edge.begin[side.axis];
   const double height =
       center[edge + side.outward * layer] - center[edge + side.outward * side.source_offset(layer)];
-  context_.grid.for_each(side.edge, [&](const Cell&, Index index) {
+  context_.grid.for_each(side.edge, [&](const Cell& cell, Index index) {
     const Index ghost = index + layer * side.step;
     const int content = context_.content[ghost];
+    double density = state.density[ghost];
+    if (!side.mirrors()) {
+      const Ambient& ambient = outside_[number][side.edge.place_of(cell)].ambient;
+      if (content != ambient.material && is_thin(ambient)) density = ambient.state.density;
+    }
     const double floor =
         content == kMixed ? -kInfinity : context_.laws[content].bounds.pressure_floor;
-    state.pressure[ghost] += std::max(state.density[ghost] * context_.gravity[side.axis] * height,
+    state.pressure[ghost] += std::max(density * context_.gravity[side.axis] * height,
                                       kLargestGhostChange * (floor - state.pressure[ghost]));
   });
 }
@@ -149,7 +172,7 @@ void Boundaries::record(const FlowState& state, double dt) {
   if (impulse_.empty()) return;
   const std::vector<DomainSide>& sides = sides_.all();
   for (std::size_t n = 0; n < sides.size(); ++n) {
-    if (outside_[n].empty()) continue;
+    if (!sides[n].is_open()) continue;
     auto beyond = outside_[n].begin();
     context_.grid.for_each(sides[n].edge, [&](const Cell& cell, Index index) {
       const Ambient& ambient = (beyond++)->ambient;

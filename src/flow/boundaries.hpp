@@ -34,6 +34,9 @@ class Boundaries {
   /// impossible.
   void prescribe(double time);
 
+  /// No more than `dt`: a step from this time in which no inflow has a pulse or a jump.
+  double resolving_step(double time, double dt) const;
+
   /// Collective.
   void fill_ghosts(FlowState& state) const;
 
@@ -55,20 +58,21 @@ class Boundaries {
   };
 
   Ambient ambient_at(const DomainSide& side, const Cell& cell, const TypicalState& held) const;
+  bool is_thin(const Ambient& ambient) const;  ///< A gas or a void.
   void feed(double time);
   void repeat(const DomainSide& side, Layers layers, FlowState& state) const;
   void fill_open(const DomainSide& side, const std::vector<Outside>& outside,
                  FlowState& state) const;
-  void add_weight(const DomainSide& side, int layer, FlowState& state) const;
+  void add_weight(int number, int layer, FlowState& state) const;
 
   BoundaryContext context_;
   DomainSides sides_;
-  /// By side, for each cell of its edge; empty unless it is a far field or an inflow.
+  /// By side, for each cell of its edge; empty for a wall or a plane of symmetry.
   std::vector<std::vector<Outside>> outside_;
   /// FarfieldFace::impulse of the cells along the far field; empty without a wave source.
   RealField impulse_;
   double inflow_courant_rate_ = 0;
-  bool is_unsteady_ = false;  ///< On any rank.
+  std::vector<const VaryingState*> unsteady_;  ///< The inflows of all ranks that vary in time.
 };
 
 }  // namespace starstate

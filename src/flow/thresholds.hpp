@@ -19,4 +19,12 @@ inline constexpr double kLargestGhostChange = 0.5;
 /// it as it is. It is the rounding of the mass and the energy.
 inline constexpr double kFaintestPush = 1e-16;
 
+/// Within a step, an inflow may stray from a straight line by this part of its range. A sine of
+/// 22 steps to its period does.
+inline constexpr double kInflowBow = 0.005;
+
+/// The most that a step is halved for that. A jump is placed this finely, in about half as many
+/// further steps.
+inline constexpr int kInflowHalvings = 16;
+
 }  // namespace starstate

@@ -4,9 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <map>
 #include <numeric>
 #include <set>
 
+#include "geometry/shells.hpp"
 #include "geometry/thresholds.hpp"
 #include "geometry/triangle_tree.hpp"
 #include "starstate/errors.hpp"
@@ -48,7 +51,8 @@ class Surface {
   }
 
   std::vector<Triangle> oriented() const {
-    const std::vector<int> turns = find_turns();
+    const Sheets sheets = find_sheets();
+    const std::vector<int>& turns = sheets.turns;
     for_each_edge([&](std::span<const HalfEdge> half_edges) {
       int sum = 0;
       for (const HalfEdge& edge : half_edges) sum += edge.sense * turns[edge.face];
@@ -60,6 +64,7 @@ class Surface {
       triangles[n] = triangle_of(faces_[n]);
       if (turns[n] < 0) std::swap(triangles[n][1], triangles[n][2]);
     }
+    turn_shells(triangles, find_shells(sheets));
     return triangles;
   }
 
@@ -211,27 +216,56 @@ class Surface {
     return neighbours;
   }
 
-  // By face, -1 if it must be turned over, and otherwise 1.
-  std::vector<int> find_turns() const {
+  // A sheet is the faces that neighbours join. Both lists are by face.
+  struct Sheets {
+    std::vector<int> numbers;
+    std::vector<int> turns;  // -1 if it must be turned over, and otherwise 1.
+    int count = 0;
+  };
+
+  Sheets find_sheets() const {
     const Neighbours neighbours = find_neighbours();
-    std::vector<int> turns(faces_.size(), 0);
+    Sheets sheets{std::vector<int>(faces_.size()), std::vector<int>(faces_.size())};
+    std::vector<int>& turns = sheets.turns;
     for (int seed = 0; seed < std::ssize(faces_); ++seed) {
       if (turns[seed] != 0) continue;
       turns[seed] = 1;
-      std::vector<int> shell{seed};
+      std::vector<int> sheet{seed};
       double area_kept = 0;
-      for (std::size_t n = 0; n < shell.size(); ++n) {
-        const int own = shell[n];
+      for (std::size_t n = 0; n < sheet.size(); ++n) {
+        const int own = sheet[n];
         area_kept += turns[own] * norm(area_normal(triangle_of(faces_[own])));
         for (const auto& [face, agreement] : neighbours[own]) {
           if (face < 0 || turns[face] != 0) continue;
           turns[face] = agreement * turns[own];
-          shell.push_back(face);
+          sheet.push_back(face);
         }
       }
-      for (const int face : shell) turns[face] *= area_kept < 0 ? -1 : 1;
+      for (const int face : sheet) {
+        turns[face] *= area_kept < 0 ? -1 : 1;
+        sheets.numbers[face] = sheets.count;
+      }
+      ++sheets.count;
     }
-    return turns;
+    return sheets;
+  }
+
+  // By face, the number of its closed shell. Sheets that end at one edge close each other.
+  std::vector<int> find_shells(const Sheets& sheets) const {
+    boost::disjoint_sets_with_storage<> joined(sheets.count);
+    for_each_edge([&](std::span<const HalfEdge> half_edges) {
+      if (half_edges.size() == 2) return;
+      std::map<int, int> sums;
+      for (const HalfEdge& edge : half_edges)
+        sums[sheets.numbers[edge.face]] += edge.sense * sheets.turns[edge.face];
+      std::erase_if(sums, [](const auto& sum) { return sum.second == 0; });
+      for (const auto& sum : sums) joined.union_set(sum.first, sums.begin()->first);
+    });
+    std::map<int, int> numbers;
+    std::vector<int> shells = sheets.numbers;
+    for (int& shell : shells)
+      shell = numbers.try_emplace(joined.find_set(shell), numbers.size()).first->second;
+    return shells;
   }
 
   const StlFile& file_;

@@ -9,8 +9,8 @@
 namespace starstate {
 
 /// Closes the cracks that rounding leaves, and those where a corner lies on a neighbour's edge.
-/// Turns each triangle to face as most of its shell does. Throws InputError, naming an edge, if the
-/// surface has a hole or no inside.
+/// Turns each triangle to face as most of its shell does, and each shell as shells.hpp says. Throws
+/// InputError, naming an edge, if the surface has a hole or no inside.
 std::vector<Triangle> closed_surface(const StlFile& file);
 
 }  // namespace starstate

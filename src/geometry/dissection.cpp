@@ -18,6 +18,8 @@ constexpr std::array<int, 4> kHalvings{0, 4, 4, 2};
 // A small solid is cut finer, until its bounds span this many boxes.
 constexpr double kBoxesAcrossSolid = 32;
 constexpr int kMostHalvings = 5;
+// A box this thin, for its width, stands for a face of a cell, and is not halved in its thickness.
+constexpr double kFilm = 1e-4;
 // Two planes in a box whose normals have this cosine are one surface, which two solids share.
 constexpr double kParallel = 0.9;
 
@@ -69,6 +71,26 @@ double uncovered_part(const Plane& own, const Plane& covered) {
   return own.fraction * (1 - covered.fraction);
 }
 
+// Of a box that one plane of the solid's surface crosses. Where two of the solid's parts touch,
+// both sides are inside.
+double part_inside(const Solid& solid, const Extent& box, const Halfspace& plane) {
+  Vec3 rise;
+  Vec3 diagonal;  // To the corner that lies farthest above the plane.
+  for (int a = 0; a < 3; ++a) {
+    rise[a] = plane.normal[a] * box.widths()[a];
+    diagonal[a] = std::copysign(0.5 * box.widths()[a], rise[a]);
+  }
+  const double offset = dot(plane.normal, plane.point - box.center());
+  const double crossing = offset / dot(plane.normal, diagonal);
+  const auto is_inside = [&](double corner) {
+    return solid.distance(box.center() + 0.5 * (crossing + corner) * diagonal) < 0;
+  };
+  const bool holds_below = is_inside(-1);
+  if (holds_below == is_inside(1)) return holds_below ? 1 : 0;
+  const double below = fraction_below(rise, offset);
+  return holds_below ? below : 1 - below;
+}
+
 // The parts of a box below and above a plane, unless that lies outside it or within `snap` of a
 // face.
 std::optional<std::array<Extent, 2>> split(const Extent& box, int axis, double plane, double snap) {
@@ -118,14 +140,16 @@ double Space::volume(const Extent& box) const {
 }
 
 Dissection::Dissection(std::vector<Solid> solids, const Space& space)
-    : solids_(std::move(solids)), space_(space) {
-  for (const Solid& solid : solids_) bounds_.push_back(bounds_of(as_drawn(solid.shape)));
+    : solids_(std::move(solids), space.dimension), space_(space) {
+  for (const Solid& solid : solids_.solids()) bounds_.push_back(bounds_of(as_drawn(solid.shape)));
 }
 
 std::span<const Portion> Dissection::of(const Extent& box) {
   const Vec3 widths = box.widths();
   snap_ = kRounding * *std::min_element(widths.begin(), widths.begin() + space_.dimension);
   portions_.clear();
+  solids_.find_near(box, near_);
+  near_.insert(near_.begin(), 0);
   cut_along_seams(box);
   const double least = kRounding * space_.volume(box);
   std::erase_if(portions_, [&](const Portion& portion) { return portion.fraction < least; });
@@ -142,15 +166,15 @@ std::span<const Portion> Dissection::of(const Extent& box) {
 
 Dissection::Overlap Dissection::overlap(int solid, const Extent& box) const {
   const Overlap drawn = overlap_as_drawn(solid, box);
-  if (drawn == Overlap::kPart || !std::holds_alternative<Outside>(solids_[solid - 1].shape))
+  if (drawn == Overlap::kPart || !std::holds_alternative<Outside>(solid_at(solid).shape))
     return drawn;
   return drawn == Overlap::kAll ? Overlap::kClear : Overlap::kAll;
 }
 
 Dissection::Overlap Dissection::overlap_as_drawn(int solid, const Extent& box) const {
-  const Solid& own = solids_[solid - 1];
+  const Solid& own = solid_at(solid);
   const Shape& shape = as_drawn(own.shape);
-  const Extent& bounds = bounds_[solid - 1];
+  const Extent& bounds = bounds_at(solid);
   const Vec3 shift = own.shift_at(box.center());
   for (int a = 0; a < space_.dimension; ++a) {
     if (box.upper[a] + shift[a] <= bounds.lower[a] + snap_ ||
@@ -175,7 +199,9 @@ Dissection::Overlap Dissection::overlap_as_drawn(int solid, const Extent& box) c
 // Half a period from a wrapped solid another image of it becomes the nearest. A box is compared
 // with one image only, and so must not lie across that seam.
 void Dissection::cut_along_seams(const Extent& box) {
-  for (const Solid& solid : solids_) {
+  const int top = static_cast<int>(near_.size()) - 1;
+  for (int place = 1; place <= top; ++place) {
+    const Solid& solid = solid_at(place);
     for (int a = 0; a < space_.dimension; ++a) {
       if (solid.period[a] == 0) continue;
       const double home = solid.home[a] - solid.shift_at(box.center())[a];
@@ -186,7 +212,7 @@ void Dissection::cut_along_seams(const Extent& box) {
       }
     }
   }
-  divide(box, static_cast<int>(solids_.size()), 0);
+  divide(box, top, 0);
 }
 
 // No solid after `top` reaches into the box.
@@ -194,6 +220,7 @@ void Dissection::divide(const Extent& box, int top, int halvings) {
   Overlap uppermost = Overlap::kAll;
   while (top > 0 && (uppermost = overlap(top, box)) == Overlap::kClear) --top;
   if (top == 0 || uppermost == Overlap::kAll) return add(top, box, 1);
+  if (cut_by_facet(box, top, halvings)) return;
 
   bool coarse = false;
   for (int solid = top; solid > 0; --solid) {
@@ -203,19 +230,60 @@ void Dissection::divide(const Extent& box, int top, int halvings) {
     if (cut_along_bounds(box, solid, top, halvings)) return;
     coarse = coarse || is_coarse(box, solid, halvings);
   }
-  if (!coarse) return cut_by_planes(box, top);
+  coarse ? halve(box, top, halvings) : cut_by_planes(box, top);
+}
+
+void Dissection::halve(const Extent& box, int top, int halvings) {
   const Vec3 center = box.center();
+  const Vec3 widths = box.widths();
+  int whole_axes = 0;
+  for (int a = 0; a < space_.dimension; ++a)
+    whole_axes |= widths[a] < kFilm * std::ranges::max(widths) ? 1 << a : 0;
   for (int corner = 0; corner < 1 << space_.dimension; ++corner) {
+    if ((corner & whole_axes) != 0) continue;
     Extent half = box;
-    for (int a = 0; a < space_.dimension; ++a)
-      ((corner >> a) % 2 == 1 ? half.lower : half.upper)[a] = center[a];
+    for (int a = 0; a < space_.dimension; ++a) {
+      if ((whole_axes >> a) % 2 == 0)
+        ((corner >> a) % 2 == 1 ? half.lower : half.upper)[a] = center[a];
+    }
     divide(half, top, halvings + 1);
   }
 }
 
+// A figure with flat faces needs no halving where one plane, or none, passes through the box.
+bool Dissection::cut_by_facet(const Extent& box, int top, int halvings) {
+  const Solid& solid = solid_at(top);
+  if (!is_figure(solid)) return false;
+  const Vec3 shift = solid.shift_at(box.center());
+  const Vec3 margin{2 * snap_, 2 * snap_, 2 * snap_};
+  const Facet facet = std::get<std::shared_ptr<const Figure>>(as_drawn(solid.shape))
+                          ->facet_in({box.lower + shift + margin, box.upper + shift - margin});
+  if (facet.kind == Facet::kUnknown) return false;
+  const Vec3 point = facet.plane.point - shift;
+  if (facet.kind == Facet::kAcrossAxis) {
+    const auto parts = split(box, facet.axis, point[facet.axis], snap_);
+    if (!parts) return false;
+    for (const Extent& part : *parts) divide(part, top, halvings);
+    return true;
+  }
+  const double own = facet.kind == Facet::kNone
+                         ? (solid.distance(box.center()) < 0 ? 1 : 0)
+                         : part_inside(solid, box, {point, facet.plane.normal});
+  if (own == 0 || own == 1) {
+    own == 1 ? add(top, box, 1) : divide(box, top - 1, halvings);
+    return true;
+  }
+  int under = top - 1;
+  while (under > 0 && overlap(under, box) == Overlap::kClear) --under;
+  if (under > 0 && overlap(under, box) == Overlap::kPart) return false;
+  add(top, box, own);
+  add(under, box, 1 - own);
+  return true;
+}
+
 bool Dissection::cut_along_bounds(const Extent& box, int solid, int top, int halvings) {
-  const Extent& bounds = bounds_[solid - 1];
-  const Vec3 shift = solids_[solid - 1].shift_at(box.center());
+  const Extent& bounds = bounds_at(solid);
+  const Vec3 shift = solid_at(solid).shift_at(box.center());
   for (int a = 0; a < space_.dimension; ++a) {
     for (const double plane : {bounds.lower[a] - shift[a], bounds.upper[a] - shift[a]}) {
       if (const auto parts = split(box, a, plane, snap_)) {
@@ -230,7 +298,7 @@ bool Dissection::cut_along_bounds(const Extent& box, int solid, int top, int hal
 bool Dissection::is_coarse(const Extent& box, int solid, int halvings) const {
   if (halvings < kHalvings.at(space_.dimension)) return true;
   const Vec3 widths = box.widths();
-  const Vec3 spans = bounds_[solid - 1].widths();
+  const Vec3 spans = bounds_at(solid).widths();
   for (int a = 0; a < space_.dimension; ++a) {
     if (halvings < kMostHalvings && kBoxesAcrossSolid * widths[a] > spans[a]) return true;
   }
@@ -245,7 +313,7 @@ void Dissection::cut_by_planes(const Extent& box, int top) {
     const Overlap own = solid == top ? Overlap::kPart : overlap(solid, box);
     if (own == Overlap::kAll) break;
     if (own == Overlap::kClear) continue;
-    const Plane plane = plane_in(solids_[solid - 1], box, space_);
+    const Plane plane = plane_in(solid_at(solid), box, space_);
     const double part = uncovered_part(plane, covered);
     add(solid, box, part);
     if (part > 0) covered = {plane.direction, covered.fraction + part};
@@ -255,8 +323,8 @@ void Dissection::cut_by_planes(const Extent& box, int top) {
 
 // Until of() divides them, a portion holds its volume and its first moment.
 void Dissection::add(int solid, const Extent& box, double fraction) {
-  auto portion = std::ranges::find(portions_, solid, &Portion::solid);
-  if (portion == portions_.end()) portion = portions_.insert(portion, {solid, 0, {}});
+  auto portion = std::ranges::find(portions_, near_[solid], &Portion::solid);
+  if (portion == portions_.end()) portion = portions_.insert(portion, {near_[solid], 0, {}});
   const double volume = fraction * space_.volume(box);
   portion->fraction += volume;
   portion->centroid += volume * box.center();

@@ -1,5 +1,5 @@
 // How much of a box each of several overlapping solids takes, when later ones cover earlier ones.
-// The box is cut along the solids' own bounds, which is exact for faces along the axes, and then
+// The box is cut along the solids' own bounds and flat faces, which is exact, and is otherwise
 // halved. In the smallest boxes each surface counts as a plane, moved for its curvature. An
 // oblique plate thinner than about two of those boxes gets only a rough volume.
 #pragma once
@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/shapes.hpp"
+#include "geometry/solid_index.hpp"
 
 namespace starstate {
 
@@ -46,16 +46,22 @@ class Dissection {
  private:
   enum class Overlap { kClear, kPart, kAll };
 
+  const Solid& solid_at(int place) const { return solids_[near_[place]]; }
+  const Extent& bounds_at(int place) const { return bounds_[near_[place] - 1]; }
   Overlap overlap(int solid, const Extent& box) const;
   Overlap overlap_as_drawn(int solid, const Extent& box) const;
   void cut_along_seams(const Extent& box);
   void divide(const Extent& box, int top, int halvings);
+  bool cut_by_facet(const Extent& box, int top, int halvings);
+  void halve(const Extent& box, int top, int halvings);
   bool cut_along_bounds(const Extent& box, int solid, int top, int halvings);
   bool is_coarse(const Extent& box, int solid, int halvings) const;
   void cut_by_planes(const Extent& box, int top);
   void add(int solid, const Extent& box, double fraction);
 
-  std::vector<Solid> solids_;
+  SolidIndex solids_;
+  /// The solids that may touch the whole box, after a 0. `top` and `solid` are places in this.
+  std::vector<int> near_;
   std::vector<Extent> bounds_;  ///< Of the shapes as drawn: an outside has those of its hole.
   Space space_;
   double snap_ = 0;  ///< A surface this near a face of the box lies on it.

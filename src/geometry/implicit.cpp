@@ -43,8 +43,12 @@ Zeros find_zeros(const Function& function, const Lattice& lattice) {
       const auto [near, far] = close_in(function, {lattice.point(n - stride), lattice.point(n)});
       zeros.points.push_back({near, near, near});
       const Vec3 nudge = kSlopeStep / 2 * (lattice.point(n) - lattice.point(n - stride));
-      const double rise = std::abs(function(far + nudge) - function(near - nudge));
-      if (!(rise <= kSteepestZero * kSlopeStep * std::abs(values[n] - values[n - stride])))
+      const std::array beside{function(near - nudge), function(far + nudge)};
+      const double rise = std::abs(beside[1] - beside[0]);
+      // Where it is level on one side, its slope says no more about the distance than at a jump.
+      const bool is_level = beside[0] == function(near) || beside[1] == function(far);
+      if (is_level ||
+          !(rise <= kSteepestZero * kSlopeStep * std::abs(values[n] - values[n - stride])))
         zeros.has_jump = true;
     }
   }

@@ -4,10 +4,26 @@
 #include <cmath>
 #include <limits>
 
+#include "geometry/thresholds.hpp"
 #include "geometry/triangle_tree.hpp"
 
 namespace starstate {
 namespace {
+
+std::optional<int> axis_across(const Triangle& face) {
+  for (int a = 0; a < 3; ++a) {
+    if (face[0][a] == face[1][a] && face[0][a] == face[2][a]) return a;
+  }
+  return std::nullopt;
+}
+
+// Within the box, and but for the rounding of a file's digits.
+bool are_one_plane(const Halfspace& one, const Halfspace& other, const Extent& box) {
+  const Vec3 turned = std::copysign(1.0, dot(one.normal, other.normal)) * other.normal;
+  const double gap =
+      dot(one.normal, one.point - box.center()) - dot(turned, other.point - box.center());
+  return std::abs(gap) / norm(box.widths()) + norm(one.normal - turned) < kOnePlane;
+}
 
 class Polyhedron final : public Figure {
  public:
@@ -29,6 +45,26 @@ class Polyhedron final : public Figure {
   }
 
   Extent bounds() const override { return bounds_; }
+
+  Facet facet_in(const Extent& box) const override {
+    Facet found{Facet::kNone};
+    tree_.along(box.center(), box.center(), 0.5 * norm(box.widths()),
+                [&](const Triangle& face, int) {
+                  if (found.kind == Facet::kAcrossAxis) return;
+                  const std::optional<int> axis = axis_across(face);
+                  if ((!axis && found.kind == Facet::kUnknown) || !meets(face, box)) return;
+                  const Vec3 normal = area_normal(face);
+                  const Halfspace plane{face[0], 1 / norm(normal) * normal};
+                  if (axis) {
+                    found = {Facet::kAcrossAxis, plane, *axis};
+                  } else if (found.kind == Facet::kNone) {
+                    found = {Facet::kOnePlane, plane};
+                  } else if (!are_one_plane(found.plane, plane, box)) {
+                    found = {};
+                  }
+                });
+    return found;
+  }
 
  private:
   bool holds(const Vec3& point) const {

@@ -41,6 +41,19 @@ struct Capsule {
   double radius = 0;
 };
 
+/// What passes through a box, of a surface with flat faces.
+struct Facet {
+  enum Kind {
+    kUnknown,
+    kNone,
+    kAcrossAxis,  ///< A face at right angles to an axis, and perhaps others.
+    kOnePlane,
+  };
+  Kind kind = kUnknown;
+  Halfspace plane = {};  ///< Its normal may point either way.
+  int axis = 0;
+};
+
 /// A shape that is more than a few numbers, and need not be convex. ellipsoid.hpp, polyhedron.hpp
 /// and implicit.hpp make them.
 class Figure {
@@ -48,6 +61,7 @@ class Figure {
   virtual ~Figure() = default;
   virtual double distance(const Vec3& point) const = 0;
   virtual Extent bounds() const = 0;
+  virtual Facet facet_in(const Extent& /*box*/) const { return {}; }
 };
 
 struct Outside;

@@ -6,6 +6,8 @@
 #include <bit>
 #include <charconv>
 #include <cstdint>
+#include <filesystem>
+#include <fstream>
 
 #include "starstate/errors.hpp"
 #include "text/number.hpp"
@@ -20,6 +22,8 @@ constexpr std::size_t kCountAt = 80;
 constexpr std::size_t kHeaderBytes = 84;
 constexpr std::size_t kTriangleBytes = 50;
 constexpr std::size_t kNormalBytes = 12;
+// This many tell a binary file from text.
+constexpr std::size_t kTellingBytes = 4 * kHeaderBytes;
 // That of a float. Products of four coordinates must not overflow.
 constexpr double kLargestCoordinate = 3.5e38;
 
@@ -192,7 +196,7 @@ class AsciiReader {
 // A binary header may begin with "solid" too, but the count after it is not text.
 bool is_ascii(std::string_view bytes) {
   try {
-    return fold(trim(decode(bytes.substr(0, 4 * kHeaderBytes), ""))).starts_with("solid");
+    return fold(trim(decode(bytes.substr(0, kTellingBytes), ""))).starts_with("solid");
   } catch (const InputError&) {
     return false;
   }
@@ -217,6 +221,19 @@ StlFile parse_stl(std::string_view bytes, const std::string& source) {
   StlFile file = parse_either(bytes, source);
   if (file.triangles.empty()) throw InputError(source + ": the file has no triangles");
   return file;
+}
+
+StlFile read_stl_file(const std::string& path) {
+  std::error_code unknown;  // A pipe has no size, and gives its bytes only once.
+  const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+  std::string start(kTellingBytes, '\0');
+  if (!unknown && size <= kMaxStlMebibytes << 20 &&
+      std::ifstream(path, std::ios::binary).read(start.data(), kTellingBytes) && !is_ascii(start)) {
+    const std::size_t held = (size - kHeaderBytes) / kTriangleBytes;
+    const std::size_t stated = word_at(start, kCountAt);
+    require_within_limit(stated == 0 ? held : std::min(stated, held), path);
+  }
+  return parse_stl(read_bytes(path, kMaxStlMebibytes), path);
 }
 
 }  // namespace starstate

@@ -27,4 +27,7 @@ struct StlFile {
 /// `source` names the bytes in messages. Throws InputError, which says where the fault is.
 StlFile parse_stl(std::string_view bytes, const std::string& source);
 
+/// The same, but a file whose size shows it to be over a limit is refused unread.
+StlFile read_stl_file(const std::string& path);
+
 }  // namespace starstate

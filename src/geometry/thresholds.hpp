@@ -14,6 +14,10 @@ inline constexpr double kOversizedPart = 20;
 /// A triangle narrower than this part of its length counts as its edges: its normal is rounding.
 inline constexpr double kNarrowestTriangle = 1e-10;
 
+/// Two triangles lie in one plane if they part by less than this part of a box that they cross.
+/// That covers the rounding of a file with six digits, on a part a hundred cells wide.
+inline constexpr double kOnePlane = 1e-4;
+
 /// A formula's surface is first sought among at most this many corners of cells: 64 along each axis
 /// in 3D, which takes a few hundredths of a second.
 inline constexpr double kShapeSamples = 262144;

@@ -70,6 +70,28 @@ double squared_distance(const Triangle& triangle, const Vec3& point) {
   return height / dot(normal, normal) * height;
 }
 
+// They are apart if their shadows are, on an axis, on the normal, or across an axis and an edge.
+bool meets(const Triangle& triangle, const Extent& box) {
+  const Extent own = box_around(std::span(&triangle, 1));
+  for (int a = 0; a < 3; ++a) {
+    if (own.lower[a] > box.upper[a] || own.upper[a] < box.lower[a]) return false;
+  }
+  const auto parts_along = [&](const Vec3& way) {
+    const auto shadow = [&](int n) { return dot(way, triangle[n] - box.center()); };
+    const double reach =
+        0.5 * dot({std::abs(way[0]), std::abs(way[1]), std::abs(way[2])}, box.widths());
+    const auto [least, most] = std::minmax({shadow(0), shadow(1), shadow(2)});
+    return least > reach || most < -reach;
+  };
+  const Vec3 normal = area_normal(triangle);
+  if (norm(normal) == 0 || parts_along(normal)) return false;
+  for (int n = 0; n < 9; ++n) {
+    const Vec3 edge = triangle[(n + 1) % 3] - triangle[n % 3];
+    if (parts_along(area_normal({Vec3{}, edge, unit_vector(n / 3)}))) return false;
+  }
+  return true;
+}
+
 int crossing_along_x(const Triangle& triangle, const Vec3& point) {
   const Triangle corners{triangle[0] - point, triangle[1] - point, triangle[2] - point};
   int sense = 0;

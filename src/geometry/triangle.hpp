@@ -22,6 +22,9 @@ Extent box_around(std::span<const Triangle> triangles);
 
 double squared_distance(const Triangle& triangle, const Vec3& point);
 
+/// False for a triangle of no area.
+bool meets(const Triangle& triangle, const Extent& box);
+
 /// The sign of the normal's x if the ray from the point along +x passes through the triangle, and
 /// otherwise 0. A ray through an edge or a corner counts as passing just beside it, the same way
 /// for every triangle that shares it, so that a closed surface has no leak and no double count.

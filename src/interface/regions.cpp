@@ -16,6 +16,16 @@ std::vector<Solid> joined(std::vector<Solid> first, const std::vector<Solid>& se
   return first;
 }
 
+Domain domain_of(const Grid& grid) {
+  Domain domain{{}, grid.dimension()};
+  for (int a = 0; a < grid.dimension(); ++a) {
+    domain.box.lower[a] = grid.axis(a).global_faces.front();
+    domain.box.upper[a] = grid.axis(a).global_faces.back();
+    domain.periodic[a] = grid.axis(a).periodic;
+  }
+  return domain;
+}
+
 }  // namespace
 
 // A shape that spans a whole period is meant to go on for ever, and is left as it is.
@@ -33,26 +43,30 @@ Solid wrapped(const Shape& shape, const Extent& domain, const std::array<bool, 3
   return solid;
 }
 
-InitialState::InitialState(const InitialOptions& options, Seeding seeding, const Grid& grid,
-                           const Vec3& gravity)
-    : options_(options), seeding_(std::move(seeding)), gravity_(gravity) {
-  Extent domain;
-  std::array<bool, 3> periodic{};
-  for (int a = 0; a < grid.dimension(); ++a) {
-    domain.lower[a] = grid.axis(a).global_faces.front();
-    domain.upper[a] = grid.axis(a).global_faces.back();
-    periodic[a] = grid.axis(a).periodic;
+Domain domain_of(const MeshOptions& mesh, const std::array<bool, 3>& periodic) {
+  Domain domain{{}, static_cast<int>(mesh.axes.size())};
+  for (int a = 0; a < domain.dimension; ++a) {
+    domain.box.lower[a] = mesh.axes[a].range[0];
+    domain.box.upper[a] = mesh.axes[a].range[1];
+    domain.periodic[a] = periodic[a];
   }
-  for (const Region& region : options.regions) {
-    if (region.shape) solids_.push_back(wrapped(*region.shape, domain, periodic));
-  }
+  return domain;
 }
 
-int region_at(const std::vector<Solid>& solids, const Vec3& point) {
-  int region = static_cast<int>(solids.size());
-  while (region > 0 && solids[region - 1].distance(point) > 0) --region;
-  return region;
+SolidIndex index_of(const std::vector<Region>& regions, const Domain& domain) {
+  std::vector<Solid> solids;
+  for (const Region& region : regions) {
+    if (region.shape) solids.push_back(wrapped(*region.shape, domain.box, domain.periodic));
+  }
+  return {std::move(solids), domain.dimension};
 }
+
+InitialState::InitialState(const InitialOptions& options, Seeding seeding, const Grid& grid,
+                           const Vec3& gravity)
+    : options_(options),
+      seeding_(std::move(seeding)),
+      gravity_(gravity),
+      solids_(index_of(options.regions, domain_of(grid))) {}
 
 SeedSample InitialState::sample(int region, const Vec3& point) const {
   if (region == 0 && seeding_.at_point) {
@@ -80,7 +94,7 @@ Primitive InitialState::state_of(int region, const Vec3& point) const {
 double InitialState::pressure_around(int region, const Vec3& point) const {
   const std::vector<Region>& all = options_.regions;
   int under = region;
-  while (under > 0 && (all[under].is_unlit || solids_[under - 1].distance(point) > 0)) --under;
+  while (under > 0 && all[under].is_unlit) under = solids_.last_holding(point, under - 1);
   while (under < std::ssize(all) && all[under].is_unlit) ++under;
   return under < std::ssize(all) ? burnt_state_of(under, point).pressure : 0;
 }

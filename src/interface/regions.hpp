@@ -39,8 +39,17 @@ inline int region_at(const std::vector<Region>& regions, const Vec3& point) {
 /// A shape that sticks out through one periodic side of the domain comes in through the other.
 Solid wrapped(const Shape& shape, const Extent& domain, const std::array<bool, 3>& periodic);
 
-/// As above, from the wrapped shapes of the regions after the first.
-int region_at(const std::vector<Solid>& solids, const Vec3& point);
+/// The mesh's box, and the axes along which it wraps.
+struct Domain {
+  Extent box;
+  int dimension = 1;
+  std::array<bool, 3> periodic{};
+};
+
+Domain domain_of(const MeshOptions& mesh, const std::array<bool, 3>& periodic);
+
+/// The wrapped shapes of the regions after the first, each under its region's number.
+SolidIndex index_of(const std::vector<Region>& regions, const Domain& domain);
 
 struct InitialOptions {
   std::vector<Region> regions;  ///< Painted in order.
@@ -125,7 +134,7 @@ class InitialState {
 
   const std::vector<Region>& regions() const { return options_.regions; }
   /// Of the regions after the first.
-  const std::vector<Solid>& solids() const { return solids_; }
+  const std::vector<Solid>& solids() const { return solids_.solids(); }
   /// Bodies lie over all the regions.
   void cover_with(std::vector<Solid> bodies) { bodies_ = std::move(bodies); }
   const std::vector<Solid>& bodies() const { return bodies_; }
@@ -136,7 +145,7 @@ class InitialState {
   bool has_background_state() const { return options_.has_background_state; }
 
   /// The number of the last region that holds the point.
-  int region_at(const Vec3& point) const { return starstate::region_at(solids_, point); }
+  int region_at(const Vec3& point) const { return solids_.last_holding(point); }
   /// What a region, or the snapshot, has at a point. Throws InputError if nothing reaches it.
   SeedSample sample(int region, const Vec3& point) const;
   SeedSample sample(const Vec3& point) const { return sample(region_at(point), point); }
@@ -152,7 +161,7 @@ class InitialState {
   Seeding seeding_;
   Inheritance inheritance_;
   Vec3 gravity_;
-  std::vector<Solid> solids_;
+  SolidIndex solids_;
   std::vector<Solid> bodies_;
 };
 

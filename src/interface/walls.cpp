@@ -197,7 +197,8 @@ void Walls::narrow_starved_faces(const Cuts& given) {
     for (int a = 0; a < grid_.dimension(); ++a) {
       cuts_.aperture[a][index] *= std::min(part_kept(cell), part_kept(shifted(cell, a, -1)));
       const Index above = index + grid_.stride(a);
-      if (!is_walled(above))
+      // The slope at a wall reads the upper faces of the farthest ghosts too.
+      if (!is_walled(above) || !box.contains(shifted(cell, a, 1)))
         cuts_.aperture[a][above] *= std::min(part_kept(cell), part_kept(shifted(cell, a, 1)));
     }
   });

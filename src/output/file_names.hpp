@@ -15,6 +15,8 @@ inline constexpr std::string_view kSummaryFile = "summary.json";
 inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
 /// There only while a run is, or after one was killed.
 inline constexpr std::string_view kLockFile = ".starstate.lock";
+/// Whoever makes it asks the run to stop, as SIGUSR2 does. The run removes it.
+inline constexpr std::string_view kStopFile = "starstate.stop";
 
 std::string snapshot_file(int number);
 std::string line_file(std::string_view line, int number);

@@ -24,6 +24,11 @@ class ProbeBuffer {
     return 1 + probe * sampler_.quantities().size();
   }
 
+  /// Of a quantity, from a probe's first column.
+  std::size_t offset_of(const std::string& quantity) const {
+    return std::ranges::find(sampler_.quantities(), quantity) - sampler_.quantities().begin();
+  }
+
   /// Not collective. Call drain() before recording in a full buffer.
   void record(double time);
   bool full() const { return times_.size() == capacity_; }

@@ -7,19 +7,23 @@
 namespace starstate {
 
 Tracers::Tracers(const Grid& grid, const std::vector<Probe>& starts, std::vector<FieldView> fields,
-                 Viewpoint viewpoint)
+                 Viewpoint viewpoint, Obstacles obstacles)
     : grid_(grid),
       viewpoint_(std::move(viewpoint)),
+      obstacles_(std::move(obstacles)),
       dimension_(viewpoint_.dimension_on(grid)),
       recorded_(std::move(fields)) {
   const auto field = [&](const char* name) {
     return *std::ranges::find(recorded_, name, &FieldView::name);
   };
-  const auto momentum = [density = field("density").value, velocity = field("velocity").value](
-                            Index cell, int axis) {
+  const auto density = [stored = field("density").value, is_buried = obstacles_.is_buried](
+                           Index cell, int) {
+    return is_buried && is_buried(cell) ? 0 : stored(cell, 0);
+  };
+  const auto momentum = [density, velocity = field("velocity").value](Index cell, int axis) {
     return density(cell, 0) * velocity(cell, axis);
   };
-  motion_ = {field("density"), {"momentum", 3, momentum}};
+  motion_ = {{"density", 1, density}, {"momentum", 3, momentum}};
   pressure_ = {field("pressure"), field("material")};
   for (const Probe& start : starts)
     tracers_.push_back({start.name, start.position, {}, std::numeric_limits<double>::lowest()});
@@ -32,14 +36,14 @@ void Tracers::follow(double dt) {
   std::vector<Vec3> ahead;
   ahead.reserve(tracers_.size());
   for (const Tracer& tracer : tracers_)
-    ahead.push_back(within_mesh(tracer.position + dt * tracer.velocity));
+    ahead.push_back(within_fluid(tracer.position + dt * tracer.velocity));
   const std::vector<double> motion = sample(motion_, ahead);
   const double* found = motion.data();
   for (Tracer& tracer : tracers_) {
     const Vec3 before = tracer.velocity;
     for (int a = 0; a < dimension_ && found[0] > 0; ++a)
       tracer.velocity[a] = found[1 + a] / found[0];
-    tracer.position = within_mesh(tracer.position + 0.5 * dt * (before + tracer.velocity));
+    tracer.position = within_fluid(tracer.position + 0.5 * dt * (before + tracer.velocity));
     found += 1 + dimension_;
   }
   const std::vector<double> pressures = sample(pressure_, positions());
@@ -59,6 +63,10 @@ Vec3 Tracers::within_mesh(Vec3 point) const {
     point[a] = std::clamp(point[a], lower, upper);
   }
   return point;
+}
+
+Vec3 Tracers::within_fluid(const Vec3& point) const {
+  return within_mesh(obstacles_.kept_outside ? obstacles_.kept_outside(within_mesh(point)) : point);
 }
 
 std::vector<Vec3> Tracers::positions() const {

@@ -1,5 +1,6 @@
 // Points that move with the material, dx/dt = u, by Heun's method. The velocity is interpolated
-// with the mass for a weight, so a tracer on a free surface stays with the matter. Every rank has
+// with the mass for a weight, so a tracer on a free surface stays with the matter. One that
+// meets a body slides along it. Every rank has
 // all of them, and their paths do not depend on the number of ranks.
 #pragma once
 
@@ -13,12 +14,18 @@
 
 namespace starstate {
 
+/// How the tracers see the bodies. Both are empty if there are none.
+struct Obstacles {
+  std::function<bool(Index)> is_buried = {};  ///< Such a cell keeps a state that is out of date.
+  std::function<Vec3(const Vec3&)> kept_outside = {};
+};
+
 class Tracers {
  public:
   /// Collective. `fields` are what the tracers record: the pressure first, and among the rest the
   /// density and the velocity. The grid, and what the fields show, must outlive this.
   Tracers(const Grid& grid, const std::vector<Probe>& starts, std::vector<FieldView> fields,
-          Viewpoint viewpoint);
+          Viewpoint viewpoint, Obstacles obstacles);
 
   bool empty() const { return tracers_.empty(); }
 
@@ -45,9 +52,11 @@ class Tracers {
                              const std::vector<Vec3>& points) const;
   std::vector<Vec3> positions() const;
   Vec3 within_mesh(Vec3 point) const;
+  Vec3 within_fluid(const Vec3& point) const;
 
   const Grid& grid_;
   Viewpoint viewpoint_;
+  Obstacles obstacles_;
   int dimension_;  ///< The deck's.
   std::vector<FieldView> recorded_;
   std::vector<FieldView> motion_;  ///< The density and the momentum.

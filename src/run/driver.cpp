@@ -300,7 +300,7 @@ class Driver {
 RunResult run(const Problem& problem, const RunOptions& options, const Communicator& ranks) {
   std::optional<SignalTrap> trap;
   if (options.handle_signals) trap.emplace();
-  Watch watch(ranks);
+  Watch watch(ranks, options.output / kStopFile);
   try {
     const RunContext context{problem, options, ranks};
     return Driver(context, watch).complete();

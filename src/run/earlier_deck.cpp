@@ -27,6 +27,8 @@ std::string deck_in_summary(const fs::path& folder, const Communicator& ranks) {
 
 std::optional<std::uint64_t> checksum_of_bytes(const fs::path& file) {
   constexpr std::size_t kWordsAtOnce = 1 << 17;
+  std::error_code unreachable;
+  if (!fs::is_regular_file(file, unreachable)) return std::nullopt;  // A pipe has been emptied.
   std::ifstream stream(file, std::ios::binary);
   std::vector<double> words;
   std::uint64_t sum = 0;
@@ -49,6 +51,7 @@ std::optional<EarlierDeck> read_earlier_deck(const fs::path& folder, const Commu
   EarlierDeck earlier{record.at("deck").get<std::string>(), std::nullopt};
   if (const Json& sum = record.at("seed_checksum"); !sum.is_null())
     earlier.seed_checksum = sum.get<std::uint64_t>();
+  earlier.file_checksums = record.value("file_checksums", earlier.file_checksums);
   return earlier;
 }
 
@@ -63,9 +66,18 @@ std::optional<std::uint64_t> file_checksum(const fs::path& file, const Communica
   return std::stoull(digits);
 }
 
-void record_seed_checksum(Problem& problem, const Communicator& ranks) {
-  if (problem.initial.snapshot.empty()) return;
-  problem.seed_checksum = file_checksum(problem.initial.snapshot, ranks);
+void record_checksums(Problem& problem, const Communicator& ranks) {
+  if (!problem.initial.snapshot.empty())
+    problem.seed_checksum = file_checksum(problem.initial.snapshot, ranks);
+  std::map<std::string, std::optional<std::uint64_t>> by_path;
+  const nlohmann::json places = nlohmann::json::parse(problem.resolved_deck).flatten();
+  for (const auto& [place, value] : places.items()) {
+    if (!place.ends_with("/file") || !value.is_string()) continue;
+    const auto [entry, is_new] = by_path.try_emplace(value.get<std::string>());
+    if (is_new) entry->second = file_checksum(entry->first, ranks);
+    if (const std::optional<std::uint64_t>& sum = entry->second)
+      problem.file_checksums[place] = *sum;
+  }
 }
 
 }  // namespace starstate

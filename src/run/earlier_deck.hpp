@@ -15,6 +15,7 @@ struct EarlierDeck {
   /// As Problem::resolved_deck. Empty if nothing in the folder records it.
   std::string resolved;
   std::optional<std::uint64_t> seed_checksum;
+  std::map<std::string, std::uint64_t> file_checksums = {};  ///< An older checkpoint has none.
 };
 
 /// Collective. Nothing if the folder has no checkpoint. The first release kept the deck only in
@@ -26,7 +27,7 @@ std::optional<EarlierDeck> read_earlier_deck(const std::filesystem::path& folder
 std::optional<std::uint64_t> file_checksum(const std::filesystem::path& file,
                                            const Communicator& ranks);
 
-/// Collective. Sets Problem::seed_checksum.
-void record_seed_checksum(Problem& problem, const Communicator& ranks);
+/// Collective. Sets Problem::seed_checksum and Problem::file_checksums.
+void record_checksums(Problem& problem, const Communicator& ranks);
 
 }  // namespace starstate

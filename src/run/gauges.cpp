@@ -8,6 +8,7 @@
 
 #include "output/file_names.hpp"
 #include "output/thresholds.hpp"
+#include "simulation/misplaced.hpp"
 
 namespace starstate {
 
@@ -16,6 +17,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TimeSample, time, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Pulse, arrival_time, peak_overpressure, impulse, duration,
                                    complete)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PulseMeter, has_started, start, last, open, rise, candidates)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Cover, body, time)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CycleMeter, has_started, start, growth_time, largest, smallest,
                                    has_rebounded)
 
@@ -47,9 +49,17 @@ std::string key_of(const Probe& probe) {
                      fmt::join(probe.position.begin(), probe.position.end(), ", "));
 }
 
-Json summary_of(const PulseMeter& meter, double noise) {
+bool cuts_short(const Cover& cover, const Pulse& pulse) {
+  constexpr double kRounding = 1e-12;
+  return !cover.body.empty() && pulse.arrival_time <= cover.time &&
+         pulse.arrival_time + pulse.duration >= cover.time * (1 - kRounding);
+}
+
+Json summary_of(const PulseMeter& meter, const Cover& cover, double noise) {
   const std::optional<Pulse> pulse = meter.first_pulse(noise);
   Json numbers = pulse.value_or(Pulse{});
+  if (pulse && cuts_short(cover, *pulse)) numbers["complete"] = false;
+  if (!cover.body.empty()) numbers["covered"] = cover;
   if (!pulse) numbers["arrival_time"] = nullptr;
   numbers["ambient_pressure"] = meter.start.value;
   numbers["since"] = meter.start.time;
@@ -80,6 +90,11 @@ std::string words_for(const std::optional<Pulse>& pulse) {
                      pulse->complete ? "" : " so far; the pulse has not ended");
 }
 
+std::string words_for(const Cover& cover) {
+  if (cover.body.empty()) return "";
+  return fmt::format("; inside the body {} from t = {:.4g}", cover.body, cover.time);
+}
+
 std::string words_for(const CycleMeter& meter) {
   if (meter.largest.value == 0) return "none has formed";
   const std::string largest =
@@ -98,10 +113,28 @@ Gauges::Gauges(const Problem& problem, const std::string& saved)
   const Json earlier = saved.empty() ? Json::object() : Json::parse(saved);
   const Json probes = earlier.value("probes", Json::object());
   const Json bubbles = earlier.value("bubbles", Json::object());
-  for (const Probe& probe : problem.output.probes)
+  const Json covers = earlier.value("covers", Json::object());
+  for (const Probe& probe : problem.output.probes) {
     probes_.push_back(probes.value(key_of(probe), PulseMeter{}));
+    covers_.push_back(covers.value(key_of(probe), Cover{}));
+  }
   for (std::size_t n = 0; n < problem.output.bubbles.size(); ++n)
     bubbles_.push_back(bubbles.value(name_of_bubble(n), CycleMeter{}));
+}
+
+std::optional<std::string> Gauges::add_pressure(std::size_t probe, const TimeSample& pressure,
+                                                const BodyOptions* cover) {
+  PulseMeter& meter = probes_[probe];
+  const bool is_first = !meter.has_started;
+  meter.add(cover == nullptr || is_first ? pressure : TimeSample{pressure.time, meter.start.value});
+  if (cover == nullptr || !covers_[probe].body.empty()) return std::nullopt;
+  covers_[probe] = {cover->name, pressure.time};
+  const Probe& own = problem_.output.probes[probe];
+  if (is_first) return buried_probe_warning(own, *cover);
+  return fmt::format(
+      "output.probes.{}: the body '{}' covers it at t = {:.4g}, and its pulse counts only while it "
+      "is in the fluid; move it out of the body's path, or use the body's force",
+      own.name, cover->name, pressure.time);
 }
 
 const std::string& Gauges::name_of_bubble(std::size_t number) const {
@@ -110,8 +143,11 @@ const std::string& Gauges::name_of_bubble(std::size_t number) const {
 
 std::string Gauges::saved() const {
   Json meters = Json::object();
-  for (std::size_t n = 0; n < probes_.size(); ++n)
-    meters["probes"][key_of(problem_.output.probes[n])] = probes_[n];
+  for (std::size_t n = 0; n < probes_.size(); ++n) {
+    const std::string key = key_of(problem_.output.probes[n]);
+    meters["probes"][key] = probes_[n];
+    if (!covers_[n].body.empty()) meters["covers"][key] = covers_[n];
+  }
   for (std::size_t n = 0; n < bubbles_.size(); ++n)
     meters["bubbles"][name_of_bubble(n)] = bubbles_[n];
   return text_of(meters);
@@ -120,7 +156,7 @@ std::string Gauges::saved() const {
 std::string Gauges::summary() const {
   Json numbers{{"probes", Json::object()}, {"bubbles", Json::object()}};
   for (std::size_t n = 0; n < probes_.size(); ++n)
-    numbers["probes"][problem_.output.probes[n].name] = summary_of(probes_[n], noise_);
+    numbers["probes"][problem_.output.probes[n].name] = summary_of(probes_[n], covers_[n], noise_);
   for (std::size_t n = 0; n < bubbles_.size(); ++n)
     numbers["bubbles"][name_of_bubble(n)] = summary_of(bubbles_[n]);
   return text_of(numbers);
@@ -129,9 +165,9 @@ std::string Gauges::summary() const {
 std::vector<std::string> Gauges::describe() const {
   std::vector<std::string> lines;
   for (std::size_t n = 0; n < std::min(probes_.size(), kProbesShown); ++n) {
-    lines.push_back(fmt::format("Probe {}{}: {}.", problem_.output.probes[n].name,
+    lines.push_back(fmt::format("Probe {}{}: {}{}.", problem_.output.probes[n].name,
                                 late_start(probes_[n].start),
-                                words_for(probes_[n].first_pulse(noise_))));
+                                words_for(probes_[n].first_pulse(noise_)), words_for(covers_[n])));
   }
   if (probes_.size() > kProbesShown)
     lines.push_back(fmt::format("All {} probes are in {}.", probes_.size(), kSummaryFile));

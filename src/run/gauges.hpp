@@ -1,6 +1,7 @@
 // The engineer's numbers of a run: each probe's first pulse, and each bubble's first cycle.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,13 +11,21 @@
 
 namespace starstate {
 
+/// The first body that lay over a probe, and when.
+struct Cover {
+  std::string body;  ///< Empty if none has.
+  double time = 0;
+};
+
 /// Only the first rank's are fed.
 class Gauges {
  public:
   /// Goes on from what saved() gave, for the probes and the bubbles that are still the same.
   Gauges(const Problem& problem, const std::string& saved);
 
-  PulseMeter& probe(std::size_t number) { return probes_[number]; }
+  /// A probe that a body covers has no overpressure. Returns a warning the first time.
+  std::optional<std::string> add_pressure(std::size_t probe, const TimeSample& pressure,
+                                          const BodyOptions* cover);
   CycleMeter& bubble(std::size_t number) { return bubbles_[number]; }
 
   /// As JSON, for a checkpoint.
@@ -32,6 +41,7 @@ class Gauges {
   const Problem& problem_;
   double noise_;
   std::vector<PulseMeter> probes_;
+  std::vector<Cover> covers_;  ///< By probe.
   std::vector<CycleMeter> bubbles_;
 };
 

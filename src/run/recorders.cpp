@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bodies/bodies.hpp"
 #include "output/file_names.hpp"
 #include "output/hdf5.hpp"
 #include "output/on_root.hpp"
@@ -71,6 +72,7 @@ void Recorders::place_probes() {
   const std::vector<Probe>& probes = context_.problem.output.probes;
   if (probes.empty()) return;
   probes_.emplace(leg_->grid, sampled_fields(leg_->fields()), probes, leg_->viewpoint());
+  material_offset_ = probes_->offset_of("material");
 }
 
 // An earlier version's history ended before the bubbles or before the momenta, and goes on so.
@@ -137,6 +139,7 @@ void Recorders::record_step() {
   if (probes_) {
     if (probes_->full()) drain_probes();
     probes_->record(leg_->simulation.time());
+    note_moving_covers();
   }
   const HistoryGap gap{
       leg_->simulation.steps() - bookmark_.history_step,
@@ -177,13 +180,40 @@ void Recorders::record_lines(const std::function<bool()>& must_stop) const {
 void Recorders::drain_probes() {
   const std::vector<double>& first = leg_->planned.beyond.probes;
   std::vector<double> row;
+  auto covers = moving_covers_.begin();
   probes_->drain([&](std::span<const double> sampled) {
     row.assign(sampled.begin(), sampled.end());
     for (std::size_t n = 0; n < first.size(); ++n) row[n] = std::isnan(row[n]) ? first[n] : row[n];
-    for (std::size_t n = 0; n < context_.problem.output.probes.size(); ++n)
-      gauges_.probe(n).add({row[0], row[probes_->first_column(n)]});
+    feed_gauges(row, *covers++);
     thinning_ ? thinning_->add(row) : probe_table_->add(row);
   });
+  moving_covers_.clear();
+}
+
+// A cell shows the state on a wall until that is a cell or two past, which is too late for a pulse.
+void Recorders::note_moving_covers() {
+  std::map<std::size_t, int>& covers = moving_covers_.emplace_back();
+  const Bodies* bodies = leg_->simulation.bodies();
+  if (bodies == nullptr || !bodies->any_moves() || !context_.ranks().is_root()) return;
+  const std::vector<Probe>& probes = context_.problem.output.probes;
+  for (std::size_t n = 0; n < probes.size(); ++n) {
+    if (const std::optional<int> body = bodies->moving_over(probes[n].position)) covers[n] = *body;
+  }
+}
+
+// The bodies are numbered on from the materials.
+void Recorders::feed_gauges(std::span<const double> row,
+                            const std::map<std::size_t, int>& moving_covers) {
+  const Problem& problem = context_.problem;
+  for (std::size_t n = 0; n < problem.output.probes.size(); ++n) {
+    const std::size_t first = probes_->first_column(n);
+    const auto label = static_cast<std::ptrdiff_t>(row[first + material_offset_]);
+    const auto body =
+        moving_covers.contains(n) ? moving_covers.at(n) : label - std::ssize(problem.materials);
+    const BodyOptions* cover = body >= 0 ? &problem.bodies.at(body) : nullptr;
+    if (const auto warning = gauges_.add_pressure(n, {row[0], row[first]}, cover))
+      context_.warn(*warning);
+  }
 }
 
 void Recorders::flush() {

@@ -1,6 +1,7 @@
 // The observers of the time loop that write files: history, probes, snapshots and line-outs.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -52,7 +53,9 @@ class Recorders {
   void open_table(std::optional<TimeTable>& table, std::string_view file,
                   const std::vector<std::string>& columns, const OutputFolder& folder) const;
   void place_probes();
+  void note_moving_covers();
   void drain_probes();
+  void feed_gauges(std::span<const double> row, const std::map<std::size_t, int>& moving_covers);
 
   const RunContext& context_;
   const Leg* leg_;
@@ -60,6 +63,9 @@ class Recorders {
   Gauges gauges_;
   SnapshotSeries snapshots_;
   std::optional<ProbeBuffer> probes_;
+  /// For each row in the probes' buffer, the moving body over each probe that has one.
+  std::vector<std::map<std::size_t, int>> moving_covers_;
+  std::size_t material_offset_ = 0;  ///< Among a probe's columns.
   std::optional<TimeTable> history_table_;
   std::size_t history_columns_ = 0;
   std::optional<TimeTable> probe_table_;

@@ -103,6 +103,7 @@ void save_run(const RunContext& context, Leg& leg, const RunRecord& record) {
   const Json json{{"version", STARSTATE_VERSION},
                   {"deck", context.problem.resolved_deck},
                   {"seed_checksum", seed ? Json(*seed) : Json()},
+                  {"file_checksums", context.problem.file_checksums},
                   {"setup", setup_of(context.problem)},
                   {"snapshots", record.bookmark.snapshots},
                   {"snapshot_time", record.bookmark.snapshot_time},

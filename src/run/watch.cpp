@@ -41,13 +41,29 @@ SignalTrap::~SignalTrap() {
   stop_signalled = false;
 }
 
-Reading Watch::glance() const { return {ranks_.max(seconds()), false, ranks_.any(stop_signalled)}; }
+Watch::Watch(const Communicator& ranks, std::filesystem::path stop_file)
+    : ranks_(ranks), stop_file_(std::move(stop_file)) {
+  take_stop_file();
+}
+
+bool Watch::take_stop_file() const {
+  std::error_code unreachable;
+  return ranks_.is_root() && std::filesystem::exists(stop_file_, unreachable) &&
+         std::filesystem::remove(stop_file_, unreachable);
+}
+
+// No signal reaches the ranks through every MPI's launcher, but a file does.
+bool Watch::is_told_to_stop() const { return take_stop_file() || stop_signalled; }
+
+Reading Watch::glance() const {
+  return {ranks_.max(seconds()), false, ranks_.any(is_told_to_stop())};
+}
 
 Reading Watch::read() {
   // Open MPI 5 allows a quarter of a second between SIGTERM and SIGKILL.
   constexpr double kPeriod = 0.1;
   std::array<double, 3> notes{seconds(), checkpoint_signalled.exchange(false) ? 1.0 : 0.0,
-                              stop_signalled ? 1.0 : 0.0};
+                              is_told_to_stop() ? 1.0 : 0.0};
   ranks_.max(notes);
   const double gain = std::min(2.0, kPeriod / std::max(notes[0] - last_reading_, 1e-9));
   stride_ =

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstdint>
+#include <filesystem>
 
 #include "grid/parallel.hpp"
 
@@ -33,7 +34,8 @@ struct Reading {
 /// The ranks compare notes about every tenth of a second, however many steps that is.
 class Watch {
  public:
-  explicit Watch(const Communicator& ranks) : ranks_(ranks) {}
+  /// A file at `stop_file` counts as a signal to stop, unless it is there already.
+  Watch(const Communicator& ranks, std::filesystem::path stop_file);
 
   /// Call once a step. True on every rank or on none.
   bool is_due() { return ++steps_ >= stride_; }
@@ -48,7 +50,11 @@ class Watch {
  private:
   using Clock = std::chrono::steady_clock;
 
+  bool is_told_to_stop() const;
+  bool take_stop_file() const;
+
   Communicator ranks_;
+  std::filesystem::path stop_file_;
   Clock::time_point start_ = Clock::now();
   double last_reading_ = 0;
   std::int64_t steps_ = 0;

@@ -128,6 +128,7 @@ std::vector<Disturbance> disturbances_of(const Problem& problem, const Region& b
     const Region& beneath = region_beneath(regions, n, found.center, background);
     found.name = fmt::format("initial[{}]", n);
     found.excess = excess_over(beneath, regions[n], found.center, problem.sources.gravity);
+    found.material = regions[n].material;
     found.ambient_material = beneath.material;
     found.ambient = beneath.state;
     if (found.excess > 0) all.push_back(found);

@@ -17,6 +17,7 @@ struct Disturbance {
   double excess = 0;  ///< The size of the difference in pressure.
   /// A sphere has a centre even if an open side cuts it.
   bool is_sphere = false;
+  int material = -1;  ///< Not known of one in a snapshot.
   int ambient_material = 0;
   Primitive ambient;
 };

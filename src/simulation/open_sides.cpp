@@ -59,6 +59,21 @@ std::optional<Disturbance> laser_bubble(const Problem& problem) {
   return bubble;
 }
 
+// Empty if nothing will. A piece of metal in a gas, or air within it, seldom has just the pressure
+// of what is around it, but sends out no wave to speak of.
+std::string what_goes_wrong(const Problem& problem, const Disturbance& source) {
+  const auto is_gas = [&](int m) { return lowest_pressure(problem.materials[m].eos) >= 0; };
+  const int own = source.material;
+  if (is_gas(source.ambient_material))
+    return own < 0 || is_gas(own) ? "the pressure behind the wave will be wrong" : "";
+  const bool is_in_solid =
+      std::ranges::count(problem.solids, source.ambient_material, &SolidOptions::material) > 0;
+  if (is_in_solid && std::ranges::count(problem.output.bubbles, own, &Bubble::material) == 0)
+    return "";
+  return !is_in_solid && (own < 0 || is_gas(own)) ? "a bubble will not collapse as it should"
+                                                  : "the pressure behind the wave will be wrong";
+}
+
 // A zero gradient keeps whatever pressure and velocity a spreading wave leaves at the side.
 void warn_of_outflow(const Problem& problem, const Disturbance& source, double duration,
                      std::vector<std::string>& warnings) {
@@ -73,11 +88,12 @@ void warn_of_outflow(const Problem& problem, const Disturbance& source, double d
     return type == BoundaryType::kOutflow && !is_thin(problem.mesh, a) && leaving < sound &&
            (sound + leaving) * duration > std::max(gap, 0.0);
   });
-  if (sides.empty()) return;
+  const std::string harm = what_goes_wrong(problem, source);
+  if (sides.empty() || harm.empty()) return;
   warnings.push_back(fmt::format(
       "boundaries: the wave from {} will reach the 'outflow' at {}, which does not hold the "
-      "ambient pressure, so a bubble will not collapse as it should; use 'farfield'",
-      source.name, fmt::join(sides, ", ")));
+      "ambient pressure, so {}; use 'farfield'",
+      source.name, fmt::join(sides, ", "), harm));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -63,6 +64,8 @@ struct Problem {
   BodyList bodies = {};
   SolidList solids = {};
   std::vector<EarlierMesh> earlier_meshes = {};
+  /// Of the shapes' and the tables' files, by the JSON pointer of their place in the deck.
+  std::map<std::string, std::uint64_t> file_checksums = {};
 };
 
 }  // namespace starstate

@@ -95,6 +95,7 @@ int Simulation::stages() const {
 }
 const FlowState& Simulation::state() const { return loop_->state; }
 const ByteField& Simulation::material() const { return loop_->interface->occupancy().material; }
+const Bodies* Simulation::bodies() const { return loop_->bodies.get(); }
 const std::vector<int>& Simulation::empty_regions() const { return loop_->empty_regions; }
 
 std::vector<FieldView> Simulation::fields() const {

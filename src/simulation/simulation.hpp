@@ -37,6 +37,7 @@ struct RepairPlace {
   Vec3 point;
 };
 
+class Bodies;
 class TimeLoop;
 
 /// All but the plain accessors are collective.
@@ -62,6 +63,9 @@ class Simulation {
   const ByteField& material() const;
   /// The integral of the position over the cells' shares of a material, divided by their volume.
   Vec3 centroid(int material) const;
+
+  /// Null if there are none.
+  const Bodies* bodies() const;
 
   /// The regions, by number, that have no part in any cell.
   const std::vector<int>& empty_regions() const;

@@ -13,17 +13,12 @@ constexpr int kSeeded = -1;
 
 class Gauge {
  public:
-  explicit Gauge(const Problem& problem) : problem_(problem), regions_(problem.initial.regions) {
-    Extent domain;
-    for (int a = 0; a < std::ssize(problem.mesh.axes); ++a) {
+  explicit Gauge(const Problem& problem)
+      : problem_(problem),
+        regions_(problem.initial.regions),
+        solids_(index_of(regions_, domain_of(problem.mesh, problem.boundaries.periodic()))) {
+    for (int a = 0; a < std::ssize(problem.mesh.axes); ++a)
       faces_.at(a) = face_coordinates(problem.mesh.axes[a]);
-      domain.lower[a] = faces_[a].front();
-      domain.upper[a] = faces_[a].back();
-    }
-    for (const Region& region : regions_) {
-      if (region.shape)
-        solids_.push_back(wrapped(*region.shape, domain, problem.boundaries.periodic()));
-    }
   }
 
   /// In cells, up to kEnoughCells. Zero if no cell of the region is found.
@@ -31,7 +26,7 @@ class Gauge {
     int most = 0;
     for (const Block& block : deepest_cells(region)) {
       if (most == kEnoughCells) break;
-      if (region_at(solids_, center(block.first)) != region) continue;
+      if (solids_.last_holding(center(block.first)) != region) continue;
       most = std::max(
           most, std::min({across(block.first, 0), across(block.first, 1), across(block.first, 2)}));
     }
@@ -62,9 +57,9 @@ class Gauge {
 
   double depth(int region, const Vec3& point) {
     effort_left_ -= std::ssize(regions_) - region;
-    double least = region == 0 ? kInfinity : -solids_[region - 1].distance(point);
-    for (std::size_t n = region + 1; n < regions_.size(); ++n)
-      least = std::min(least, solids_[n - 1].distance(point));
+    double least = region == 0 ? kInfinity : -solids_[region].distance(point);
+    for (int n = region + 1; n < std::ssize(regions_); ++n)
+      least = std::min(least, solids_[n].distance(point));
     return least;
   }
 
@@ -97,7 +92,7 @@ class Gauge {
 
   int material_at(const Cell& cell) {
     effort_left_ -= std::ssize(regions_);
-    const int region = region_at(solids_, center(cell));
+    const int region = solids_.last_holding(center(cell));
     return region == 0 && !problem_.initial.snapshot.empty() ? kSeeded : regions_[region].material;
   }
 
@@ -124,30 +119,14 @@ class Gauge {
 
   const Problem& problem_;
   const std::vector<Region>& regions_;
-  std::vector<Solid> solids_;  // Of the regions after the first.
+  SolidIndex solids_;
   std::array<std::vector<double>, 3> faces_{{{0, 0}, {0, 0}, {0, 0}}};
   std::int64_t effort_left_ = 30'000'000;
 };
 
-// Each body is measured as a region of a material of its own. One that moves may start outside.
-void warn_of_thin_bodies(const Problem& problem, std::vector<std::string>& warnings) {
-  constexpr int kTightCells = 2;
-  Problem alone = problem;
-  alone.initial = {{Region{}, Region{}}};
-  alone.initial.regions[1].material = 1;
-  for (const BodyOptions& body : problem.bodies) {
-    alone.initial.regions[1].shape = body.shape;
-    const int cells = Gauge(alone).thickness(1);
-    if (cells >= kTightCells || (cells == 0 && !body.is_fixed())) continue;
-    warnings.push_back(fmt::format(
-        "bodies.{}: it is under {} cells thick{}, and may leak; refine the mesh or thicken it",
-        body.name, kTightCells, cells == 0 ? " or outside the mesh" : ""));
-  }
-}
-
 }  // namespace
 
-std::vector<std::string> thin_feature_warnings(const Problem& problem) {
+std::vector<std::string> thin_feature_warnings(const Problem& problem, const std::string& mesh) {
   const std::vector<Region>& regions = problem.initial.regions;
   const int first = problem.initial.snapshot.empty() ? 0 : 1;
   Gauge gauge(problem);
@@ -157,13 +136,12 @@ std::vector<std::string> thin_feature_warnings(const Problem& problem) {
     const int cells = gauge.thickness(n);
     if (cells == 0 || cells == kEnoughCells) continue;
     warnings.push_back(fmt::format(
-        "initial[{}]: '{}' is only {} cell{} across here, so its shape and motion will be rough; "
+        "initial[{}]: '{}' is only {} cell{} across {}, so its shape and motion will be rough; "
         "refine the mesh until it has {} or more",
         n, problem.materials[regions[n].material].name, cells, cells == 1 ? "" : "s",
-        kEnoughCells));
+        mesh.empty() ? "here" : "on " + mesh, kEnoughCells));
   }
   std::ranges::reverse(warnings);
-  warn_of_thin_bodies(problem, warnings);
   return warnings;
 }
 

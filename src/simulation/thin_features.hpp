@@ -9,7 +9,7 @@
 namespace starstate {
 
 /// One for each region whose material is only a few cells across, even where the region is
-/// thickest. Each is "KEY: cause; cure".
-std::vector<std::string> thin_feature_warnings(const Problem& problem);
+/// thickest. Each is "KEY: cause; cure". `mesh` names the problem's, if the deck has several.
+std::vector<std::string> thin_feature_warnings(const Problem& problem, const std::string& mesh);
 
 }  // namespace starstate

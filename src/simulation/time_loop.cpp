@@ -79,7 +79,7 @@ std::unique_ptr<InterfaceMethod> TimeLoop::make_interface() {
 
 void TimeLoop::step(double stop) {
   const FlushDenormals flush;
-  const double dt = control_.next_dt(time, stop);
+  const double dt = boundaries.resolving_step(time, control_.next_dt(time, stop));
   boundaries.record(state, dt);
   lead_flow(dt);
   advance_flow(dt);

@@ -36,9 +36,10 @@ Workload estimate_workload(const Problem& problem) {
     samples[a] = sample_coordinates(problem.mesh.axes[a]);
     cells_per_sample[a] = count_cells(problem.mesh.axes[a]) / std::ssize(samples[a]);
   }
+  const SolidIndex solids = index_of(problem.initial.regions, domain_of(problem.mesh, {}));
   const auto material_at = [&](const Cell& at) {
     const Vec3 point{samples[0][at[0]], samples[1][at[1]], samples[2][at[2]]};
-    return problem.initial.regions[region_at(problem.initial.regions, point)].material;
+    return problem.initial.regions[solids.last_holding(point)].material;
   };
 
   Workload workload;

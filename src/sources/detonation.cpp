@@ -4,10 +4,16 @@
 #include <cmath>
 
 #include "sources/cell_runs.hpp"
-#include "sources/lighting.hpp"
 #include "sources/thresholds.hpp"
 
 namespace starstate {
+namespace {
+
+// The lighting time of what no front reaches. It is finite, so that it can be carried.
+constexpr double kNever = 1e30;
+
+}  // namespace
+
 Detonation::Detonation(const DetonationOptions& options, const InitialState& initial,
                        const Fluid& fluid)
     : options_(options), fluid_(fluid) {
@@ -57,7 +63,7 @@ void Detonation::charge(const Cell& cell, const Portion& portion, const InitialS
   Explosive& explosive = explosive_of(material);
   explosive.store.amount[at] += mass * store;
   explosive.lighting.amount[at] +=
-      mass * lighting_time(options_, initial, portion.solid, portion.centroid);
+      mass * std::min(options_.lighting_time(portion.centroid), kNever);
   explosive.full_store = std::max(explosive.full_store, store);
 }
 

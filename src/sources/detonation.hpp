@@ -1,5 +1,5 @@
 // Programmed burn (Wilkins, Computer Simulation of Dynamic Phenomena, 1999). Each particle of an
-// explosive has a lighting time, t_l = min(t_detonator + distance / D), and has released the part
+// explosive has a lighting time, t_l, which lighting.hpp gives, and has released the part
 //
 //   F = (t - t_l) D / width,  between 0 and 1,
 //

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -45,12 +46,13 @@ struct Transport {
 struct Detonator {
   Vec3 point;
   double time = 0;
-  std::vector<int> regions;  ///< Of the initial state: the charge that it lights.
 };
 
 struct DetonationOptions {
   std::vector<Detonator> detonators;
   std::vector<double> speeds;  ///< By material; zero for one that is no explosive.
+  /// Of a point in an unlit region; infinite if no front reaches it. See lighting.hpp.
+  std::function<double(const Vec3&)> lighting_time = {};
   /// The explosives that a snapshot brings, with their own lighting times.
   std::vector<int> seeded = {};
 

@@ -65,8 +65,13 @@ inline constexpr double kBurnCells = 1.5;
 /// The part of a cell that a detonation front may cross in a step.
 inline constexpr double kBurnCourant = 0.5;
 
-/// Points at which a line from a detonator is sampled, where it crosses several explosives.
-inline constexpr int kRaySamples = 256;
+/// About the most nodes of the lattice on which a detonation's paths are sought: 37 along each axis
+/// of a cube, which takes a few tenths of a second.
+inline constexpr double kLightingNodes = 50000;
+
+/// A path may stray from the explosive by this part of the nodes' spacing, so that it can follow a
+/// curved surface, and cross from one charge to another that touches it.
+inline constexpr double kLightingSlack = 0.03;
 
 /// Liquid against its vapour boils once it lacks less than this part of the latent heat. It must
 /// exceed the change of the store from cell to cell, which is a few percent under a resolved beam.

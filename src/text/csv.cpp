@@ -81,6 +81,7 @@ CsvTable::CsvTable(std::string_view bytes, std::string source, CsvColumns column
   const std::string text = decode(bytes, source_);
   const CsvLayout layout = find_layout(text, source_, columns_);
   headings_ = layout.headings;
+  other_names_ = layout.titles;
   remarks_ = layout.remarks;
   RowScanner scanner(text, layout.separator);
   while (std::optional<Row> row = scanner.next()) {

@@ -36,6 +36,8 @@ class CsvTable {
   double number(std::size_t row, std::string_view column) const;
   /// The column's heading as the file has it, with any unit; empty without a header.
   const std::string& heading(std::string_view column) const;
+  /// If the columns were taken by position, what the file calls each; otherwise empty.
+  const std::vector<std::string>& other_names() const { return other_names_; }
   /// The titles and the first comments, which may say what the units are.
   const std::vector<std::string>& remarks() const { return remarks_; }
   /// "FILE:LINE", to begin a message.
@@ -49,6 +51,7 @@ class CsvTable {
   std::string source_;
   CsvColumns columns_;
   std::vector<std::string> headings_;
+  std::vector<std::string> other_names_;
   std::vector<std::string> remarks_;
   // The cells of columns_ alone, row by row, end to end. A string apiece would take several times
   // the file's size.

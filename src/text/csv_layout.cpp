@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "starstate/errors.hpp"
+#include "text/headings.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
 #include "text/units.hpp"
@@ -41,6 +42,8 @@ std::vector<std::size_t> places_of(const std::string& name, const CsvRow& header
   }
   return plain.empty() ? with_unit : plain;
 }
+
+bool is_known(const std::string& heading) { return !quantity_named_by(heading).empty(); }
 
 bool starts_like_a_number(std::string_view cell) {
   const std::size_t digit = cell.find_first_not_of("+-.");
@@ -122,7 +125,9 @@ class LayoutFinder {
         if (auto layout = positional(tops_[n], kSeparators[n])) return *layout;
       }
     }
-    return named(best->row, separator_below(*best));
+    const char separator = separator_below(*best);
+    const bool is_own = separator == kSeparators[best->separator];
+    return named(is_own ? best->row : without_remarks(best->row, separator), separator);
   }
 
  private:
@@ -178,7 +183,23 @@ class LayoutFinder {
         top, [&](const CsvRow& row) { return row.line > header.row.line && !row.is_comment(); });
     if (data == top.end() || (own != ' ' && divides(*data, own))) return own;
     if (own == ' ' && !header.is_comment && parse_number(data->cells.front())) return own;
-    return separator_of_data(header.row).value_or(own);
+    if (const std::optional<char> matching = separator_of_data(header.row)) return *matching;
+    for (std::size_t n = 0; n < kSeparators.size(); ++n) {
+      const auto row = first_data(tops_[n]);
+      if (row != tops_[n].end() && divides(*row, kSeparators[n])) return kSeparators[n];
+    }
+    return own;
+  }
+
+  // Over data that have only the wanted columns, a header's other words head nothing.
+  CsvRow without_remarks(CsvRow header, char separator) const {
+    const std::vector<CsvRow>& top = tops_[kSeparators.find(separator)];
+    const auto data = first_data(top);
+    if (data == top.end() || data->cells.size() != names_.size() ||
+        count_named(header) < names_.size())
+      return header;
+    std::erase_if(header.cells, [&](const auto& cell) { return count_named({0, {cell}}) == 0; });
+    return header;
   }
 
   static bool is_above_its_like(const CsvRow& row, const std::vector<CsvRow>& top) {
@@ -224,20 +245,53 @@ class LayoutFinder {
     layout.places.resize(names_.size());
     layout.headings.resize(names_.size());
     std::iota(layout.places.begin(), layout.places.end(), 0);
-    if (first == top.begin() || std::prev(first)->cells.size() != names_.size()) return layout;
-    const CsvRow& header = *std::prev(first);
-    if (header.is_comment()) return layout;
-    if (std::ranges::any_of(header.cells, starts_like_a_number)) {
-      layout.first_line = header.line;  // A row of data with a slip in its first cell.
-      return layout;
+    if (first == top.begin()) return layout;
+    const CsvRow& above = *std::prev(first);
+    if (above.cells.size() == names_.size() && !above.is_comment()) {
+      if (std::ranges::any_of(above.cells, starts_like_a_number)) {
+        layout.first_line = above.line;  // A row of data with a slip in its first cell.
+        return layout;
+      }
+      layout.headings = above.cells;
+      layout.header_line = above.line;
+    }
+    layout.titles =
+        layout.header_line > 0 && separator != ' ' ? layout.headings : std::vector<std::string>{};
+    if (std::ranges::none_of(layout.titles, is_known)) layout.titles = titles_above(first->line);
+    if (are_reversed(layout.titles)) {
+      std::ranges::reverse(layout.places);
+      std::ranges::reverse(layout.headings);
+      std::ranges::reverse(layout.titles);
     }
     for (std::size_t n = 0; n < names_.size(); ++n) {
-      const std::vector<std::size_t> places = places_of(names_[n], header);
+      const std::vector<std::size_t> places = places_of(names_[n], {0, layout.headings});
       if (!places.empty() && places.front() != n) return std::nullopt;
     }
-    layout.headings = header.cells;
-    layout.header_line = header.line;
     return layout;
+  }
+
+  // The nearest row above the data that has a quantity or a symbol for each column, whatever
+  // separates them. A title such as "# Power curve" does not. Empty if there is none.
+  std::vector<std::string> titles_above(int line) const {
+    const auto is_title = [](const std::string& cell) {
+      return is_known(cell) || column_name(cell).size() <= 2;
+    };
+    CsvRow nearest;
+    for (std::size_t n = 0; n < kSeparators.size(); ++n) {
+      for (const CsvRow& row : tops_[n]) {
+        if (row.line >= line || row.line <= nearest.line) continue;
+        const CsvRow titles = kSeparators[n] == ' ' ? spaced_headings(row) : unlabelled(row);
+        if (titles.cells.size() == names_.size() && std::ranges::all_of(titles.cells, is_title) &&
+            std::ranges::any_of(titles.cells, is_known))
+          nearest = titles;
+      }
+    }
+    return nearest.cells;
+  }
+
+  bool are_reversed(const std::vector<std::string>& titles) const {
+    return !titles.empty() && quantity_named_by(titles.back()) == names_.front() &&
+           quantity_named_by(titles.front()) != names_.front();
   }
 
   const std::string& source_;

@@ -14,6 +14,8 @@ struct CsvLayout {
   std::vector<std::string> headings;
   /// The lines above the data, other than the header's own: titles, comments and rows of units.
   std::vector<std::string> remarks;
+  /// Of columns that are taken by position, what a header or a comment calls them, if any does.
+  std::vector<std::string> titles = {};
 };
 
 /// Throws InputError, naming each column that is missing.

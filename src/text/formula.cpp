@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 #include <string>
@@ -79,6 +80,17 @@ void refuse_misreadings(std::string_view text) {
   }
 }
 
+std::vector<double> numbers_in(std::string_view text) {
+  std::vector<double> numbers;
+  for (const char* next = text.data(); next < text.data() + text.size();) {
+    double number = 0;
+    const auto [end, error] = std::from_chars(next, text.data() + text.size(), number);
+    if (error == std::errc{} && std::isfinite(number)) numbers.push_back(std::abs(number));
+    next = std::max(end, next + 1);
+  }
+  return numbers;
+}
+
 std::string unknown_name(const std::string& name, const mu::Parser& parser) {
   if (parser.GetFunDef().contains(name))
     return fmt::format("'{0}' needs a parenthesis straight after it, as in {0}(x)", name);
@@ -129,11 +141,13 @@ struct Formula::Program {
   mu::Parser parser;
   std::array<double, kVariables.size()> values{};
   std::string used;
+  std::vector<double> numbers;
 };
 
 Formula::Formula(std::string_view text) : program_(std::make_shared<Program>()) {
   const std::string plain = in_plain_signs(text);
   refuse_misreadings(plain);
+  program_->numbers = numbers_in(plain);
   mu::Parser& parser = program_->parser;
   try {
     // It would multiply out sums, and so round otherwise than the text says.
@@ -154,6 +168,8 @@ double Formula::operator()(const std::array<double, 3>& point, double time) cons
   program_->values = {point[0], point[1], point[2], time};
   return program_->parser.Eval();
 }
+
+const std::vector<double>& Formula::numbers() const { return program_->numbers; }
 
 bool Formula::uses(char variable) const {
   return program_->used.find(variable) != std::string::npos;

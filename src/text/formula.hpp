@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 namespace starstate {
 
@@ -19,6 +20,8 @@ class Formula {
 
   /// Of 'x', 'y', 'z' and 't'.
   bool uses(char variable) const;
+  /// Those that stand in its text, without their signs.
+  const std::vector<double>& numbers() const;
 
  private:
   struct Program;

@@ -82,16 +82,23 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string read_bytes(const std::filesystem::path& file, std::size_t max_mebibytes) {
+  const auto require_within_limit = [&](std::uintmax_t size) {
+    if (size <= max_mebibytes << 20) return;
+    throw InputError(fmt::format("{}: the file is larger than the limit of {} MiB", file.string(),
+                                 max_mebibytes));
+  };
   std::ifstream stream(file, std::ios::binary);
   std::string bytes;
+  std::error_code unknown;  // A pipe has no size until it has been read.
+  if (const std::uintmax_t size = std::filesystem::file_size(file, unknown); !unknown) {
+    require_within_limit(size);
+    bytes.reserve(size);
+  }
   std::array<char, 1 << 16> block{};
   while (stream) {
     stream.read(block.data(), block.size());
     bytes.append(block.data(), stream.gcount());
-    if (bytes.size() > max_mebibytes << 20) {
-      throw InputError(fmt::format("{}: the file is larger than the limit of {} MiB", file.string(),
-                                   max_mebibytes));
-    }
+    require_within_limit(bytes.size());
   }
   if (stream.bad() || !stream.eof()) {
     throw InputError(fmt::format("{}: cannot read the file: {}", file.string(),

@@ -5,7 +5,7 @@ starstate_test(deck
 
 option(STARSTATE_FUZZ "Build the fuzzer of the deck reader; see tests/deck/fuzz" OFF)
 if(STARSTATE_FUZZ)
-  # The reader's sources are compiled in, which spares building the solver that its library links.
+  # The reader's sources are compiled in, so that the fuzzer sees their branches.
   get_target_property(reader starstate_deck SOURCES)
   list(TRANSFORM reader PREPEND ${PROJECT_SOURCE_DIR}/src/deck/)
   get_target_property(text starstate_text SOURCES)
@@ -16,7 +16,7 @@ if(STARSTATE_FUZZ)
     ${PROJECT_SOURCE_DIR}/src/simulation/fields.cpp)
   starstate_compile_options(fuzz_readers)
   target_compile_options(fuzz_readers PRIVATE -O1)
-  target_link_libraries(fuzz_readers PRIVATE starstate::grid starstate::riemann
+  target_link_libraries(fuzz_readers PRIVATE starstate::grid starstate::riemann starstate::sources
     nlohmann_json::nlohmann_json ${YAML_CPP_LIBRARIES} PkgConfig::MUPARSER)
   target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 endif()

@@ -237,7 +237,8 @@ TEST(DeckMistakes, AreAllReportedAtOnceInOrder) {
 TEST(DeckWarnings, NameWhatIsLegalButUnlikelyToBeMeant) {
   EXPECT_THAT(parse(bubble()).warnings, testing::IsEmpty());
   for (const auto& [setting, warning] : std::vector<std::pair<std::string, std::string>>{
-           {"initial.1.shape.radius=0.07", "deck.yaml:11: initial[1]: the region covers no cell"},
+           {"initial.1.shape.radius=0.07", "deck.yaml:11: initial[1]: the region is thinner than"},
+           {"initial.1.shape.center=[9, 9]", "initial[1]: the region covers no cell"},
            {"initial.1.shape.radius=9", "initial[0]: the region covers no cell: later regions"},
            {"initial.0.hydrostatic=[0, 0]", "without 'gravity'"},
            {"boundaries.z_min=wall", "no z axis"},

@@ -12,6 +12,7 @@ A test marked `level_set` or `conservative` runs every deck by that interface me
 """
 
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -37,6 +38,15 @@ def assert_identical(first, second):
     assert (first.time, first.step, first.names) == (second.time, second.step, second.names)
     for name in first.names:
         np.testing.assert_array_equal(first[name], second[name], err_msg=name)
+
+
+def peak_bytes(starstate, *arguments):
+    """Of a command. A child's peak starts at its parent's, so a small process starts it."""
+    script = ("import resource, subprocess, sys; subprocess.run(sys.argv[1:]); "
+              "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)")
+    printed = subprocess.check_output([sys.executable, "-c", script, launch.program(), *arguments],
+                                      cwd=starstate.folder, env=starstate.environment)
+    return 1024 * int(printed.split()[-1])
 
 
 class Run(Results):

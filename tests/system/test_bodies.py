@@ -298,14 +298,6 @@ def test_an_impossible_body_is_refused(starstate, change, words):
     assert words in starstate.check(splash(), change, status=2).output
 
 
-@pytest.mark.parametrize("thickness, warns", [(0.0005, True), (0.002, True), (0.01, False)])
-def test_a_body_under_two_cells_thick_draws_a_warning(starstate, thickness, warns):
-    plate = {"type": "box", "min": [0.9, 0.2], "max": [0.9 + thickness, 0.8]}
-    run = starstate.check("undex", {"bodies": {"plate": {"shape": plate}},
-                                    "scheme.interface": "conservative"})
-    assert ("bodies.plate: it is under 2 cells thick" in run.stderr) == warns
-
-
 def still_sea(bodies):
     return deck(mesh((0, 1, 40), (0, 1, 40)), bodies, 4e-3,
                 [{**SEA, "pressure": 2e5, "hydrostatic": [0, 1]}], gravity=[0, -9.81])

@@ -13,9 +13,7 @@ STEPS = 3
 @pytest.mark.parametrize("name", sorted(path.stem for path in INPUTS.glob("*.yaml")))
 def test_deck_takes_a_few_steps(starstate, name):
     run = starstate.run(name, {"time.max_steps": STEPS, "checkpoint": False}, ranks=2)
-    # The level set's error in mass is real, and on the paper's coarse tube it draws its warning.
-    expected = ["balance of the mass of air"] if name == "shock_tube" else []
-    assert re.findall(r"warning: (?:the )?(.*?)(?: is off|$)", run.output, re.MULTILINE) == expected
+    assert "warning" not in run.output
     assert (run.summary["steps"], run.summary["riemann"]["failures"]) == (STEPS, 0)
     final = run.final
     matter = final["fraction_vacuum"] < 1 if "fraction_vacuum" in final else ...

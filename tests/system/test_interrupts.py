@@ -69,8 +69,10 @@ def run(starstate):
 
 @pytest.fixture
 def ranks(run):
-    [mpirun] = children(run.process.pid)
-    return children(mpirun)
+    found = children(run.process.pid)
+    while len(found) == 1:  # MPICH has a proxy between its launcher and the ranks.
+        found = children(found[0])
+    return found
 
 
 @pytest.mark.parametrize("number", STOPS, ids=lambda number: number.name)
@@ -81,6 +83,12 @@ def test_a_signal_to_the_whole_job_stops_it_with_a_checkpoint(run, number):
     assert stopped.summary["status"] == "signal" and "--restart" in stopped.stdout
     with h5py.File(run.folder / "checkpoint.h5") as file:
         assert file.attrs["step"] == stopped.summary["steps"]
+
+
+def test_a_file_in_the_folder_stops_it_with_a_checkpoint(run):
+    (run.folder / "starstate.stop").touch()
+    assert run.result().summary["status"] == "signal"
+    assert run.has("checkpoint.h5") and not run.has("starstate.stop")
 
 
 def test_a_request_for_a_checkpoint_is_passed_on(run):

@@ -97,3 +97,47 @@ def test_an_axis_of_one_closed_cell_does_not_set_the_step(starstate, side):
     assert runs[1].history["air.volume"][-1] / 1e-4 == pytest.approx(
         runs[0].history["air.volume"][-1], rel=0.005)
     assert not runs[1].final["velocity"][..., 2].any()
+
+
+@pytest.mark.parametrize("side, around", [("outflow", "void"), ("farfield", "void"), ("outflow", "air")])
+def test_a_rock_thrown_through_an_open_top_falls_back_without_what_has_left(starstate, side, around):
+    air = {"materials.space": {"library": "air"}, "initial.0.hydrostatic": [0],
+           "initial.1.pressure": 9e4} if around == "air" else {}
+    run = starstate.run(DECKS / "thrown_rock.yaml", {"boundaries.x_max": side, "time.end": 10, **air})
+    mass = run.history["rock.mass"]
+    speed = run.history["rock.momentum_x"][-1] / mass[-1]
+    print("rock", mass[-1] / mass[0], speed)
+    assert np.diff(mass).max() < 1e-12 * mass[0]
+    # The closed column of air beneath it acts as a weak spring.
+    error = 0.005 if air else 0.001
+    assert mass[-1] / mass[0] == pytest.approx(1 - (33**2 / 19.62 - 50) / 100, abs=error)
+    assert speed == pytest.approx(33 - 98.1, rel=error)
+
+
+def test_periodic_sides_beside_a_far_field_keep_the_balance(starstate):
+    axis = {"range": [0, 0.1], "cells": 32}
+    deck = {"mesh": {"x": axis, "y": axis},
+            "materials": {"air": {"library": "air"}, "charge": {"library": "c4"}},
+            "initial": [{"material": "air"},
+                        {"material": "charge", "shape": ball([0.035, 0.04417], 0.014)}],
+            "boundaries": {"default": "farfield", "y_min": "periodic", "y_max": "periodic"},
+            "time": {"max_steps": 150}}
+    assert starstate.run(deck).summary["balance"]["largest_error"] < 1e-13
+
+
+@pytest.mark.parametrize("pulse, width", [
+    ({"table": [[0.1, 0], [0.1001, 1], [0.1002, 0]]}, 1e-4),
+    ({"table": [[0.1, 0], [0.1, 1], [0.115, 1], [0.115, 0]]}, 0.015),
+    ({"formula": "t > 0.1 && t < 0.1001"}, 1e-4),
+    ({"formula": "exp(-((t - 0.1) / 1e-4)^2)"}, 1e-4 * np.pi**0.5)], ids=str)
+def test_an_inflow_delivers_a_pulse_that_is_shorter_than_a_step(starstate, pulse, width):
+    """Faster than sound, so all of it enters. A step lasts 0.01."""
+    density = ({"formula": f"1 + ({pulse['formula']})"} if "formula" in pulse
+               else {"table": [[time, 1 + value] for time, value in pulse["table"]]})
+    wind = {"material": "gas", "density": 1, "velocity": 4, "pressure": 1 / 1.4}
+    deck = {"mesh": {"x": {"range": [0, 4], "cells": 40}}, "initial": [wind],
+            "materials": {"gas": {"eos": {"type": "ideal_gas", "gamma": 1.4}}},
+            "boundaries": {"x_min": {**wind, "density": density}}, "time": {"end": 0.3}}
+    run = starstate.run(deck)
+    assert run.history["gas.mass"][-1] - 4 == pytest.approx(4 * width, rel=0.02)
+    assert run.summary["steps"] < 120

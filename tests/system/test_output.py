@@ -129,7 +129,7 @@ def test_names_stay_text(starstate):
 def test_a_region_that_covers_no_cell_gets_a_warning(starstate):
     deck = sod()
     deck["initial"].append({"material": "driver", "density": 1, "pressure": 1,
-                            "shape": {"type": "sphere", "center": [0.8], "radius": 1e-4}})
+                            "shape": {"type": "sphere", "center": [1.8], "radius": 1e-4}})
     assert starstate.run(deck).stderr.count("covers no cell") == 1
 
 

@@ -1,13 +1,9 @@
 """Tables of laser power as instruments and people write them."""
 
-import subprocess
-import sys
-
 import pytest
 
-from harness import ROOT
+from harness import ROOT, peak_bytes
 from small_decks import laser
-from starstate_tools import launch
 
 SAMPLES = ROOT / "tests" / "deck" / "samples"
 
@@ -53,17 +49,11 @@ def test_one_cause_does_not_fill_the_screen(starstate):
     assert stderr.count("has a unit") == 10 and "were not read" in stderr
 
 
-def peak_bytes(starstate, deck):
-    """A child's peak starts at its parent's, so a small process starts the program."""
-    script = ("import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
-              "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)")
-    words = [sys.executable, "-c", script, launch.program(), "check", starstate.deck_file(deck)]
-    return 1024 * int(subprocess.check_output(words, env=starstate.environment).split()[-1])
-
-
 def test_a_long_table_takes_memory_in_proportion_to_its_size(starstate):
     text = "time,power\n" + "".join(f"{n}e-9,{n % 977}.5\n" for n in range(1_200_000))
     assert len(text) > 19e6
-    growth = peak_bytes(starstate, table(starstate, text)) - peak_bytes(starstate, laser())
+    decks = [starstate.deck_file(deck) for deck in (table(starstate, text), laser())]
+    starstate.check(decks[0])
+    growth = peak_bytes(starstate, "check", decks[0]) - peak_bytes(starstate, "check", decks[1])
     print("bytes of memory for one of the file", growth / len(text))
     assert 0 < growth < 8 * len(text)

@@ -30,6 +30,15 @@ def area_of(points):
     ({"formula": "hypot(x, y) < 0.8 && (x > 0.0 || y > 0.0)"}, 0.75 * PI * 0.64),
     ({"formula": "y < (abs(x) < 0.33 ? 0.52 : -0.21)"}, 0.66 * 1.52 + 1.34 * 0.79),
     ({"formula": "abs(y) < sqrt(0.5 - x^2)"}, PI / 2),
+    ({"formula": "floor(4 * x) < 2"}, 3),
+    ({"formula": "floor(4 * x) <= 2"}, 3.5),
+    ({"formula": "max(x - 0.21, 0) <= 0"}, 2.42),
+    ({"formula": "mod(floor(4 * x), 2) == 0"}, 2),
+    ({"formula": "y < 0.25 || (x > 0.5) * (y > 0.5)"}, 2.75),
+    ({"formula": "x < 0.5 ? 1 : y > 0.5"}, 3.25),
+    ({"formula": "x < 0.5 ? -1 : 1"}, 3),
+    ({"formula": "x < 0 ? y > 0 && y < 0.5 : 0"}, 0.5),
+    ({"formula": "1 - (x < 0.33)"}, 1.34),
 ], ids=str)
 def test_areas(starstate, shape, area):
     error = volume_painted(starstate, painting(shape, [40, 40])) / area - 1
@@ -116,7 +125,7 @@ def test_mistakes(starstate, shape, words):
     assert words in errors and "initial[1].shape" in errors
 
 
-@pytest.mark.parametrize("formula", ["(x < 0.5) * (y < 0.3)", "x < 0.3 ? 1 : 0"])
+@pytest.mark.parametrize("formula", ["x^2 + y^2", "x < 0.3 ? 1 + y^2 : 0"])
 def test_a_formula_that_is_never_negative_draws_a_warning(starstate, formula):
     assert "covers no cell" in starstate.run(painting({"formula": formula}, [8, 8])).stderr
 

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 
+from harness import peak_bytes
 from small_shapes import painting, volume_painted
 from surfaces import ascii_stl, binary_stl, cube
 
@@ -68,6 +69,38 @@ def test_a_cube_is_read(starstate, tmp_path, name):
 def test_a_shell_that_faces_inward_is_a_cavity(starstate, tmp_path):
     (tmp_path / "part.stl").write_bytes(TEXT + ascii_stl(0.2 * cube()[:, ::-1]))
     assert volume_painted(starstate, DECK) == pytest.approx(VOLUME - 0.4**3, rel=1e-5)
+
+
+def box(low, high):
+    return cube() * np.subtract(high, low) / 2 + np.add(high, low) / 2
+
+
+@pytest.mark.parametrize("whole", [1, -1])
+@pytest.mark.parametrize("other, volume", [
+    (box([0.3, 0.1, 0.1], [0.9, 0.3, 0.3]), 0.125 + 0.016),  # It sticks out.
+    (box([0, 0, 0], [0.2, 0.9, 0.5]), 0.125 + 0.04),  # It also shares an edge.
+    (box([-0.9, -0.9, -0.9], [0.1, 0.1, 0.1]), 1.124),  # It is the larger.
+    (box([0.1, 0.1, 0.1], [0.3, 0.3, 0.3]), 0.125 - 0.008)])
+def test_a_reversed_shell_is_a_cavity_only_within_another(starstate, tmp_path, whole, other, volume):
+    both = np.concatenate([box([0, 0, 0], [0.5, 0.5, 0.5]), other[:, ::-1]])
+    (tmp_path / "part.stl").write_bytes(ascii_stl(both[:, ::whole]))
+    assert volume_painted(starstate, DECK) == pytest.approx(volume, rel=1e-5)
+
+
+def test_thin_walls_along_the_axes_are_painted_exactly(starstate, tmp_path):
+    walls = [box([x, -0.5, -0.5], [x + 0.003, 0.5, 0.5]) for x in np.arange(-0.51, 0.5, 0.13)]
+    (tmp_path / "part.stl").write_bytes(ascii_stl(np.concatenate(walls)))
+    assert volume_painted(starstate, DECK) == pytest.approx(0.003 * len(walls), rel=1e-9)
+
+
+@pytest.mark.parametrize("start, mebibytes, words", [
+    (b"solid a\n", 2001, "limit of 2000 MiB"), (b"binary", 1000, "limit of 20000000 triangles")])
+def test_an_oversize_file_is_refused_unread(starstate, tmp_path, start, mebibytes, words):
+    with open(tmp_path / "part.stl", "wb") as file:
+        file.write(start)
+        file.truncate(mebibytes << 20)
+    assert words in starstate.check(DECK, status=2).stderr
+    assert peak_bytes(starstate, "check", starstate.deck_file(DECK)) < 2e8
 
 
 REFUSED = {

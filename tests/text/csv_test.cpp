@@ -59,6 +59,23 @@ TEST(Csv, TakesTheOrderOfTheColumnsFromACommentOrFromNamesWithUnits) {
   }
 }
 
+TEST(Csv, FindsTheTimeUnderOtherNames) {
+  for (const char* top : {"P,t", "power,t", "Output (W),Elapsed (s)", "# P; t", "# P t", "W,s",
+                          "Leistung,Zeit", "signal,t\nW,s"}) {
+    EXPECT_THAT(numbers(top + std::string("\n1.5,0\n")), testing::ElementsAre(0, 1.5)) << top;
+  }
+  for (const char* top : {"# Power curve", "# Rise time", "t,T", "a,b"}) {
+    EXPECT_THAT(numbers(top + std::string("\n0,1.5\n")), testing::ElementsAre(0, 1.5)) << top;
+  }
+}
+
+TEST(Csv, ACommentedHeaderMayHaveMoreWordsThanTheDataHaveColumns) {
+  for (const char* text : {"# time; power; measured\n0\t1.5\n", "# pulse; time; power\n0\t1.5\n",
+                           "# power; time; note\n1.5 0\n", "# time;note;power\n0\t7\t1.5\n"}) {
+    EXPECT_THAT(numbers(text), testing::ElementsAre(0, 1.5)) << text;
+  }
+}
+
 TEST(Csv, TakesTheDecimalMarkFromTheOtherCells) {
   EXPECT_EQ(numbers("time;power\n0,5;2,854\n").at(1), 2.854);
   EXPECT_EQ(numbers("time;power\n0;-1.234.567\n").at(1), -1234567);
@@ -86,7 +103,7 @@ TEST(Csv, NamesTheLineAndTheCause) {
            {"time,power\n0,\"1\n2,3\n", "t.csv:2: a quotation mark is never closed"},
            {"time,power,power\n0,1,2\n", "t.csv:1: the header has more than one column 'power'"},
            {"a,time,powr\n0,1,2\n", "no column 'power'; for 'powr', did you mean 'power'?"},
-           {"power,t\n0,1\n", "no column 'time'"},
+           {"power,x\n0,1\n", "no column 'time'"},
            {"PK\3\4", "workbook"}}) {
     EXPECT_THAT(refusal_of([&] { numbers(each.first); }), HasSubstr(each.second)) << each.first;
   }

@@ -16,20 +16,29 @@ bool is_bounded(const Region& region, int dimension) {
                      [](double width) { return std::isfinite(width); });
 }
 
-// A vapour, or a gas that starts only in closed shapes whose middles lie in a liquid or a solid.
-bool is_bubble(int material, const Draft& draft) {
+// A solid vessel, as against the ground.
+bool is_vessel(const Region& region, const Draft& draft) {
+  return std::ranges::count(draft.problem.solids, region.material, &SolidOptions::material) > 0 &&
+         is_bounded(region, draft.dimension());
+}
+
+// A vapour, or a gas that starts only in closed shapes whose middles lie in a liquid or a solid. In
+// a vessel, only an explosive's products will make one.
+bool is_bubble(int material, const SolidIndex& shapes, const Draft& draft) {
   const Problem& problem = draft.problem;
   if (problem.materials[material].is_void || !is_gas(problem.materials[material])) return false;
+  const bool is_explosive = draft.deck["materials"].items()[material].has("detonation_speed");
   const std::vector<Region>& regions = problem.initial.regions;
   bool is_present =
       std::ranges::count(problem.sources.phase_changes, material, &PhaseChange::to) > 0;
-  for (auto region = regions.begin(); region != regions.end(); ++region) {
-    if (region->material != material) continue;
-    if (!is_bounded(*region, draft.dimension())) return false;
-    Vec3 middle = bounds_of(*region->shape).center();
+  for (int n = 0; n < std::ssize(regions); ++n) {
+    if (regions[n].material != material) continue;
+    if (!is_bounded(regions[n], draft.dimension())) return false;
+    Vec3 middle = bounds_of(*regions[n].shape).center();
     std::fill(middle.begin() + draft.dimension(), middle.end(), 0);
-    const int under = regions[region_at(std::vector(regions.begin(), region), middle)].material;
-    if (under != material && is_gas(problem.materials[under])) return false;
+    const Region& under = regions[shapes.last_holding(middle, n - 1)];
+    if (under.material != material && is_gas(problem.materials[under.material])) return false;
+    if (is_vessel(under, draft) && !is_explosive) return false;
     is_present = true;
   }
   return is_present;
@@ -76,8 +85,9 @@ void read_bubbles(Draft& draft) {
   const Node& output = draft.deck["output"];
   std::vector<Bubble>& bubbles = draft.problem.output.bubbles;
   if (!output.has("bubbles")) {
+    const SolidIndex shapes = index_of(draft.problem.initial.regions, domain_of(draft.mesh(), {}));
     for (int m = 0; m < std::ssize(draft.problem.materials); ++m) {
-      if (is_bubble(m, draft)) bubbles.push_back(bubble_of(m, draft));
+      if (is_bubble(m, shapes, draft)) bubbles.push_back(bubble_of(m, draft));
     }
     return;
   }

@@ -1,81 +1,127 @@
 // Detonators, and the charge that each one lights.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "deck/samples.hpp"
 #include "deck/sections/sections.hpp"
+#include "sources/lighting.hpp"
 
 namespace starstate::deck {
 namespace {
 
-// Surfaces this near to each other, as a part of the mesh's size, touch.
-constexpr double kTouching = 1e-9;
-
-class Charges {
+// The regions, with the bodies painted over them.
+class Painting {
  public:
-  explicit Charges(const Draft& draft)
-      : regions_(draft.problem.initial.regions),
-        speeds_(draft.problem.sources.detonation.speeds),
-        has_background_(draft.problem.initial.has_background_state),
-        domain_(draft.extent()),
-        slack_(kTouching * norm(domain_.widths())) {}
-
-  bool is_explosive(int region) const {
-    return speeds_[regions_[region].material] > 0 && (region > 0 || has_background_);
+  explicit Painting(const Draft& draft)
+      : domain_(domain_of(draft.mesh(), draft.problem.boundaries.periodic())),
+        solids_(index_of(draft.problem.initial.regions, domain_).solids()) {
+    const Problem& problem = draft.problem;
+    for (const Region& region : problem.initial.regions)
+      speeds_.push_back(problem.sources.detonation.speeds[region.material]);
+    if (!problem.initial.has_background_state) speeds_[0] = 0;
+    for (const BodyOptions& body : problem.bodies)
+      solids_.push_back(wrapped(body.shape, domain_.box, domain_.periodic));
+    speeds_.resize(solids_.size() + 1);
   }
 
-  /// The explosive regions that hold the point, and all those that touch them in turn.
-  std::vector<int> around(const Vec3& point) const {
-    std::vector<int> charge;
-    const auto add_each = [&](const auto& belongs) {
-      for (int n = 0; n < std::ssize(regions_); ++n) {
-        if (is_explosive(n) && std::ranges::count(charge, n) == 0 && belongs(n))
-          charge.push_back(n);
-      }
-    };
-    add_each([&](int n) { return n == 0 || signed_distance(*regions_[n].shape, point) <= slack_; });
-    for (std::size_t next = 0; next < charge.size(); ++next)
-      add_each([&](int n) { return touch(charge[next], n); });
-    return charge;
+  bool is_explosive(int solid) const { return speeds_[solid] > 0; }
+
+  /// Of the last explosive that holds the point, even under something inert; or else -1.
+  int explosive_at(const Vec3& point) const {
+    int solid = static_cast<int>(solids_.size());
+    while (solid >= 0 && !(is_explosive(solid) && distance(solid, point) <= rounding())) --solid;
+    return solid;
   }
+
+  /// Lets a front pass through all that covers a point of an explosive. False if nothing does.
+  bool uncover(int explosive, const Vec3& point) {
+    bool was_covered = false;
+    for (int solid = explosive + 1; solid <= std::ssize(solids_); ++solid) {
+      if (distance(solid, point) >= -rounding()) continue;
+      solids_[solid - 1] = {Sphere{point, -kMaxMagnitude}};  // Holds nothing.
+      was_covered = true;
+    }
+    return was_covered;
+  }
+
+  ExplosiveLayout layout() const { return {{solids_, domain_.dimension}, speeds_, domain_}; }
 
  private:
-  Extent bounds(int region) const {
-    return region == 0 ? domain_ : bounds_of(*regions_[region].shape);
+  double distance(int solid, const Vec3& point) const {
+    return solid == 0 ? -kInfinity : solids_[solid - 1].distance(point);
   }
+  double rounding() const { return 1e-9 * norm(domain_.box.widths()); }
 
-  bool touch(int first, int second) const {
-    const Extent one = bounds(first);
-    const Extent other = bounds(second);
-    for (int a = 0; a < 3; ++a) {
-      if (std::max(one.lower[a], other.lower[a]) > std::min(one.upper[a], other.upper[a]) + slack_)
-        return false;
-    }
-    return true;
-  }
-
-  const std::vector<Region>& regions_;
-  const std::vector<double>& speeds_;
-  bool has_background_;
-  Extent domain_;
-  double slack_;
+  Domain domain_;
+  std::vector<Solid> solids_;
+  std::vector<double> speeds_;
 };
 
-Detonator read_detonator(const Node& node, const Charges& charges, const Draft& draft) {
-  Detonator detonator{draft.vector(node["point"]), node["time"].number(), {}};
-  detonator.regions = charges.around(detonator.point);
-  if (detonator.regions.empty() && !draft.problem.initial.snapshot.empty()) {
-    draft.report.warn(
-        node["point"],
-        "lights nothing: it lies in no region of explosive, and the unburnt explosive "
-        "of a snapshot keeps the lighting times that it has");
-  } else if (detonator.regions.empty()) {
+Detonator read_detonator(const Node& node, Painting& painting, const Draft& draft) {
+  const Detonator detonator{draft.vector(node["point"]), node["time"].number()};
+  const int explosive = painting.explosive_at(detonator.point);
+  if (explosive < 0 && !draft.problem.initial.snapshot.empty()) {
+    draft.report.warn(node["point"],
+                      "lights nothing: it lies in no region of explosive, and the unburnt "
+                      "explosive of a snapshot keeps the lighting times that it has");
+    return detonator;
+  }
+  if (explosive < 0) {
     draft.report.refuse(node["point"],
                         "lies in no explosive: a region whose material has a 'detonation_speed'");
+  }
+  if (painting.uncover(explosive, detonator.point)) {
+    draft.report.warn(node["point"],
+                      "a later region or a body covers it, and the front will cross that as if it "
+                      "were explosive; move the detonator into the explosive");
   }
   if (detonator.time >= draft.problem.time.end && draft.problem.time.end > 0)
     draft.report.warn(node["time"], "the run ends before this detonator fires");
   return detonator;
+}
+
+double finest_of_all_meshes(const Problem& problem) {
+  double finest = finest_cell(problem.mesh);
+  for (const EarlierMesh& earlier : problem.earlier_meshes)
+    finest = std::min(finest, finest_cell(earlier.mesh));
+  return finest;
+}
+
+// The centre of one of its cells, from a sample of them.
+std::optional<Vec3> find_part_cut_off(int region, const Lighting& lighting, const Draft& draft) {
+  constexpr double kSamples = 16384;  // For all the regions together.
+  const auto regions = static_cast<double>(draft.problem.initial.regions.size());
+  const Lattice centers = centers_of(draft.mesh(), lighting.layout().bounds(region),
+                                     std::max(kSamples / regions, 27.0));
+  for (std::size_t n = 0; n < centers.size(); ++n) {
+    const std::vector<int> holders = lighting.layout().explosives_at(centers.point(n));
+    if (!holders.empty() && holders.back() == region &&
+        lighting.time_at(centers.point(n)) == kInfinity)
+      return centers.point(n);
+  }
+  return std::nullopt;
+}
+
+void mark_unlit_regions(const Painting& painting, const Lighting& lighting, Draft& draft) {
+  std::vector<Region>& regions = draft.problem.initial.regions;
+  const std::vector<bool> reached = lighting.solids_reached();
+  for (int n = 0; n < std::ssize(regions); ++n) {
+    if (!painting.is_explosive(n)) continue;
+    const Node& node = draft.deck["initial"].items()[n];
+    regions[n].is_unlit = reached[n];
+    if (!reached[n]) {
+      draft.report.warn(node,
+                        "no detonator reaches this charge, so it goes off all at once at the "
+                        "start; give it a detonator of its own");
+    } else if (const std::optional<Vec3> point = find_part_cut_off(n, lighting, draft)) {
+      draft.report.warn(
+          node, fmt::format("no path through the explosive leads from a detonator to ({:g}), so "
+                            "that part will never burn; give it a detonator of its own",
+                            fmt::join(point->begin(), point->begin() + draft.dimension(), ", ")));
+    }
+  }
 }
 
 }  // namespace
@@ -100,17 +146,15 @@ void read_detonators(Draft& draft) {
                         "a programmed burn needs 'scheme.interface: conservative'; without "
                         "detonators the charge goes off all at once");
   }
-  const Charges charges(draft);
-  std::vector<Region>& regions = draft.problem.initial.regions;
+  Painting painting(draft);
   for_each_item(list, [&](const Node& node) {
-    options.detonators.push_back(read_detonator(node, charges, draft));
-    for (const int region : options.detonators.back().regions) regions[region].is_unlit = true;
+    options.detonators.push_back(read_detonator(node, painting, draft));
   });
-  for (int n = 0; n < std::ssize(regions); ++n) {
-    if (!charges.is_explosive(n) || regions[n].is_unlit) continue;
-    draft.report.warn(draft.deck["initial"].items()[n],
-                      "no detonator reaches this charge, so it goes off all at once at the start");
-  }
+  if (options.detonators.size() < list.items().size()) return;
+  const auto lighting = std::make_shared<const Lighting>(painting.layout(), options.detonators,
+                                                         finest_of_all_meshes(draft.problem));
+  options.lighting_time = [lighting](const Vec3& point) { return lighting->time_at(point); };
+  mark_unlit_regions(painting, *lighting, draft);
 }
 
 }  // namespace starstate::deck

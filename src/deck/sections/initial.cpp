@@ -128,7 +128,10 @@ Rule initial_rule() {
            file("snapshot", "first region only: a snapshot of an earlier run")
                .excuses({"material", "density", "velocity", "pressure"}),
            vector("offset", "added to the snapshot's coordinates").optional()}));
-  return list("initial", "regions, painted in order", region).at_least(1).or_lone_item();
+  return list("initial", "regions, painted in order", region)
+      .at_least(1)
+      .at_most(kMaxRegions)
+      .or_lone_item();
 }
 
 void read_initial(Draft& draft) {

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <numbers>
+
 #include "deck/samples.hpp"
 #include "deck/sections/formulas.hpp"
 #include "deck/sections/sections.hpp"
@@ -113,8 +115,7 @@ void warn_if_astray(const Node& node, const Extent& part, const Draft& draft) {
 
 std::vector<Triangle> read_surface(const Node& file, Report& report) {
   try {
-    const StlFile loose = parse_stl(read_bytes(file.text, kMaxStlMebibytes), file.text);
-    return closed_surface(loose);
+    return closed_surface(read_stl_file(file.text));
   } catch (const InputError& error) {
     report.refuse(file, error.what());
   }
@@ -148,11 +149,26 @@ Shape shape_where(const Condition& condition, const Lattice& lattice, double fin
   return condition.needs_all ? intersection_of(std::move(parts)) : union_of(std::move(parts));
 }
 
+// One in each box of the lattice. They lie off its lines and diagonals, on which a condition with
+// round numbers may hold though it encloses nothing.
+std::vector<std::array<double, 3>> points_within(Lattice lattice) {
+  for (int a = 0; a < lattice.dimension; ++a) {
+    std::vector<double>& line = lattice.coordinates[a];
+    for (std::size_t n = 0; n + 1 < line.size(); ++n)
+      line[n] = std::lerp(line[n], line[n + 1], 1 / (std::numbers::e + a));
+    line.pop_back();
+  }
+  std::vector<std::array<double, 3>> points(lattice.size());
+  for (std::size_t n = 0; n < points.size(); ++n) points[n] = lattice.point(n);
+  return points;
+}
+
 Shape read_condition(const Node& text, const Draft& draft) {
   if (read_formula(text, draft).uses('t'))
     draft.report.refuse(text, "a shape cannot depend on the time 't'");
   try {
-    return shape_where(parse_condition(text.text), corners_of(draft.mesh(), kShapeSamples),
+    const Lattice lattice = corners_of(draft.mesh(), kShapeSamples);
+    return shape_where(parse_condition(text.text, points_within(lattice)), lattice,
                        finest_cell(draft.mesh()));
   } catch (const InputError& error) {
     draft.report.refuse(text, error.what());

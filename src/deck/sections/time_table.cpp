@@ -9,6 +9,7 @@
 #include "deck/sections/sections.hpp"
 #include "starstate/errors.hpp"
 #include "text/csv.hpp"
+#include "text/headings.hpp"
 #include "text/text.hpp"
 #include "text/units.hpp"
 
@@ -74,6 +75,7 @@ class TableReader {
         throw InputError(
             fmt::format("{}: a {} table needs at least two rows", node_.text, quantity_.name));
       }
+      warn_of_names(table);
       warn_of_units(table);
       read_rows(table);
     } catch (const InputError& error) {
@@ -95,6 +97,19 @@ class TableReader {
         if (++mistakes == kMostMistakes)
           report_.refuse(node_, table.where(row) + ": the rows after this one were not read");
       }
+    }
+  }
+
+  void warn_of_names(const CsvTable& table) const {
+    for (std::size_t n = 0; n < table.other_names().size(); ++n) {
+      const std::string& title = table.other_names()[n];
+      const std::string wanted = n == 0 ? "time" : quantity_.name;
+      const std::string_view named = quantity_named_by(title);
+      if (named.empty() || named == wanted) continue;
+      report_.warn(node_,
+                   fmt::format("the column {0} seems to hold the {1}, but is taken as the {2}; "
+                               "give the {2} itself, under the heading '{2}'",
+                               quote(title), named, wanted));
     }
   }
 

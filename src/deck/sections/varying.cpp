@@ -9,6 +9,7 @@
 #include "deck/samples.hpp"
 #include "deck/sections/formulas.hpp"
 #include "deck/sections/time_table.hpp"
+#include "flow/smooth_span.hpp"
 #include "flow/varying_state.hpp"
 #include "starstate/errors.hpp"
 #include "text/text.hpp"
@@ -21,19 +22,42 @@ constexpr double kFirstSamples = 16384;
 constexpr std::size_t kLaterSamples = 64;
 constexpr int kSampledTimes = 256;
 
+// An inflow's formula is followed at this many points in every step.
+constexpr std::size_t kWatchedPoints = 7;
+
+std::vector<Vec3> some_of(const std::vector<Vec3>& points, std::size_t most) {
+  std::vector<Vec3> few;
+  for (std::size_t n = 0; n < points.size(); n += 1 + points.size() / most)
+    few.push_back(points[n]);
+  return few;
+}
+
 bool is_map(const Node& value) { return value.kind == Node::Kind::kMap; }
 
 struct Value {
   double constant = 0;
   std::optional<Formula> formula{};
   std::vector<TimePoint> table{};
+  std::vector<double> marked_times{};  // See Signal.
 
   double at(const Vec3& point, double time) const {
     if (formula) return (*formula)(point, time);
     return table.empty() ? constant : value_at(table, time);
   }
   bool is_unsteady() const { return !table.empty() || (formula && formula->uses('t')); }
+  bool is_uniform() const {
+    return !formula || !(formula->uses('x') || formula->uses('y') || formula->uses('z'));
+  }
 };
+
+// A formula names the middle or the ends of a brief pulse among its numbers.
+std::vector<double> marked_times_of(const Value& value) {
+  std::vector<double> times;
+  if (value.formula) times = value.formula->numbers();
+  for (const TimePoint& point : value.table) times.push_back(point.time);
+  std::ranges::sort(times);
+  return times;
+}
 
 class DeckState final : public VaryingState {
  public:
@@ -45,6 +69,7 @@ class DeckState final : public VaryingState {
     const auto read = [&](const Node& given, const Quantity& quantity, Value& value) {
       is_whole &= Report::attempt([&] {
         value = read_value(given.accepted(), quantity, draft);
+        value.marked_times = marked_times_of(value);
         if (value.is_unsteady() && !may_be_unsteady)
           draft.report.refuse(given, "an initial state cannot depend on the time");
       });
@@ -72,6 +97,22 @@ class DeckState final : public VaryingState {
   }
 
   bool is_unsteady() const override { return std::ranges::any_of(values_, &Value::is_unsteady); }
+
+  /// The places at which smooth_span() follows a formula.
+  void watch(std::vector<Vec3> points) { watched_ = std::move(points); }
+
+  double smooth_span(double time, double longest) const override {
+    double span = longest;
+    for (const Value& value : values_) {
+      if (!value.is_unsteady()) continue;
+      for (const Vec3& point :
+           std::span(watched_).first(value.is_uniform() ? 1 : watched_.size())) {
+        const Signal signal{[&](double at) { return value.at(point, at); }, value.marked_times};
+        span = std::min(span, starstate::smooth_span(signal, time, longest));
+      }
+    }
+    return span;
+  }
 
   std::optional<std::string> fault_of(const Primitive& state) const {
     const std::array<std::pair<const char*, double>, 3> sizes{{{"density", state.density},
@@ -123,6 +164,7 @@ class DeckState final : public VaryingState {
   std::string path_;
   Material material_;
   int dimension_;
+  std::vector<Vec3> watched_{Vec3{}};
   std::array<Value, 5> values_;  // The density, the pressure and the velocity.
 };
 
@@ -152,10 +194,9 @@ class Survey {
   }
 
   void sample_later(const std::vector<Vec3>& points, double end, bool is_used) {
+    state_->watch(some_of(points, kWatchedPoints));
     if (!state_->is_unsteady() || end == 0) return;
-    std::vector<Vec3> few;
-    for (std::size_t n = 0; n < points.size(); n += 1 + points.size() / kLaterSamples)
-      few.push_back(points[n]);
+    const std::vector<Vec3> few = some_of(points, kLaterSamples);
     for (const double time : state_->later_times(end)) sample(few, time, is_used);
   }
 

@@ -29,7 +29,7 @@ class Method final : public InterfaceMethod {
   std::vector<int> paint(const InitialState& initial) override {
     Painter painter(context_, constituents_, initial);
     std::vector<int> empty = painter.paint(mixtures_);
-    surroundings_.paint(painter);
+    surroundings_.paint(painter, context_);
     mixtures_.exchange();
     return empty;
   }

@@ -184,7 +184,7 @@ void Parcels::split_mixed(std::span<const Piece> all, std::span<const Thirds> th
 
 // A far field sends in what the initial state held on the side. Its own material comes in the state
 // that the boundary condition gives it, as a prescribed one does. An outflow repeats what touches
-// it.
+// it, unless that has only come there to leave.
 Parcel Parcels::entering(const Donors& donors, const MovingFace& face, int axis, double swept) {
   const int end = face.end();
   const int cell = face.cells[1 - end];
@@ -210,9 +210,11 @@ Parcel Parcels::entering(const Donors& donors, const MovingFace& face, int axis,
   slab[end] = std::min(swept, 0.5 * record.volume);
   const std::span<const Thirds> thirds = slabs_.divide(donors, cell, axis, slab);
   for (std::size_t k = 0; k < thirds.size(); ++k) {
-    if (thirds[k][end] > 0)
-      pool_.push_back(
-          share_of(donors.store.pieces(record)[k], thirds[k][end] * (swept / slab[end])));
+    if (thirds[k][end] == 0) continue;
+    const Piece& own = donors.store.pieces(record)[k];
+    const Piece* other = donors.surroundings.substitute(axis, end, edge.place, own.material);
+    pool_.push_back(
+        share_of(other != nullptr ? *other : own, thirds[k][end] * (swept / slab[end])));
   }
   return moving_at(record.velocity(), first);
 }

@@ -124,9 +124,10 @@ double Remap::carried_by(const Arrival& arrival, const CarriedField& field,
                          const Donors& donors) const {
   if (arrival.donor == kNone) return 0;
   const Piece* part = find_piece(parcels_.pieces(*arrival.parcel), field.owner);
-  if (part == nullptr) return 0;
   const CellRecord& donor = donors.store.records[arrival.donor];
-  const double share = part->mass / find_piece(donors.store.pieces(donor), field.owner)->mass;
+  const Piece* whole = find_piece(donors.store.pieces(donor), field.owner);
+  if (part == nullptr || whole == nullptr) return 0;
+  const double share = part->mass / whole->mass;
   return arrival.scale * share * field.amount[donor.cell];
 }
 

@@ -47,7 +47,7 @@ Surroundings::Surroundings(const Grid& grid, const BoundaryOptions& options)
     number_[sides_.all()[n].axis][sides_.all()[n].end()] = n;
 }
 
-void Surroundings::paint(Painter& painter) {
+void Surroundings::paint(Painter& painter, const InterfaceContext& context) {
   const auto paint_side = [&](const DomainSide& side, std::vector<Film>& films) {
     grid_.for_each(side.edge, [&](const Cell& cell, Index index) {
       Film& film = films.emplace_back();
@@ -71,15 +71,60 @@ void Surroundings::paint(Painter& painter) {
     });
   };
   grid_.ranks().together([&] {
-    for (std::size_t n = 0; n < films_.size(); ++n) {
-      if (sides_.all()[n].is_open()) paint_side(sides_.all()[n], films_[n]);
+    for (int n = 0; n < std::ssize(films_); ++n) {
+      const DomainSide& side = sides_.all()[n];
+      if (side.is_open()) paint_side(side, films_[n]);
+      if (side.options->type == BoundaryType::kOutflow)
+        paint_outflow(n, painter, context.materials);
     }
   });
+  find_what_goes_on(context.gravity);
+}
+
+// Only a gas or a void is kept: it closes behind what leaves through it. A later painting, with an
+// earlier mesh's flow, changes nothing beyond the sides.
+void Surroundings::paint_outflow(int number, Painter& painter, const Materials& materials) {
+  const DomainSide& side = sides_.all()[number];
+  if (materials.size() == 1 || !films_[number].empty()) return;
+  MaterialSet& touching = goes_on_[side.axis][side.end()];
+  grid_.for_each(side.edge, [&](const Cell& cell, Index index) {
+    Film& film = films_[number].emplace_back();
+    if (!grid_.in_domain(cell)) return;
+    const Painting& found = painter.paint_film(extent_of(grid_, cell));
+    for (const Piece& piece : found.pieces) touching.set(piece.material);
+    const int own = found.pieces.front().material;
+    if (found.pieces.size() > 1 ||
+        (!materials[own].is_void && lowest_pressure(materials[own].eos) < 0))
+      return;
+    film = {found.state, own, static_cast<int>(pieces_.size()), 1};
+    pieces_.push_back(found.pieces.front());
+    contents_.push_back({index, static_cast<std::uint8_t>(own), &touching});
+  });
+}
+
+// A material that touches a side at the start goes on beyond it, as a plate does that slides along
+// the side. But nothing lies above an open top to fall in.
+void Surroundings::find_what_goes_on(const Vec3& gravity) {
+  for (int face = 0; face < 2 * grid_.dimension(); ++face) {
+    MaterialSet& set = goes_on_[face / 2][face % 2];
+    std::vector<double> flags(set.size());
+    for (std::size_t m = 0; m < flags.size(); ++m) flags[m] = set[m] ? 1 : 0;
+    grid_.ranks().max(flags);
+    const bool is_top = (2 * (face % 2) - 1) * gravity[face / 2] < 0;
+    for (std::size_t m = 0; m < flags.size(); ++m) set[m] = flags[m] > 0 && !is_top;
+  }
+}
+
+const Piece* Surroundings::substitute(int axis, int end, const Cell& cell, int material) const {
+  const std::vector<Film>& films = films_[number_[axis][end]];
+  if (films.empty() || goes_on_[axis][end][material]) return nullptr;
+  const Film& film = films[side(axis, end).edge.place_of(cell)];
+  return film.count == 0 || film.content == material ? nullptr : &pieces_[film.first];
 }
 
 const Film* Surroundings::film(int axis, int end, const Cell& cell) const {
   const std::vector<Film>& films = films_[number_[axis][end]];
-  if (films.empty()) return nullptr;
+  if (!side(axis, end).is_open()) return nullptr;
   const Film& film = films[side(axis, end).edge.place_of(cell)];
   return film.count > 0 ? &film : nullptr;
 }

@@ -22,7 +22,7 @@ class Surroundings {
   Surroundings(const Grid& grid, const BoundaryOptions& options);
 
   /// Collective.
-  void paint(Painter& painter);
+  void paint(Painter& painter, const InterfaceContext& context);
 
   /// Of a side that this rank touches.
   const DomainSide& side(int axis, int end) const { return sides_.all()[number_[axis][end]]; }
@@ -36,15 +36,23 @@ class Surroundings {
   std::span<const Piece> pieces(const Film& film) const {
     return std::span(pieces_).subspan(film.first, film.count);
   }
+  /// The piece that an outflow lets in beside a cell, in place of this material. Null if it repeats
+  /// the material.
+  const Piece* substitute(int axis, int end, const Cell& cell, int material) const;
   std::span<const EdgeContent> contents() const { return contents_; }
 
  private:
+  void paint_outflow(int number, Painter& painter, const Materials& materials);
+  void find_what_goes_on(const Vec3& gravity);
+
   const Grid& grid_;
   DomainSides sides_;
   std::array<std::array<int, 2>, 3> number_{{{kNone, kNone}, {kNone, kNone}, {kNone, kNone}}};
-  std::vector<std::vector<Film>> films_;  ///< By side, for each cell of its edge if it is open.
+  std::vector<std::vector<Film>> films_;  ///< By side, for each cell of its edge; none for a wall.
   std::vector<Piece> pieces_;
   std::vector<EdgeContent> contents_;
+  /// By axis and end, the materials that lie beyond an outflow, and may come in anywhere on it.
+  std::array<std::array<MaterialSet, 2>, 3> goes_on_;
 };
 
 }  // namespace starstate::conservative

@@ -72,6 +72,7 @@ void Zone::mark_core(const ByteField& content, std::span<const EdgeContent> beyo
                   neighbour_strides(grid_));
   });
   for (const EdgeContent& edge : beyond) {
+    if (edge.also != nullptr && edge.also->test(content[edge.cell])) continue;
     if (content[edge.cell] != edge.content) core_[edge.cell] = UINT8_MAX;
   }
   if (walls_ == nullptr) return;

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <vector>
 
 #include "flow/sides.hpp"
@@ -49,10 +50,13 @@ struct MovingFace {
   int end() const { return cells[1] == kNone ? 1 : 0; }
 };
 
+using MaterialSet = std::bitset<UINT8_MAX + 1>;
+
 /// A cell along a side of the domain, and what lies beyond it.
 struct EdgeContent {
   Index cell = 0;
   std::uint8_t content = 0;
+  const MaterialSet* also = nullptr;  ///< Other materials that lie there, if any do.
 };
 
 class Zone {

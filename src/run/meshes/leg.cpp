@@ -2,12 +2,22 @@
 
 #include <algorithm>
 
+#include "bodies/bodies.hpp"
 #include "simulation/field_views.hpp"
 #include "simulation/fields.hpp"
 #include "simulation/workload.hpp"
 #include "transfer/seed.hpp"
 
 namespace starstate {
+namespace {
+
+Obstacles obstacles_of(const Bodies* bodies) {
+  if (bodies == nullptr) return {};
+  return {std::bind_front(&Bodies::is_buried, bodies),
+          std::bind_front(&Bodies::kept_outside, bodies)};
+}
+
+}  // namespace
 
 Leg::Leg(const PlannedMesh& plan, const Communicator& ranks, const Workload* workload)
     : planned(plan),
@@ -15,7 +25,8 @@ Leg::Leg(const PlannedMesh& plan, const Communicator& ranks, const Workload* wor
            workload != nullptr ? *workload : estimate_workload(problem())),
       simulation(problem(), grid, transfer::load_seeding(target())),
       loads(grid, deck().output, field("pressure")),
-      tracers(grid, deck().output.tracers, sampled_fields(simulation.fields()), viewpoint()) {}
+      tracers(grid, deck().output.tracers, sampled_fields(simulation.fields()), viewpoint(),
+              obstacles_of(simulation.bodies())) {}
 
 transfer::Target Leg::target() const {
   return {grid, problem().materials, problem().initial, registered_fields(problem()),

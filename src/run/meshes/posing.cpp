@@ -100,6 +100,10 @@ void fold(Problem& problem, const Embedding& embedding) {
   for (Region& region : problem.initial.regions) fold_region(region, lacked, embedding);
   for (Detonator& detonator : problem.sources.detonation.detonators)
     detonator.point = embedding.point_on_mesh(detonator.point);
+  auto& lighting = problem.sources.detonation.lighting_time;
+  lighting = [lighting, embedding](const Vec3& at) {
+    return lighting(embedding.point_in_deck(at));
+  };
   problem.bodies.clear();
   BoundaryOptions& boundaries = problem.boundaries;
   for (int a = radius; a < 3; ++a) boundaries.sides.at(a) = {};
