@@ -33,8 +33,8 @@ foreach(library starstate_eos starstate_riemann)
 endforeach()
 
 if(STARSTATE_SOLVER)
-  foreach(part text geometry materials grid flow interface bodies sources solids output transfer simulation
-      run deck cli)
+  foreach(part text geometry materials grid flow interface bodies sources solids step output transfer
+      simulation run deck cli)
     add_subdirectory(src/${part})
   endforeach()
   get_property(parts GLOBAL PROPERTY STARSTATE_PARTS)

@@ -72,6 +72,7 @@ void Bodies::note_velocities() {
 
 void Bodies::begin_step(double time, double dt) {
   if (!any_moves_) return;
+  motions_before_ = motions_;
   for (std::size_t n = 0; n < motions_.size(); ++n) passages_[n] = motions_[n].begin_step(time, dt);
   note_velocities();
   walls_.lay(cutter_.cut(passages_));
@@ -103,6 +104,11 @@ void Bodies::finish_step(double time, double dt) {
 const Cuts& Bodies::cuts_at_rest() {
   std::ranges::transform(motions_, passages_.begin(), &Motion::at_rest);
   return cutter_.cut(passages_);
+}
+
+void Bodies::abandon_step() {
+  std::ranges::copy(motions_before_, motions_.begin());
+  resume();
 }
 
 void Bodies::resume() {

@@ -37,6 +37,8 @@ class Bodies {
   void finish_step(double time, double dt);
   /// After the persistent state has been overwritten.
   void resume();
+  /// Collective. Undoes begin_step().
+  void abandon_step();
   /// On a new mesh, once their places have been restored.
   void begin_again();
 
@@ -68,6 +70,7 @@ class Bodies {
   std::vector<Passage> passages_;
   Walls walls_;
   std::vector<Motion> motions_;
+  std::vector<Motion> motions_before_;  ///< The step.
   Vec3 finest_;  ///< The least width of a cell along each axis.
 };
 

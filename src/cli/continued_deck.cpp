@@ -69,6 +69,10 @@ Json with_held_keys(Json deck, const Json& earlier) {
       deck[place.parent_pointer()].erase(place.back());
     }
   }
+  // The default integrator follows the interface method.
+  if (Json& scheme = deck["scheme"];
+      scheme["interface"] == "level_set" && scheme["integrator"] == "hancock")
+    scheme["integrator"] = earlier.at("scheme").at("integrator");
   return deck;
 }
 
@@ -139,6 +143,10 @@ Deck continued_deck(Deck deck, const RunOptions& options, const Communicator& ra
     // Only the first release left no deck, and it had one interface method.
     Json older = Json::parse(deck.problem.resolved_deck);
     older["scheme"]["interface"] = "level_set";
+    if (deck.problem.scheme.integrator == Integrator::kHancock) {
+      older["scheme"]["integrator"] = "rk2";
+      deck.problem.scheme.integrator = Integrator::kRk2;
+    }
     deck.problem.resolved_deck = older.dump();
     deck.problem.scheme.interface = InterfaceScheme::kLevelSet;
     return deck;

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "flow/border.hpp"
 #include "flow/dispatch.hpp"
 #include "flow/row_access.hpp"
 
@@ -42,11 +43,14 @@ void Activity::survey(const Stage& stage, const MaterialMap& map) {
   with_dimension(grid_.dimension(), [&]<int D>() { find_variation<D>(stage, motion_counts); });
   near_ = varies_;
   for (int a = 1; a < grid_.dimension(); ++a) spread(near_, a, kReach);
-  const std::uint8_t kept = &stage.input == &stage.base ? 0 : 1;
+  const std::uint8_t kept = stage.is_first() ? 0 : 1;
   if (kept == 0) stale_ = changed_;
   std::ranges::transform(active_, near_, active_.begin(),
                          [=](std::uint8_t was, std::uint8_t is) { return (was & kept) | is; });
-  for (const TappedCell& tap : map.tapped) mark(tap.cell);
+  for (const BorderBlock& block : map.border != nullptr ? map.border->blocks() : std::span<BorderBlock>{}) {
+    mark(block.first + std::countr_zero(block.cells));
+    mark(block.first + std::bit_width(block.cells) - 1);
+  }
   for (int a = 0; a < grid_.dimension(); ++a) {
     for (const SpecialFace& face : map.special[a]) {
       mark(face.upper_cell);
@@ -90,6 +94,25 @@ void Activity::find_variation(const Stage& stage, bool motion_counts) {
 void Activity::note_changes() {
   changed_ = active_;
   for (int a = 0; a < grid_.dimension(); ++a) spread(changed_, a, a == 0 ? 1 : kReach);
+}
+
+void Activity::find_changes(std::vector<Box>& boxes) const {
+  Box around{grid_.owned().end, {}};
+  grid_.for_each(row_starts(grid_.owned()), [&](const Cell& start, Index) {
+    const std::uint8_t* changed = changed_in_row(start);
+    for (int block = 0; block < strides_[1]; ++block) {
+      for (int a = 0; a < 3 && changed[block] != 0; ++a) {
+        around.begin[a] = std::min(around.begin[a], a == 0 ? block * kBlock : start[a]);
+        around.end[a] = std::max(around.end[a], a == 0 ? (block + 1) * kBlock : start[a] + 1);
+      }
+    }
+  });
+  boxes.assign(1, around);
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    if (sheltered_.begin[a] > 0) boxes.emplace_back(grid_.owned(kGhosts)).end[a] = 0;
+    if (sheltered_.end[a] == grid_.axis(a).cells)
+      boxes.emplace_back(grid_.owned(kGhosts)).begin[a] = sheltered_.end[a];
+  }
 }
 
 void Activity::spread(std::vector<std::uint8_t>& flags, int axis, int reach) {

@@ -33,7 +33,13 @@ class Activity {
   const std::uint8_t* changed_in_row(const Cell& start) const {
     return &changed_[offset_of(start)];
   }
-  /// And those that may differ from what the scratch states of the last step were given.
+  bool has_changed(const Cell& start) const {
+    const std::uint8_t* flags = changed_in_row(start);
+    return std::find(flags, flags + strides_[1], 1) != flags + strides_[1];
+  }
+  /// A box around those blocks, and one for each layer of ghosts that something else fills.
+  void find_changes(std::vector<Box>& boxes) const;
+  /// The blocks that may differ from what the scratch states of the last step were given.
   const std::uint8_t* stale_in_row(const Cell& start) const { return &stale_[offset_of(start)]; }
 
   /// Calls visit(part, is_active) for the parts of a run, in order. A block is active if it is so

@@ -18,6 +18,17 @@ double front_curvature(const Grid& grid, double radius) {
   return std::max(directions - 1, 0) / radius;
 }
 
+// The part of a side whose ghosts may repeat what lies in the box, itself or through a corner.
+DomainSide part_near(DomainSide side, const Box& box) {
+  Box& edge = side.edge;
+  for (int a = 0; a < 3; ++a) {
+    edge.begin[a] = std::max(edge.begin[a], box.begin[a] - 2 * kGhosts);
+    edge.end[a] = std::min(edge.end[a], box.end[a] + 2 * kGhosts);
+    if (edge.end[a] <= edge.begin[a]) edge = {};
+  }
+  return side;
+}
+
 }  // namespace
 
 Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& options,
@@ -49,8 +60,10 @@ Boundaries::Boundaries(const BoundaryContext& context, const BoundaryOptions& op
   fill_ghosts(initial);
 }
 
-void Boundaries::prescribe(double time) {
-  if (!unsteady_.empty()) context_.grid.ranks().together([&] { feed(time); });
+bool Boundaries::prescribe(double time) {
+  if (unsteady_.empty()) return false;
+  context_.grid.ranks().together([&] { feed(time); });
+  return true;
 }
 
 // A state that varies may jump within a step, so the step allows for the fastest that it will be.
@@ -105,12 +118,13 @@ Ambient Boundaries::ambient_at(const DomainSide& side, const Cell& cell,
   return ambient;
 }
 
-void Boundaries::fill_ghosts(FlowState& state) const {
+void Boundaries::fill_ghosts(FlowState& state, std::span<const Box> changes) const {
   state.exchange(context_.grid);
   sides_.in_filling_order([&](int n, Layers layers) {
     const DomainSide& side = sides_.all()[n];
     if (!side.is_open()) {
-      repeat(side, layers, state);
+      if (changes.empty()) repeat(side, layers, state);
+      for (const Box& box : changes) repeat(part_near(side, box), layers, state);
     } else if (layers.first == 1) {
       fill_open(side, outside_[n], state);
     }

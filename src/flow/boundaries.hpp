@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "flow/farfield.hpp"
@@ -30,15 +31,15 @@ class Boundaries {
   Boundaries(const BoundaryContext& context, const BoundaryOptions& options, FlowState& initial,
              const ContentOnSide& on_side);
 
-  /// Collective. Brings the prescribed states that vary to this time. Throws InputError if one is
-  /// impossible.
-  void prescribe(double time);
+  /// Collective. Brings the prescribed states that vary to this time. Returns whether there are any.
+  /// Throws InputError if one is impossible.
+  bool prescribe(double time);
 
   /// No more than `dt`: a step from this time in which no inflow has a pulse or a jump.
   double resolving_step(double time, double dt) const;
 
-  /// Collective.
-  void fill_ghosts(FlowState& state) const;
+  /// Collective. If `changes` has any boxes, nothing outside them has changed since the last call.
+  void fill_ghosts(FlowState& state, std::span<const Box> changes = {}) const;
 
   /// Lets the far field remember the waves that passed in a step. Call it with valid ghosts.
   void record(const FlowState& state, double dt);

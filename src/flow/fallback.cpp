@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "flow/border.hpp"
 #include "flow/floors.hpp"
 #include "flow/point_flux.hpp"
 
@@ -19,10 +20,30 @@ void for_each_face(const Grid& grid, const Cell& cell, Visit&& visit) {
   }
 }
 
-TappedCell* find_tap(std::span<TappedCell> tapped, Index cell) {
-  const auto found = std::ranges::lower_bound(tapped, cell, {}, &TappedCell::cell);
-  return found != tapped.end() && found->cell == cell ? &*found : nullptr;
-}
+// A cell's place in the border, if it has one.
+struct BorderCell {
+  BorderBlock* block = nullptr;
+  int lane = 0;
+
+  BorderCell(Border* border, const Cell& cell, Index index) {
+    if (border == nullptr) return;
+    for (BorderBlock& own : border->in_row(cell)) {
+      const int place = static_cast<int>(index - own.first);
+      if ((own.cells & lanes_between(place, place + 1)) == 0) continue;
+      block = &own;
+      lane = place;
+    }
+  }
+
+  // By face_bit().
+  unsigned ordinary_faces() const {
+    unsigned faces = kAllFaces;
+    for (int face = 0; face < 6 && block != nullptr; ++face) {
+      if (has_lane(block->moving[face / 2][face % 2], lane)) faces &= ~face_bit(face / 2, face % 2);
+    }
+    return faces;
+  }
+};
 
 // Corrects the accounts that the sweep has already given the old flux to.
 void rebook(const SweptStage& swept, const CellFace& face, const Conserved& difference) {
@@ -42,7 +63,7 @@ void rebook(const SweptStage& swept, const CellFace& face, const Conserved& diff
 void Fallback::mend(const SweptStage& swept) {
   std::vector<Cell>& failed = swept.context.failed;
   std::vector<Index> marked;
-  while (grid_.ranks().any(!failed.empty())) {
+  do {
     if (marks_.empty()) marks_ = grid_.make_field<std::uint8_t>();
     for (const Index cell : marked) marks_[cell] = kEarlierRound;
     for (const Cell& cell : std::exchange(failed, {})) {
@@ -54,7 +75,7 @@ void Fallback::mend(const SweptStage& swept) {
     for (const Cell& cell : cells_beside_marks()) {
       if (swept.map.runs.holds(cell)) mend_cell(swept, cell);
     }
-  }
+  } while (grid_.ranks().any(!failed.empty()));
   for (const Index cell : marked) marks_[cell] = kUnmarked;
   spoiled_.clear();
 }
@@ -79,11 +100,12 @@ void Fallback::mend_cell(const SweptStage& swept, const Cell& cell) {
   const Stage& stage = swept.context.stage;
   const Index index = grid_.index(cell);
   const bool is_marked = marks_[index] == kThisRound;
-  TappedCell* tap = find_tap(swept.map.tapped, index);
-  const Conserved rate = replace_fluxes(swept, cell, tap != nullptr ? tap->faces : kAllFaces);
-  if (tap != nullptr) {
-    tap->rate.add(1, rate);
-    if (!is_marked && is_drained(*tap, stage.dt)) swept.context.failed.push_back(cell);
+  const BorderCell border(swept.map.border, cell, index);
+  const Conserved rate = replace_fluxes(swept, cell, border.ordinary_faces());
+  if (const auto [block, lane] = border; block != nullptr) {
+    for (int v = 0; v < kVariables; ++v) block->rate[v][lane] += rate[v];
+    if (!is_marked && !keeps_mass(block->mass[lane], block->rate[0][lane], stage.dt))
+      swept.context.failed.push_back(cell);
     return;
   }
   const auto spoiled = spoiled_.find(index);
@@ -145,8 +167,9 @@ Conserved Fallback::first_order_result(const SweptStage& swept, const Cell& cell
     flux[1 + face.axis] -= law.exerted(own);  // The geometric source.
     result.add(stage.dt * face.weight(grid_), flux);
   });
-  const Vec3 weight = own.density * swept.context.gravity;
-  result.add(stage.dt, conserved_of(0, weight, dot(weight, own.velocity)));
+  const Primitive middle = own + swept.predicted_change(cell);  // As the sweep has booked it.
+  const Vec3 weight = middle.density * swept.context.gravity;
+  result.add(stage.dt, conserved_of(0, weight, dot(weight, middle.velocity)));
   const Conserved old = to_conserved(law, stage.base.at(index));
   for (int v = 0; v < kVariables; ++v) result[v] += stage.base_weight * (old[v] - result[v]);
   return result;

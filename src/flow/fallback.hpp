@@ -32,6 +32,7 @@ struct SweptStage {
   const UpdateContext& context;
   const MaterialMap& map;
   std::function<Conserved(const CellFace&)> flux_taken;
+  std::function<Primitive(const Cell&)> predicted_change;
 };
 
 class Fallback {
@@ -39,7 +40,7 @@ class Fallback {
   Fallback(const Grid& grid, const MaterialLaws& laws, const SideFluxes& sides)
       : grid_(grid), laws_(laws), sides_(sides) {}
 
-  /// Collective. Empties the context's list of failed cells. Records a failure, and leaves the cell
+  /// Collective, once a cell has failed on any rank. Empties the context's list of them. Records a failure, and leaves the cell
   /// as it was, if even the first order gives it no state.
   void mend(const SweptStage& swept);
 

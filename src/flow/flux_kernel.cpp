@@ -1,6 +1,6 @@
 // The flux at a face is F(q[i-1] + d[i-1], q[i] - d[i]), where q holds the primitive variables and
 // d is the limited change from a cell's centre to the face (van Leer, J. Comput. Phys. 32, 1979).
-// In a strong shock d is flattened, and F gives way to HLL's: see shock_sensor.hpp.
+// A predictor adds its change to both values. In a strong shock d is flattened, and F gives way to HLL's: see shock_sensor.hpp.
 #include "flow/flux_kernel.hpp"
 
 #include <algorithm>
@@ -21,6 +21,8 @@ template <int D>
 struct FaceFrame {
   Variables<const double*, D> primitive;
   Variables<double*, D> flux;
+  /// Of the cells below and above the faces, if there is a predictor.
+  std::array<Variables<const double*, D>, 2> changes{};
   std::array<Index, D> strides;
   const Axis& axis;
   bool along_row;
@@ -38,6 +40,13 @@ struct FaceFrame {
       primitive[1 + a] = row.state.velocity[component].data() + start;
       flux[1 + a] = row.flux[1 + component];
       strides[a] = row.grid.stride(component);
+    }
+    for (int n = 0; n < 2 && row.changes[0] != nullptr; ++n) {
+      const FluxRow& given = *row.changes[n];
+      const int shift = along_row ? n - 1 : 0;
+      changes[n].front() = given.front() + shift;
+      changes[n].back() = given.back() + shift;
+      for (int a = 0; a < D; ++a) changes[n][1 + a] = given[1 + (row.axis + a) % D] + shift;
     }
   }
 
@@ -71,16 +80,36 @@ std::array<Variables<Pack, D>, 2> reconstruct(const FaceFrame<D>& frame, int i,
                                     {right_weights.ahead, right_weights.behind});
     }
   });
-  left[0] = larger(left[0], kThinnestFace * load(frame.primitive[0] + i - stride));
-  right[0] = larger(right[0], kThinnestFace * load(frame.primitive[0] + i));
   return {left, right};
 }
 
+// A vector of faces, and the material on both their sides.
 template <int D, class Model>
-FaceSides<D> close_sides(const Model& eos, const Bounds& bounds,
-                         const std::array<Variables<Pack, D>, 2>& values) {
-  return {face_state<D>(eos, bounds, values[0]), face_state<D>(eos, bounds, values[1])};
-}
+struct FacesAt {
+  const Model& eos;
+  const Bounds& bounds;
+  const FaceFrame<D>& frame;
+  int i;
+
+  // `weight` scales the predictor's change, as the slopes have been scaled.
+  template <class Weight>
+  FaceSides<D> sides(const std::array<Variables<Pack, D>, 2>& values, Weight weight) const {
+    return {side(0, values[0], weight), side(1, values[1], weight)};
+  }
+
+  template <class Weight>
+  FaceState<Pack, D> side(int n, Variables<Pack, D> value, Weight weight) const {
+    if (frame.changes[0][0] != nullptr) {
+      const Pack deepest_drop = (1 - kThinnestFace) * (eos.lowest_pressure() - value[D + 1]);
+      for (int v = 0; v <= D; ++v) value[v] += weight * load(frame.changes[n][v] + i);
+      value[0] = smaller(value[0], bounds.max_density);
+      value[D + 1] += larger(weight * load(frame.changes[n][D + 1] + i), smaller(deepest_drop, 0.0));
+    }
+    const Pack own = load(frame.primitive[0] + i - (1 - n) * frame.strides[0]);
+    value[0] = larger(value[0], kThinnestFace * own);
+    return face_state<D>(eos, bounds, value);
+  }
+};
 
 // Beyond this reach a long step overshoots, and a chequered pattern grows in the shock. A Courant
 // number of 1 stands for a fixed step, whose shocks should not be of first order.
@@ -88,18 +117,24 @@ double reach_behind_in_shock(double courant) {
   return courant < 1 ? std::min(1 / courant - 1, kReachInShock) : kReachInShock;
 }
 
+// Faces that may be in a strong shock, and their sides as if they were not.
+template <int D>
+struct Suspects {
+  PackMask faces;
+  FaceSides<D> sides;
+};
+
 // Computes again those of the suspected faces that are in a strong shock. Few are, so this is kept
 // out of the row's loop.
 template <int D, class Model, class Flux>
 [[gnu::noinline, gnu::flatten]] void redo_in_shock(const MaterialLaw& law, Limiting limiting,
-                                                   const FaceRow& row, int i, PackMask suspects) {
+                                                   const FaceFrame<D>& frame, int i, const Suspects<D>& suspects) {
   const Model& eos = std::get<Model>(law.eos);
-  const FaceFrame<D> frame(row);
+  const FacesAt<D, Model> faces{eos, law.bounds, frame, i};
   const ShockWeights weights =
       ShockSensor<D>(frame.primitive, frame.strides, law.bounds.min_pressure)
-          .weights(
-              i, close_sides<D>(eos, law.bounds, reconstruct(frame, i, limiting, std::identity{})));
-  const PackMask in_shock = suspects && weights.shock > 0;
+          .weights(i, suspects.sides);
+  const PackMask in_shock = suspects.faces && weights.shock > 0;
   if (!any_of(in_shock)) return;
   const double reach_behind = reach_behind_in_shock(limiting.courant);
   const Pack kept = 1 - weights.transverse;
@@ -107,8 +142,8 @@ template <int D, class Model, class Flux>
     return Flattened<Limit, Pack>{limiter, kept * reach_behind, kept * kReachInShock,
                                   weights.shock};
   };
-  const auto [left, right] =
-      close_sides<D>(eos, law.bounds, reconstruct(frame, i, limiting, flatten));
+  const auto [left, right] = faces.sides(reconstruct(frame, i, limiting, flatten),
+                                         1 + weights.shock * (kept * kReachInShock - 1));
   Variables<Pack, D> flux = Flux::flux(left, right);
   if constexpr (D > 1 && !std::is_same_v<Flux, Llf>) {  // LLF damps more than HLL does.
     const Variables<Pack, D> damped = Hll::flux(left, right);
@@ -127,12 +162,12 @@ template <int D, class Model, class Flux>
 
   for (int i = begin; i < end; i += kLanes) {
     const FaceSides<D> sides =
-        close_sides<D>(eos, bounds, reconstruct(frame, i, limiting, std::identity{}));
+        FacesAt<D, Model>{eos, bounds, frame, i}.sides(reconstruct(frame, i, limiting, std::identity{}), 1.0);
     const PackMask suspects = sensor.suspects(i, sides);
     const Variables<Pack, D> flux = Flux::flux(sides.left, sides.right);
     for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v]);
     if (any_of(suspects)) [[unlikely]]
-      redo_in_shock<D, Model, Flux>(law, limiting, row, i, suspects);
+      redo_in_shock<D, Model, Flux>(law, limiting, FaceFrame<D>(row), i, {suspects, sides});
   }
 }
 

@@ -12,14 +12,14 @@ namespace starstate {
 
 enum class FluxScheme { kLlf, kRoe, kHllc };
 enum class Limiter { kNone, kMinmod, kVanLeer, kMc, kKoren };  ///< kNone: no slopes, first order.
-enum class Integrator { kRk2, kRk3 };
+enum class Integrator { kHancock, kRk2, kRk3 };
 
 enum class InterfaceScheme { kConservative, kLevelSet };
 
 struct SchemeOptions {
   FluxScheme flux = FluxScheme::kHllc;
   Limiter limiter = Limiter::kKoren;
-  Integrator integrator = Integrator::kRk2;
+  Integrator integrator = Integrator::kHancock;  ///< The level set needs Runge-Kutta stages.
   InterfaceScheme interface = InterfaceScheme::kConservative;
 };
 

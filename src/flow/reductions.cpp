@@ -21,6 +21,7 @@ struct RunOfCells {
     const Bounds bounds = law.bounds;
     const auto row = row_pointers<D>(state, grid.index(start));
     for (int i = run.begin; i < run.end; i += kLanes) {
+      for (const double* values : row) prefetch(values + i, grid.stride(1));
       visit(i, face_state<D>(eos, bounds, load_cells<D>(row, i)), first_lanes(run.end - i));
     }
   }
@@ -75,32 +76,34 @@ template <int D, class Model>
   totals.kinetic_energy += 0.5 * section * reduce(twice_kinetic);
 }
 
-// Calls use.operator()<D, Model>(cells) for every run of the block.
+// Calls use.operator()<D, Model>(cells) for every run of a row.
 template <class Use>
-void for_each_run(const FlowCells& flow, Use&& use) {
-  const Grid& grid = flow.grid;
-  grid.for_each(row_starts(grid.owned()), [&](const Cell& start, Index) {
-    for (const Run& run : flow.runs.in_row(start)) {
-      const RunOfCells cells{grid, flow.state, flow.laws[run.material], start, run};
-      with_dimension_and_model(grid.dimension(), cells.law.eos, [&]<int D, class Model>() {
-        use.template operator()<D, Model>(cells);
-      });
-    }
-  });
+void for_each_run(const FlowCells& flow, const Cell& start, Use&& use) {
+  for (const Run& run : flow.runs.in_row(start)) {
+    const RunOfCells cells{flow.grid, flow.state, flow.laws[run.material], start, run};
+    with_dimension_and_model(flow.grid.dimension(), cells.law.eos, [&]<int D, class Model>() {
+      use.template operator()<D, Model>(cells);
+    });
+  }
 }
 
 }  // namespace
 
-double largest_courant_rate(const FlowCells& flow, const Activity& activity, double weight_of_sum) {
-  double largest = 0;
-  for_each_run(flow, [&]<int D, class Model>(RunOfCells cells) {
-    const std::uint8_t* changed = activity.changed_in_row(cells.start);
-    Activity::split(Run(cells.run), changed, changed, [&](const Run& part, bool has_changed) {
-      cells.run = part;
-      largest = std::max(largest, rate_of<D, Model>(cells, !has_changed, weight_of_sum));
+void find_courant_rates(const FlowCells& flow, const Activity& activity, double weight_of_sum,
+                        std::span<double> by_row) {
+  auto next = by_row.begin();
+  flow.grid.for_each(row_starts(flow.grid.owned()), [&](const Cell& start, Index) {
+    double& largest = *next++;
+    if (!activity.has_changed(start)) return;
+    largest = 0;
+    const std::uint8_t* changed = activity.changed_in_row(start);
+    for_each_run(flow, start, [&]<int D, class Model>(RunOfCells cells) {
+      Activity::split(Run(cells.run), changed, changed, [&](const Run& part, bool has_changed) {
+        cells.run = part;
+        largest = std::max(largest, rate_of<D, Model>(cells, !has_changed, weight_of_sum));
+      });
     });
   });
-  return largest;
 }
 
 double courant_rate(const Grid& grid, const Cell& cell, const MaterialLaw& law,
@@ -116,8 +119,10 @@ double courant_rate(const Grid& grid, const Cell& cell, const MaterialLaw& law,
 std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const MaterialLaws& laws,
                                               const MaterialRuns& runs, const FlowState& state) {
   std::vector<MaterialTotals> totals(laws.size());
-  for_each_run({grid, laws, runs, state}, [&]<int D, class Model>(const RunOfCells& cells) {
-    add_totals_of<D, Model>(cells, totals[cells.run.material]);
+  grid.for_each(row_starts(grid.owned()), [&](const Cell& start, Index) {
+    for_each_run({grid, laws, runs, state}, start, [&]<int D, class Model>(const RunOfCells& cells) {
+      add_totals_of<D, Model>(cells, totals[cells.run.material]);
+    });
   });
   return totals;
 }

@@ -1,6 +1,7 @@
 // Vectorised sums and maxima over a rank's cells.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "flow/activity.hpp"
@@ -18,8 +19,9 @@ struct FlowCells {
   const FlowState& state;
 };
 
-/// See courant.hpp.
-double largest_courant_rate(const FlowCells& flow, const Activity& activity, double weight_of_sum);
+/// Brings the largest rate of each row up to date, where the row has changed. See courant.hpp.
+void find_courant_rates(const FlowCells& flow, const Activity& activity, double weight_of_sum,
+                        std::span<double> by_row);
 
 /// The sum over the axes of (|u| + c) / width, for one state in one cell.
 double courant_rate(const Grid& grid, const Cell& cell, const MaterialLaw& law,

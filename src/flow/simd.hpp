@@ -33,6 +33,14 @@ inline void store(double* to, Pack value, PackMask lanes) {
   where(lanes, value).copy_to(to, std::experimental::element_aligned);
 }
 
+/// Asks for what lies `ahead` of a value, which need not exist. The processor does not foresee the
+/// short stretches of many arrays that the kernels read.
+inline void prefetch(const double* value, Index ahead = 0) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array.
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::intptr_t>(value) +
+                                                   ahead * Index{sizeof(double)}));
+}
+
 /// The first `count` lanes.
 inline PackMask first_lanes(int count) {
   return Pack([](auto lane) { return static_cast<double>(lane); }) < static_cast<double>(count);

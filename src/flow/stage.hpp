@@ -1,7 +1,7 @@
-// What one Runge-Kutta stage works on.
+// What one stage of a step works on.
 #pragma once
 
-#include <span>
+#include <array>
 
 #include "flow/ledger.hpp"
 #include "flow/material_runs.hpp"
@@ -11,7 +11,7 @@
 
 namespace starstate {
 
-/// One stage of a Runge-Kutta method in Shu and Osher's form, on the conserved variables:
+/// One stage, in Shu and Osher's form, on the conserved variables:
 /// result = base_weight base + (1 - base_weight) (input + dt dU/dt(input)).
 struct Stage {
   const FlowState& base;
@@ -20,26 +20,18 @@ struct Stage {
   double base_weight;
   double dt;
   double quadrature;  ///< The share of this stage's rate of change in the whole step.
+  /// The time by which the faces' values are advanced first: see predictor.hpp. Zero for none.
+  double prediction = 0;
+  bool is_last = false;
 
+  bool is_first() const { return &input == &base; }
   /// The time for which this stage's fluxes act in the whole step.
   double duration() const { return quadrature * dt; }
   /// The part of a change to the result that remains at the end of the step.
   double lasting() const { return quadrature / (1 - base_weight); }
 };
 
-/// A cell that the interface method updates, but that has ordinary faces too. The sweep leaves it
-/// alone, and reports what those faces do to it.
-struct TappedCell {
-  Index cell = 0;
-  unsigned faces = 0;  ///< The ordinary ones, by face_bit().
-  double mass = 0;     ///< In the stage's input, per volume of the mesh's cell.
-  Conserved rate{};    ///< Out: the change per time and volume.
-};
-
-/// Whether the ordinary faces would take nearly all of the cell's mass.
-inline bool is_drained(const TappedCell& tap, double dt) {
-  return !(tap.mass + dt * tap.rate[0] > kNearlyEmptied * tap.mass);
-}
+class Border;
 
 /// By axis, the mass per area that has passed each cell's lower face in this step.
 using MassFluxes = std::array<RealField, 3>;
@@ -49,7 +41,7 @@ struct MaterialMap {
   const ByteField& material;
   const MaterialRuns& runs;
   const SpecialFaces& special;
-  std::span<TappedCell> tapped = {};  ///< In order of cell.
+  Border* border = nullptr;
   MassFluxes* mass_fluxes = nullptr;  ///< If set, the sweep adds to them.
 };
 

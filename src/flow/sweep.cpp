@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "flow/border.hpp"
 #include "flow/point_flux.hpp"
 #include "flow/reductions.hpp"
 
@@ -18,6 +19,21 @@ int tile_height(const Grid& grid) {
   return (rows - 1) / tiles + 1;
 }
 
+void copy_cells(const FlowState& from, FlowState& to, Index first, int count, Index next_row) {
+  const auto copy = [&](const RealField& source, RealField& target) {
+    int i = 0;
+    for (; i + kLanes <= count; i += kLanes) {
+      prefetch(&source[first + i], next_row);
+      prefetch(&target[first + i], next_row);
+      store(&target[first + i], load(&source[first + i]));
+    }
+    store(&target[first + i], load(&source[first + i]), mask_of(lanes_between(0, count - i)));
+  };
+  copy(from.density, to.density);
+  copy(from.pressure, to.pressure);
+  for (int a = 0; a < from.dimension; ++a) copy(from.velocity[a], to.velocity[a]);
+}
+
 }  // namespace
 
 Sweep::Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& scheme,
@@ -30,24 +46,30 @@ Sweep::Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& s
       fallback_(grid, laws, sides_),
       activity_(grid, boundaries, dot(gravity, gravity) > 0),
       rows_per_tile_(tile_height(grid)),
+      predictor_(grid, laws, scheme.limiting, activity_,
+                 grid.dimension() == 3 ? Predictor::Window{rows_per_tile_ + 2, 2}
+                                       : Predictor::Window{}),
+      storage_(grid, 4 + (grid.dimension() == 3 ? rows_per_tile_ : 0)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
   for (const MaterialLaw& law : laws) {
     kernels_.push_back({choose_flux_kernel(grid.dimension(), law.eos, scheme.flux),
                         choose_update_kernel(grid.dimension(), law.eos)});
   }
-  const Index length = grid.stride(1) + Index{2} * kRowAlignment;
-  storage_.resize((fresh_.size() + 1 + below_in_z_.size()) * kVariables * length);
-  double* next = storage_.data();
-  const auto allot = [&](FluxRow& row) {
-    for (double*& variable : row) variable = std::exchange(next, next + length);
-  };
+  int rows = 0;
+  const auto allot = [&](FluxRow& row) { row = storage_.row(rows++); };
   std::ranges::for_each(fresh_, allot);
   allot(below_in_y_);
   std::ranges::for_each(below_in_z_, allot);
 }
 
-void Sweep::advance(const Stage& stage, const MaterialMap& map, const Books& books) {
-  const UpdateContext context{grid_, stage, gravity_, books, failed_};
+UpdateContext Sweep::context_of(const Stage& stage, const MaterialMap& map, const Books& books) {
+  return {grid_, stage, gravity_, books, failed_, map.border != nullptr ? &map.border->marks() : nullptr, map.mass_fluxes != nullptr};
+}
+
+bool Sweep::advance(const Stage& stage, const MaterialMap& map, const Books& books) {
+  const UpdateContext context = context_of(stage, map, books);
+  failed_.clear();
+  predictor_.begin(stage, map.runs, gravity_);
   const Pass pass{context, map};
   activity_.survey(stage, map);
   const Cell cells = grid_.owned().end;
@@ -56,7 +78,25 @@ void Sweep::advance(const Stage& stage, const MaterialMap& map, const Books& boo
     grid_.for_each(tile,
                    [&](const Cell& start, Index) { advance_row(pass, start, start[1] - first); });
   }
-  fallback_.mend({context, map, [&](const CellFace& face) { return flux_taken(pass, face); }});
+  return !failed_.empty();
+}
+
+void Sweep::mend(const Stage& stage, const MaterialMap& map, const Books& books) {
+  const UpdateContext context = context_of(stage, map, books);
+  const Pass pass{context, map};
+  fallback_.mend({context, map, [&](const CellFace& face) { return flux_taken(pass, face); },
+                  [&](const Cell& cell) { return predicted_change(cell); }});
+}
+
+void Sweep::copy_computed(const MaterialRuns& runs, const FlowState& from, FlowState& to) const {
+  grid_.for_each(row_starts(grid_.owned()), [&](const Cell& start, Index first) {
+    const std::uint8_t* active = activity_.in_row(start);
+    for (const Run& run : runs.in_row(start)) {
+      Activity::split(run, active, active, [&](const Run& part, bool is_active) {
+        if (is_active) copy_cells(from, to, first + part.begin, part.end - part.begin, grid_.stride(1));
+      });
+    }
+  });
 }
 
 void Sweep::advance_row(const Pass& pass, const Cell& start, int place_in_tile) {
@@ -77,28 +117,34 @@ void Sweep::advance_row(const Pass& pass, const Cell& start, int place_in_tile) 
   update_cells(pass, row);
 }
 
+FaceRow Sweep::faces_below(const Stage& stage, const Cell& start, int axis, const FluxRow& flux) {
+  const Cell below = axis == 0 ? start : shifted(start, axis, -1);
+  return {grid_, stage.input, axis, start, flux,
+          {predictor_.changes_in_row(below), predictor_.changes_in_row(start)}};
+}
+
 // Runs go from left to right, so each overwrites what the one before spilled past its end.
 void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
-                           const FluxRow& flux) const {
-  FaceRow faces{grid_, pass.context.stage.input, axis, start, flux};
-  faces.start[axis] += side;
+                           const FluxRow& flux) {
+  const Stage& stage = pass.context.stage;
+  const Cell above = shifted(start, axis, side);
   // The next row takes over these faces. Those on a side of the domain are booked, still or not.
   const std::uint8_t* own = activity_.in_row(start);
-  const std::uint8_t* next = axis == 0 ? own : activity_.in_row(faces.start);
+  const std::uint8_t* next = axis == 0 ? own : activity_.in_row(above);
   const int last = grid_.axis(axis).cells;
   const auto is_side = [&](int place) { return sides_.has_face(axis, place); };
-  const bool is_whole = axis > 0 && is_side(faces.start[axis]);
+  const bool is_whole = axis > 0 && is_side(above[axis]);
   for (const Run& run : pass.map.runs.in_row(start)) {
     const MaterialLaw& law = laws_[run.material];
     const auto fill = [&](const Run& still, int begin, int end) {
       const Conserved uniform =
-          uniform_flux(law, axis, faces.state.at(grid_.index(start) + still.begin));
+          uniform_flux(law, axis, stage.input.at(grid_.index(start) + still.begin));
       for (int v = 0; v < kVariables; ++v) std::fill(flux[v] + begin, flux[v] + end, uniform[v]);
     };
     Activity::split(run, own, next, [&](const Run& part, bool is_active) {
       if (is_active) {
         const int end = axis == 0 ? part.end + 1 : part.end;
-        return kernels_[run.material].flux(law, limiting_, faces, part.begin, end);
+        return kernels_[run.material].flux(law, limiting_, faces_below(stage, above, axis, flux), part.begin, end);
       }
       if (is_whole) fill(part, part.begin, part.end);
       if (axis == 0 && part.begin == 0 && is_side(0)) fill(part, 0, 1);
@@ -108,7 +154,7 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
 }
 
 // Two runs share the x face between them, so each patches it just before its own update.
-void Sweep::update_cells(const Pass& pass, const CellRow& row) {
+void Sweep::update_cells(const Pass& pass, CellRow& row) {
   const Index start = grid_.index(row.start);
   for (int a = 0; a < grid_.dimension(); ++a) {
     cursors_[a][0].seek(pass.map.special[a], start);
@@ -127,40 +173,28 @@ void Sweep::update_cells(const Pass& pass, const CellRow& row) {
   }
 }
 
-void Sweep::update_part(const Pass& pass, const CellRow& row, const Run& run) {
-  const Index start = grid_.index(row.start);
-  const std::span<TappedCell> tapped = pass.map.tapped;
-  auto tap = std::ranges::lower_bound(tapped, start + run.begin, {}, &TappedCell::cell);
-  for (Run part = run; part.begin < run.end; part.begin = part.end + 1) {
-    const bool meets_tap = tap != tapped.end() && tap->cell < start + run.end;
-    part.end = meets_tap ? static_cast<int>(tap->cell - start) : run.end;
-    if (part.begin < part.end)
-      kernels_[run.material].update(laws_[run.material], pass.context, row, part);
-    if (meets_tap) report_to_tap(pass, row, *tap++);
-  }
+void Sweep::update_part(const Pass& pass, CellRow& row, const Run& run) {
+  const MaterialLaw& law = laws_[run.material];
+  row.changes = predictor_.changes_in_row(row.start);
+  kernels_[run.material].update(law, pass.context, row, run);
+  if (pass.map.border != nullptr) pass.map.border->find_rates(pass.context, row, run);
   if (pass.map.mass_fluxes != nullptr) add_mass_fluxes(pass, row, run);
   computed_cells_ += run.end - run.begin;
 }
 
 void Sweep::keep_part(const Stage& stage, const Cell& start, const Run& run) const {
-  if (&stage.result == &stage.base) return;
+  if (stage.is_last) return;
   const std::uint8_t* stale = activity_.stale_in_row(start);
   Activity::split(run, stale, stale, [&](const Run& part, bool is_stale) {
-    if (!is_stale) return;
-    const Index first = grid_.index(start) + part.begin;
-    const auto copy = [&](const RealField& from, RealField& to) {
-      std::copy_n(&from[first], part.end - part.begin, &to[first]);
-    };
-    copy(stage.base.density, stage.result.density);
-    copy(stage.base.pressure, stage.result.pressure);
-    for (int a = 0; a < grid_.dimension(); ++a)
-      copy(stage.base.velocity[a], stage.result.velocity[a]);
+    if (is_stale)
+      copy_cells(stage.base, stage.result, grid_.index(start) + part.begin, part.end - part.begin, grid_.stride(1));
   });
 }
 
-double Sweep::largest_courant_rate(const MaterialRuns& runs, const FlowState& state) const {
-  return starstate::largest_courant_rate({grid_, laws_, runs, state}, activity_,
-                                         limiting_.weight_of_sum);
+double Sweep::largest_courant_rate(const MaterialRuns& runs, const FlowState& state) {
+  row_rates_.resize(row_starts(grid_.owned()).size());
+  find_courant_rates({grid_, laws_, runs, state}, activity_, limiting_.weight_of_sum, row_rates_);
+  return *std::ranges::max_element(row_rates_);
 }
 
 void Sweep::add_work(const MaterialRuns& runs, WorkTally& tally) const {
@@ -172,33 +206,6 @@ void Sweep::add_work(const MaterialRuns& runs, WorkTally& tally) const {
       });
     }
   });
-}
-
-// As in the update kernel, the cell's own pressure is taken off as the geometric source.
-void Sweep::report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap) const {
-  const int i = static_cast<int>(tap.cell - grid_.index(row.start));
-  const Cell cell = shifted(row.start, 0, i);
-  const Stage& stage = pass.context.stage;
-  const double pressure =
-      exerted_pressure(laws_[pass.map.material[tap.cell]].bounds, stage.input.density[tap.cell],
-                       stage.input.pressure[tap.cell]);
-  Conserved rate{};
-  for (int a = 0; a < grid_.dimension(); ++a) {
-    Conserved along{};
-    for (const int side : {0, 1}) {
-      const FluxRow& flux = row.at(a, side);
-      if ((tap.faces & face_bit(a, side)) == 0) {
-        flux[0][i] = 0;  // A moving face passes no mass.
-        continue;
-      }
-      const double weight = CellFace{cell, a, side}.weight(grid_);
-      for (int v = 0; v < kVariables; ++v)
-        along[v] += weight * (flux[v][i] - (v == 1 + a ? pressure : 0));
-    }
-    rate.add(1, along);
-  }
-  tap.rate = rate;
-  if (is_drained(tap, stage.dt)) pass.context.failed.push_back(cell);
 }
 
 void Sweep::add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run) const {
@@ -215,7 +222,7 @@ void Sweep::add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run
 }
 
 // Computes one face again. Every lane of the kernel has the same arithmetic, so the bits agree.
-Conserved Sweep::flux_taken(const Pass& pass, const CellFace& face) const {
+Conserved Sweep::flux_taken(const Pass& pass, const CellFace& face) {
   const Cell above = face.above();
   const std::vector<SpecialFace>& special = pass.map.special[face.axis];
   const auto found =
@@ -224,11 +231,18 @@ Conserved Sweep::flux_taken(const Pass& pass, const CellFace& face) const {
     return face.side == 0 ? found->for_upper : found->for_lower;
 
   const int material = pass.map.material[grid_.index(face.cell)];
-  const FaceRow row{grid_, pass.context.stage.input, face.axis, {0, above[1], above[2]}, fresh_[0]};
+  const FaceRow row = faces_below(pass.context.stage, {0, above[1], above[2]}, face.axis, fresh_[0]);
   kernels_[material].flux(laws_[material], limiting_, row, above[0], above[0] + 1);
   Conserved flux{};
   for (int v = 0; v < kVariables; ++v) flux[v] = fresh_[0][v][above[0]];
   return flux;
+}
+
+Primitive Sweep::predicted_change(const Cell& cell) {
+  const FluxRow* changes = predictor_.changes_in_row({0, cell[1], cell[2]});
+  if (changes == nullptr) return {};
+  const auto at = [&](int v) { return (*changes)[v][cell[0]]; };
+  return {at(0), {at(1), at(2), at(3)}, at(kEnergy)};
 }
 
 }  // namespace starstate

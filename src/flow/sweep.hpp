@@ -1,4 +1,4 @@
-// One Runge-Kutta stage of the finite-volume scheme, as a single pass over the rows of a block.
+// One stage of the finite-volume scheme, as a single pass over the rows of a block.
 #pragma once
 
 #include <array>
@@ -6,6 +6,7 @@
 
 #include "flow/activity.hpp"
 #include "flow/fallback.hpp"
+#include "flow/predictor.hpp"
 #include "grid/work_tally.hpp"
 
 namespace starstate {
@@ -15,14 +16,24 @@ class Sweep {
   Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& scheme,
         const BoundaryOptions& boundaries, const Vec3& gravity);
 
-  /// Collective. Reads the ghosts of the stage's input, and writes the owned cells of its result.
-  void advance(const Stage& stage, const MaterialMap& map, const Books& books);
+  /// Reads the ghosts of the stage's input, and writes the owned cells of its result. Returns
+  /// whether the update of any has failed.
+  bool advance(const Stage& stage, const MaterialMap& map, const Books& books);
+
+  /// Collective, if it has on any rank. Updates those cells again at first order.
+  void mend(const Stage& stage, const MaterialMap& map, const Books& books);
+
+  /// Copies the cells that the last stage has computed.
+  void copy_computed(const MaterialRuns& runs, const FlowState& from, FlowState& to) const;
 
   /// Call it when anything but the stages and the interface method has changed the state.
   void forget_still_cells() { activity_.forget(); }
 
   /// Of this rank, between steps. See courant.hpp.
-  double largest_courant_rate(const MaterialRuns& runs, const FlowState& state) const;
+  double largest_courant_rate(const MaterialRuns& runs, const FlowState& state);
+
+  /// Boxes that hold every cell and every ghost that the last step may have changed.
+  void find_changes(std::vector<Box>& boxes) const { activity_.find_changes(boxes); }
 
   /// One for each cell that the last stage has computed.
   void add_work(const MaterialRuns& runs, WorkTally& tally) const;
@@ -42,13 +53,15 @@ class Sweep {
 
   void advance_row(const Pass& pass, const Cell& start, int place_in_tile);
   void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
-                      const FluxRow& flux) const;
-  void update_cells(const Pass& pass, const CellRow& row);
-  void update_part(const Pass& pass, const CellRow& row, const Run& run);
+                      const FluxRow& flux);
+  FaceRow faces_below(const Stage& stage, const Cell& start, int axis, const FluxRow& flux);
+  void update_cells(const Pass& pass, CellRow& row);
+  void update_part(const Pass& pass, CellRow& row, const Run& run);
   void keep_part(const Stage& stage, const Cell& start, const Run& run) const;
-  void report_to_tap(const Pass& pass, const CellRow& row, TappedCell& tap) const;
   void add_mass_fluxes(const Pass& pass, const CellRow& row, const Run& run) const;
-  Conserved flux_taken(const Pass& pass, const CellFace& face) const;
+  Conserved flux_taken(const Pass& pass, const CellFace& face);
+  Primitive predicted_change(const Cell& cell);
+  UpdateContext context_of(const Stage& stage, const MaterialMap& map, const Books& books);
 
   const Grid& grid_;
   const MaterialLaws& laws_;
@@ -60,10 +73,12 @@ class Sweep {
   Activity activity_;
   std::int64_t computed_cells_ = 0;
   std::vector<Cell> failed_;
+  std::vector<double> row_rates_;  ///< The largest Courant rate in each row.
 
   /// In 3D the rows are taken in tiles, so that the planes of a stencil stay in the cache.
   int rows_per_tile_;
-  AlignedVector<double> storage_;
+  Predictor predictor_;
+  RowStorage storage_;
   /// Along x, both faces of a row. Along y and z, the upper faces, which become the lower faces
   /// of the next row or plane, so that each flux is computed once.
   std::array<FluxRow, 3> fresh_{};

@@ -4,7 +4,8 @@
 namespace starstate {
 
 /// A face keeps at least this part of its cell's density. Beside a near vacuum it could otherwise
-/// get the vacuum's density with the cell's pressure, and a sound speed to match.
+/// get the vacuum's density with the cell's pressure, and a sound speed to match. The predictor
+/// leaves it the same part of its pressure, measured from the lowest that the material has.
 inline constexpr double kThinnestFace = 0.5;
 
 /// A cell that keeps less than this part of its mass in one stage is redone at first order: what

@@ -2,6 +2,7 @@
 
 #include "flow/dispatch.hpp"
 #include "flow/floors.hpp"
+#include "flow/lanes.hpp"
 #include "flow/row_access.hpp"
 
 namespace starstate {
@@ -70,13 +71,18 @@ Conserved in_lane(const Variables<Pack, D>& conserved, int lane) {
   return result;
 }
 
-template <class Visit>
-void for_each_lane(PackMask lanes, Visit&& visit) {
-  while (any_of(lanes)) {
-    const int lane = find_first_set(lanes);
-    lanes[lane] = false;
-    visit(lane);
-  }
+// The state on which gravity and the geometric source act: the predictor's, if there is one. It has
+// no energy and no modulus.
+template <int D, class Model>
+FaceState<Pack, D> midway(const Bounds& bounds, FaceState<Pack, D> cell, Pack stored_pressure,
+                          const CellRow& row, int i) {
+  if (row.changes == nullptr) return cell;
+  const FluxRow& changes = *row.changes;
+  cell.pressure = exerted_pressure<HasVaporBranch<Model>>(
+      bounds, cell.density, stored_pressure + load(changes[kEnergy] + i));
+  cell.density += load(changes[0] + i);
+  for (int a = 0; a < D; ++a) cell.velocity[a] += load(changes[1 + a] + i);
+  return cell;
 }
 
 [[gnu::noinline]] void store_bounded(const MaterialLaw& law, const UpdateContext& context,
@@ -107,6 +113,8 @@ template <int D, class Model>
   const auto input = row_pointers<D>(stage.input, start);
   const auto base = row_pointers<D>(stage.base, start);
   const auto result = row_pointers<D>(stage.result, start);
+  const std::uint8_t* left_alone = context.left_alone ? &(*context.left_alone)[start] : nullptr;
+  const Index next_row = context.grid.stride(1);
   const Vec3 kick = stage.dt * context.gravity;
   const bool falls = dot(kick, kick) > 0;
   const Axis& x = context.grid.axis(0);
@@ -120,18 +128,24 @@ template <int D, class Model>
   Pack power = 0;
 
   for (int i = run.begin; i < end; i += kLanes) {
+    LaneSet lanes = lanes_between(0, end - i);
+    if (left_alone != nullptr) lanes &= lanes_with(left_alone + i, 0);
+    if (lanes == 0) continue;
+    const PackMask mine = mask_of(lanes);
+    for (const double* values : result) prefetch(values + i, next_row);
     const FaceState<Pack, D> cell = face_state<D>(eos, bounds, load_cells<D>(input, i));
+    const FaceState<Pack, D> middle = midway<D, Model>(bounds, cell, load(input[D + 1] + i), row, i);
     Variables<Pack, D> conserved = cell.conserved();
     weights[0] = {stage.dt * load(&x.lower_flux_weight[i]), stage.dt * load(&x.upper_weight[i])};
 #pragma GCC unroll 3
     for (int a = 0; a < D; ++a)
-      subtract_divergence<D>(conserved, row, a, i, cell.pressure, weights[a]);
+      subtract_divergence<D>(conserved, row, a, i, middle.pressure, weights[a]);
     if (falls) {
-      add_gravity<D>(conserved, cell, kick);
-      const Pack own = load(&x.measure[i]) * cell.density;
-      where(first_lanes(end - i), mass) += own;
+      add_gravity<D>(conserved, middle, kick);
+      const Pack own = load(&x.measure[i]) * middle.density;
+      where(mine, mass) += own;
       for (int a = 0; a < D; ++a)
-        where(first_lanes(end - i), power) += own * cell.velocity[a] * context.gravity[a];
+        where(mine, power) += own * middle.velocity[a] * context.gravity[a];
     }
     PackMask is_kept = falls ? PackMask(false) : is_unchanged<D>(cell, conserved);
     if (stage.base_weight != 0) {
@@ -152,17 +166,16 @@ template <int D, class Model>
     const PackMask within =
         is_kept || (valid && next[0] >= bounds.min_density && next[D + 1] >= bounds.pressure_floor);
     const PackMask cavitated = !is_kept && next[D + 1] < bounds.min_pressure;
-    if (i + kLanes <= end && all_of(within && !cavitated)) [[likely]] {
+    if (lanes == kAllLanes && all_of(within && !cavitated)) [[likely]] {
       for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v]);
       continue;
     }
-    const PackMask mine = first_lanes(end - i);
     if (const PackMask slack = mine && valid && cavitated; any_of(slack)) {
       context.books.repairs.count_at(bounds.is_gas ? Repair::kColdGas : Repair::kTensionCutoff,
                                      start + i + find_first_set(slack), popcount(slack));
     }
     for (int v = 0; v < D + 2; ++v) store(result[v] + i, next[v], mine && within);
-    for_each_lane(mine && !within, [&](int lane) {
+    for_each_lane(lanes_of(mine && !within), [&](int lane) {
       const Cell place = shifted(row.start, 0, i + lane);
       if (!valid[lane]) return context.failed.push_back(place);
       store_bounded(law, context, place, run.material, in_lane<D>(conserved, lane));

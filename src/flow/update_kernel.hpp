@@ -16,6 +16,8 @@ struct UpdateContext {
   Books books;
   /// Out: the cells whose update left the range of densities. Their result is not written.
   std::vector<Cell>& failed;
+  const ByteField* left_alone = nullptr;  ///< The cells in which this is not zero.
+  bool sums_mass_fluxes = false;
 };
 
 /// A row's fluxes: by axis, through each cell's lower and upper face.
@@ -23,6 +25,7 @@ struct CellRow {
   Cell start;
   std::array<FluxRow, 3> lower;
   std::array<FluxRow, 3> upper;
+  const FluxRow* changes = nullptr;  ///< The predictor's, if there is one.
 
   const FluxRow& at(int axis, int side) const { return side == 0 ? lower[axis] : upper[axis]; }
 };

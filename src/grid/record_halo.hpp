@@ -19,6 +19,8 @@ class RecordHalo {
   /// Whether an owned cell is also a ghost, here or on another rank.
   bool is_shared(const Cell& cell) const { return !unshared_.contains(cell); }
 
+  const Box& unshared() const { return unshared_; }
+
   /// Adds the record of an owned cell, in two parts, to the next exchange.
   void post(const Cell& cell, std::span<const std::byte> head, std::span<const std::byte> tail);
 

@@ -1,8 +1,6 @@
 // What the time loop asks of an interface method. level_set/ and conservative/ each give one.
 //
-// In a step: for each stage compute_fluxes(), a sweep with map(), and finish_stage(). Then move(),
-// the sources, and settle(). The first stage's fluxes are computed at the end of the step before,
-// since they set the length of the step.
+// step/step.hpp gives the order of the calls.
 #pragma once
 
 #include <vector>
@@ -77,20 +75,24 @@ class InterfaceMethod {
   /// Collective. Merges the groups of walls that have just been laid, in a state with valid ghosts.
   virtual void regroup() {}
 
-  /// Solves the Riemann problems of a state with valid ghosts, `elapsed` into the step.
-  virtual void compute_fluxes(const FlowState& input, double elapsed) = 0;
+  /// Of this rank, between steps, for what lies outside map().runs. The state's ghosts are valid.
+  virtual double find_courant_rate() = 0;
+
+  /// Solves the Riemann problems of the stage's input, which has valid ghosts and lies `elapsed`
+  /// into the step. Returns the step's length over the longest that this rank's faces can bear.
+  virtual double solve_faces(const Stage& stage, double elapsed) = 0;
   virtual MaterialMap map() = 0;
   /// Collective. Completes the stage's result in the cells that the sweep has left.
   virtual void finish_stage(const Stage& stage) = 0;
+  /// Whether a step may be refused before its last finish_stage(), and be begun again.
+  virtual bool can_abandon_step() const { return false; }
+  virtual void abandon_step() {}
   /// Collective. Moves the interfaces over the mesh, and the carried fields with their materials.
   virtual void move(double dt, const Boundaries& boundaries) = 0;
   /// Collective. Takes in what the sources did; they have set the state of each converted cell.
   virtual void admit(const std::vector<CellChange>& converted) = 0;
   /// Collective. Prepares the next step.
   virtual void settle() = 0;
-
-  /// Of this rank, after the first stage's compute_fluxes(), for what lies outside map().runs.
-  virtual double largest_courant_rate() const = 0;
 
   virtual Occupancy occupancy() = 0;
   /// This rank's share. Needs the state's ghosts.

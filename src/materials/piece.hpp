@@ -19,6 +19,9 @@ struct Acoustics {
   double min_pressure = 0;  ///< The least that it can exert.
   int heaviest = 0;         ///< The material with the most mass.
   bool has_void = false;
+  bool shields_gas = false;  ///< Whether it holds a gas within a heavier liquid or solid.
+  /// rho c^2 with the pieces at one pressure, which is how a change of volume moves that pressure.
+  double relaxed_modulus = 0;
 };
 
 }  // namespace starstate

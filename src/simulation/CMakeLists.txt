@@ -2,8 +2,8 @@
 starstate_part(fields SOURCES fields.cpp USES starstate::geometry starstate::grid)
 
 starstate_part(simulation
-  SOURCES field_views.cpp initial_state.cpp simulation.cpp step_control.cpp time_loop.cpp
+  SOURCES field_views.cpp initial_state.cpp simulation.cpp time_loop.cpp
     workload.cpp
     disturbances.cpp feeding_sides.cpp misplaced.cpp open_sides.cpp thin_bodies.cpp
     thin_features.cpp wave_source.cpp
-  USES starstate::fields starstate::bodies starstate::interface starstate::solids starstate::sources)
+  USES starstate::fields starstate::solids starstate::step)

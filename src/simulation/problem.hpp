@@ -1,7 +1,6 @@
 // All that a deck says, validated.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -16,23 +15,9 @@
 #include "solids/options.hpp"
 #include "sources/options.hpp"
 #include "starstate/riemann.hpp"
+#include "step/options.hpp"
 
 namespace starstate {
-
-struct TimeOptions {
-  static constexpr double kNoEnd = 1e100;  ///< The end of a run that only counts its steps.
-
-  double end = 0;
-  /// Bounds the sum of a cell's directional Courant numbers.
-  double cfl = 0.5;
-  std::optional<double> step;  ///< A fixed step, in place of the Courant number.
-  std::optional<std::int64_t> max_steps;
-  /// Bounds the Courant number of a single wave. See flow/courant.hpp.
-  double wave_cfl = 1;
-
-  /// The lower of the two bounds, to which every Courant rate is scaled.
-  double courant() const { return std::min(cfl, wave_cfl); }
-};
 
 /// A mesh that a run uses before the deck's own. See docs/meshes.md.
 struct EarlierMesh {

@@ -76,8 +76,8 @@ Simulation::Simulation(const Problem& problem, const Grid& grid, const Seeding& 
 
 Simulation::~Simulation() = default;
 
-void Simulation::step(double stop) { loop_->step(stop); }
-void Simulation::resume() { loop_->resume(); }
+void Simulation::step(double stop) { loop_->step.take(stop); }
+void Simulation::resume() { loop_->step.resume(); }
 void Simulation::inherit(const Inheritance& earlier) { loop_->inherit(earlier); }
 const FieldRegistry& Simulation::registry() const { return loop_->registry; }
 const MaterialLaws& Simulation::laws() const { return loop_->laws; }
@@ -85,11 +85,11 @@ Occupancy Simulation::occupancy() const { return loop_->interface->occupancy(); 
 const std::vector<std::string>& Simulation::seed_losses() const {
   return loop_->initial.seeding().losses;
 }
-WorkTally::Verdict Simulation::weigh_work() const { return loop_->weigh_work(); }
+WorkTally::Verdict Simulation::weigh_work() const { return loop_->step.weigh_work(); }
 
-double Simulation::time() const { return loop_->time; }
-std::int64_t Simulation::steps() const { return static_cast<std::int64_t>(loop_->steps); }
-double Simulation::last_dt() const { return loop_->last_dt; }
+double Simulation::time() const { return loop_->clock.time; }
+std::int64_t Simulation::steps() const { return static_cast<std::int64_t>(loop_->clock.steps); }
+double Simulation::last_dt() const { return loop_->clock.last_dt; }
 int Simulation::stages() const {
   return static_cast<int>(stages_of(loop_->problem.scheme.integrator).size());
 }
@@ -161,15 +161,17 @@ std::vector<std::string> Simulation::warnings() const {
 Effort Simulation::effort() const {
   const Communicator& ranks = loop_->grid.ranks();
   const InterfaceEffort interface = loop_->interface->effort();
+  const StepEffort& step = loop_->step.effort();
   Effort effort;
+  effort.refused_steps = step.refused_steps;
   effort.ledger = summed(ranks, loop_->ledger);
-  effort.computed_cells = static_cast<double>(loop_->computed_cells());
+  effort.computed_cells = static_cast<double>(loop_->step.computed_cells());
   ranks.sum(std::span(&effort.computed_cells, 1));
   effort.halo = busiest(ranks, loop_->grid.traffic());
-  effort.seconds = {{"flux", ranks.max(loop_->seconds.flux)},
+  effort.seconds = {{"flux", ranks.max(step.flux_seconds)},
                     {"riemann", ranks.max(loop_->interface->riemann_seconds())},
-                    {"level_set", ranks.max(loop_->seconds.interface)},
-                    {"sources", ranks.max(loop_->seconds.sources)},
+                    {"level_set", ranks.max(step.interface_seconds)},
+                    {"sources", ranks.max(step.source_seconds)},
                     {"halo", effort.halo.seconds}};
   effort.riemann = summed(ranks, interface.riemann);
   effort.removed = summed(ranks, interface.removed);
@@ -201,7 +203,7 @@ PersistentState Simulation::persistent_state() {
   FlowState& flow = loop_->state;
   PersistentState state{{{"density", &flow.density}, {"eos_pressure", &flow.pressure}},
                         {},
-                        {{"time", &loop_->time}, {"step", &loop_->steps}, {"dt", &loop_->last_dt}}};
+                        {{"time", &loop_->clock.time}, {"step", &loop_->clock.steps}, {"dt", &loop_->clock.last_dt}}};
   for (int a = 0; a < flow.dimension; ++a)
     state.reals.push_back({kVelocityNames[a], &flow.velocity[a]});
   for (CarriedField& field : loop_->carried) state.reals.push_back({field.name, &field.amount});

@@ -45,19 +45,26 @@ class Solids final : public Source {
     tractions_.emplace(fluid_, cells_, sides_, shear_speed);
   }
 
-  bool lead(const SourceStep& step) override {
+  bool lead(double dt) override {
     if (!tractions_) return false;
     survey(false);
-    push(0.5 * step.dt);
+    push(0.5 * dt);
     fill_ghosts(velocity_fields());
     find_wall_gradients(fluid_, cells_);
-    for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * step.dt}.elastically(*matter);
+    for (Matter* matter : strong_) Straining{fluid_, cells_, 0.5 * dt}.elastically(*matter);
     if (fluid_.mixed != nullptr) {
       surfaces_->load(strong_);
       fill_ghosts({{&cells_.surfaces.pressure}});
       fluid_.mixed->set_surfaces(&cells_.surfaces);
     }
     return true;
+  }
+
+  // The leapfrog runs backwards as it does forwards, and is conservative either way.
+  void take_back_lead(double dt) override {
+    if (!tractions_) return;
+    for (Matter* matter : strong_) Straining{fluid_, cells_, -0.5 * dt}.elastically(*matter);
+    push(-0.5 * dt);
   }
 
   void apply(const SourceStep& step) override {
@@ -82,8 +89,11 @@ class Solids final : public Source {
       const MaterialLaw& law = *matter->law;
       const double thinnest =
           std::max(law.bounds.vapor_density, kThinnestSolid * law.typical_density);
-      const double speed = std::sqrt(4 * matter->options->strength->shear_modulus / (3 * thinnest));
-      largest = std::max(largest, speed * crossings_ / kShearCourant);
+      const double stiffness = 4 * matter->options->strength->shear_modulus / 3;
+      const double longitudinal =
+          std::sqrt(law.typical_sound_speed_squared + stiffness / law.typical_density);
+      largest = std::max({largest, std::sqrt(stiffness / thinnest) * crossings_ / kShearCourant,
+                          longitudinal * crossings_ / kElasticCourant});
     }
     return largest;
   }

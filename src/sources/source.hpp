@@ -56,8 +56,10 @@ class Source {
   virtual ~Source() = default;
 
   /// A source that is split around the flow takes its first half here, with the state's ghosts
-  /// valid. Returns whether it has one.
-  virtual bool lead(const SourceStep& /*step*/) { return false; }
+  /// valid. Returns whether it has one. It may change only momentum, energy and its own fields.
+  virtual bool lead(double /*dt*/) { return false; }
+  /// Undoes that, since the step has been refused.
+  virtual void take_back_lead(double /*dt*/) {}
 
   virtual void apply(const SourceStep& step) = 0;
 

@@ -9,15 +9,26 @@ namespace {
 constexpr double kDefaultCfl = 0.9;
 constexpr const char* kDefaultWaveCfl = "0.5";
 
+void provide(Node& record, const std::string& key, const std::string& text) {
+  record.children.push_back({.kind = Node::Kind::kText,
+                             .key = key,
+                             .text = text,
+                             .children = {},
+                             .place = record.place,
+                             .path = record.path + '.' + key});
+}
+
 // A deck that gives its own Courant number has no second bound.
 void provide_wave_cfl(Node& time, Report& /*report*/) {
-  if (time.has("cfl") || time.has("wave_cfl") || time.has("step")) return;
-  time.children.push_back({.kind = Node::Kind::kText,
-                           .key = "wave_cfl",
-                           .text = kDefaultWaveCfl,
-                           .children = {},
-                           .place = time.place,
-                           .path = time.path + ".wave_cfl"});
+  if (!time.has("cfl") && !time.has("wave_cfl") && !time.has("step"))
+    provide(time, "wave_cfl", kDefaultWaveCfl);
+}
+
+// The paper's method has Runge-Kutta stages.
+void provide_integrator(Node& scheme, Report& /*report*/) {
+  if (!scheme.has("integrator") && scheme.has("interface") &&
+      scheme["interface"].text == "level_set")
+    provide(scheme, "integrator", "rk2");
 }
 
 }  // namespace
@@ -37,13 +48,15 @@ Rule scheme_rule() {
                          {"koren", Limiter::kKoren},
                          {"none", Limiter::kNone}})
                      .otherwise(usual.limiter),
-                 choice("integrator", "the SSP Runge-Kutta method",
-                        {{"rk2", Integrator::kRk2}, {"rk3", Integrator::kRk3}})
+                 choice("integrator",
+                        "one stage with a predictor, or SSP Runge-Kutta; rk2 with the level set",
+                        {{"hancock", Integrator::kHancock}, {"rk2", Integrator::kRk2}, {"rk3", Integrator::kRk3}})
                      .otherwise(usual.integrator),
                  choice("interface", "mixed cells, or the paper's level sets",
                         {{"conservative", InterfaceScheme::kConservative},
                          {"level_set", InterfaceScheme::kLevelSet}})
                      .otherwise(usual.interface)})
+      .prepared_by(provide_integrator)
       .otherwise_empty();
 }
 
@@ -54,6 +67,8 @@ void read_scheme(Draft& draft) {
   scheme.limiter = node["limiter"].as<Limiter>();
   scheme.integrator = node["integrator"].as<Integrator>();
   scheme.interface = node["interface"].as<InterfaceScheme>();
+  if (scheme.interface == InterfaceScheme::kLevelSet && scheme.integrator == Integrator::kHancock)
+    draft.report.mistake(node["integrator"], "the level set needs 'rk2' or 'rk3'");
   const Materials& materials = draft.problem.materials;
   const auto empty = std::ranges::find_if(materials, &Material::is_void);
   if (scheme.interface == InterfaceScheme::kLevelSet && empty != materials.end()) {

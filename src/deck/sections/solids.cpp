@@ -135,10 +135,13 @@ void read_solids(Draft& draft) {
     if (is_solid(node) && !is_void(node))
       draft.problem.solids.push_back(read_solid(node, number, draft));
   });
-  // An elastic wave outruns the sound that the step is measured by, and needs the lower bound.
+  // An elastic wave outruns the sound that the step is measured by. Runge-Kutta stages need the
+  // lower bound for it; one stage needs only the solids' own.
   TimeOptions& time = draft.problem.time;
   const auto is_strong = [](const auto& solid) { return solid.strength.has_value(); };
-  if (std::ranges::any_of(draft.problem.solids, is_strong)) time.cfl = time.courant();
+  if (draft.problem.scheme.integrator != Integrator::kHancock &&
+      std::ranges::any_of(draft.problem.solids, is_strong))
+    time.cfl = time.courant();
 }
 
 }  // namespace starstate::deck

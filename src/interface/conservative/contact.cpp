@@ -9,10 +9,6 @@
 namespace starstate::conservative {
 namespace {
 
-// A liquid's vapour pressure does not count against a thinner gas: it would push that gas for
-// ever, with no vapour to follow it.
-double floor_at_face(double min_pressure) { return std::min(min_pressure, 0.0); }
-
 // The materials, and then a stand-in for each side.
 std::vector<riemann::Medium> media_of(const Materials& materials,
                                       const Constituents& constituents) {
@@ -25,43 +21,7 @@ std::vector<riemann::Medium> media_of(const Materials& materials,
   return media;
 }
 
-// The two velocities agree unless the sides part faster than they can expand. The face then
-// follows the heavier.
-double following(const FaceSide& lower, const FaceSide& upper, double left, double right) {
-  return (lower.density * left + upper.density * right) / (lower.density + upper.density);
-}
-
-Contact against_void(const FaceSide& side, double outward) {
-  const double impedance = std::sqrt(side.density * side.acoustics.modulus);
-  return {0, side.velocity + outward * side.pressure / impedance};
-}
-
 }  // namespace
-
-Contact approximate_contact(const FaceSide& lower, const FaceSide& upper) {
-  if (upper.density == 0) return against_void(lower, 1);
-  if (lower.density == 0) return against_void(upper, -1);
-  const double closing = lower.velocity - upper.velocity;
-  const double drop = lower.pressure - upper.pressure;
-  double left = std::sqrt(lower.density * lower.acoustics.modulus);
-  double right = std::sqrt(upper.density * upper.acoustics.modulus);
-  const double per_impedance = 1 / (left + right);
-  const double left_squeeze = std::max((right * closing - drop) * per_impedance, 0.0);
-  const double right_squeeze = std::max((left * closing + drop) * per_impedance, 0.0);
-  left += lower.density * lower.acoustics.shock_slope * left_squeeze;
-  right += upper.density * upper.acoustics.shock_slope * right_squeeze;
-
-  const double per_flux = 1 / (left + right);
-  const double pressure =
-      ((right * lower.pressure + left * upper.pressure) + left * right * closing) * per_flux;
-  const auto [least, most] =
-      std::minmax(lower.acoustics.min_pressure, upper.acoustics.min_pressure);
-  const double floor = std::max(least, floor_at_face(most));
-  if (pressure >= floor)
-    return {pressure, ((left * lower.velocity + right * upper.velocity) + drop) * per_flux};
-  return {floor, following(lower, upper, lower.velocity + (lower.pressure - floor) / left,
-                           upper.velocity - (upper.pressure - floor) / right)};
-}
 
 double cooling_flux(const Constituents& constituents, const std::array<FaceSide, 2>& sides,
                     double velocity) {

@@ -27,12 +27,21 @@ Vec3 Distances::widths(const Cell& cell) const {
 
 void Distances::measure(int material) {
   if (distance_.empty()) distance_ = grid_.make_field(0.0);
-  grid_.for_each(grid_.owned(), [&](const Cell& cell, Index index) {
-    const Vec3 own = widths(cell);
-    distance_[index] = kReach * *std::min_element(own.begin(), own.begin() + grid_.dimension());
+  for_each_pack(grid_, grid_.owned(), [&](const Cell& first, Index index) {
+    Pack finest = kInfinity;
+    for (int a = 0; a < grid_.dimension(); ++a)
+      finest = smaller(finest, along(grid_.axis(a).width, a, first));
+    store(&distance_[index], kReach * finest);
   });
-  grid_.for_each(grid_.owned(kReach), [&](const Cell& cell, Index) {
-    if (grid_.in_domain(cell)) add_facets(material, cell);
+  for_each_pack(grid_, grid_.owned(kReach), [&](const Cell& first, Index index) {
+    const std::uint8_t* content = &mixtures_.content()[index];
+    LaneSet inside = kAllLanes;
+    for (int a = 0; a < grid_.dimension(); ++a)
+      inside &= lanes_with(content - grid_.stride(a), material) & lanes_with(content + grid_.stride(a), material);
+    const LaneSet surface = lanes_with(content, kMixed) | (lanes_with(content, material) & ~inside);
+    for_each_lane(surface & lanes_between(0, grid_.axis(0).cells + kReach - first[0]), [&](int lane) {
+      if (const Cell cell = shifted(first, 0, lane); grid_.in_domain(cell)) add_facets(material, cell);
+    });
   });
   material_ = material;
 }
@@ -66,15 +75,24 @@ void Distances::add_facets(int material, const Cell& cell) {
 // A facet counts as a disc that just covers its cell.
 void Distances::spread(const Cell& cell, const Facet& facet) {
   const double radius = 0.5 * norm(widths(cell));
-  const Box owned = grid_.owned();
-  grid_.for_each(grid_.around(cell, kReach), [&](const Cell& near, Index index) {
-    if (!owned.contains(near)) return;
-    Vec3 away = -1.0 * facet.center;
-    for (int a = 0; a < grid_.dimension(); ++a)
-      away[a] += grid_.axis(a).center[near[a]] - grid_.axis(a).center[cell[a]];
-    const double height = dot(away, facet.normal);
-    const double aside = std::max(norm(away - height * facet.normal) - radius, 0.0);
-    distance_[index] = std::min(distance_[index], std::sqrt(height * height + aside * aside));
+  Box near = grid_.around(cell, kReach);
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    near.begin[a] = std::max(near.begin[a], 0);
+    near.end[a] = std::min(near.end[a], grid_.axis(a).cells);
+  }
+  for_each_pack(grid_, near, [&](const Cell& first, Index index) {
+    Pack height = 0;
+    Pack squared = 0;
+    for (int a = 0; a < grid_.dimension(); ++a) {
+      const AxisTable& center = grid_.axis(a).center;
+      const Pack away = (along(center, a, first) - center[cell[a]]) - facet.center[a];
+      height += away * facet.normal[a];
+      squared += away * away;
+    }
+    const Pack aside = larger(sqrt(larger(squared - height * height, 0.0)) - radius, 0.0);
+    const Pack own = load(&distance_[index]);
+    store(&distance_[index], select(lanes_between(0, near.end[0] - first[0]),
+                                    smaller(own, sqrt(height * height + aside * aside)), own));
   });
 }
 

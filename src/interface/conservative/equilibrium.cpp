@@ -78,12 +78,17 @@ std::span<Piece> dissolve_traces(const Constituents& constituents, std::span<Pie
 }  // namespace
 
 void Equilibrium::close(CellRecord& record, std::span<Piece> pieces, double volume) {
+  relax(record, pieces, volume);
+  if (record.count > 1) describe(record, pieces.first(record.count));
+}
+
+void Equilibrium::relax(CellRecord& record, std::span<Piece> pieces, double volume) {
   if (pieces.size() > 1) pieces = dissolve_traces(constituents_, pieces);
   record.count = static_cast<int>(pieces.size());
   sum_up(record, pieces);
   const auto is_void = [&](const Piece& piece) { return constituents_[piece.material].is_void(); };
   if (pieces.size() > 1 && std::ranges::any_of(pieces, is_void)) {
-    if (close_around_void(record, pieces, volume)) return describe(record, pieces);
+    if (close_around_void(record, pieces, volume)) return;
     record.count =
         static_cast<int>(std::remove_if(pieces.begin(), pieces.end(), is_void) - pieces.begin());
     pieces = pieces.first(record.count);
@@ -91,7 +96,6 @@ void Equilibrium::close(CellRecord& record, std::span<Piece> pieces, double volu
   }
   if (pieces.size() == 1) return close_pure(record, pieces.front(), volume);
   equilibrate(record, pieces, volume);
-  describe(record, pieces);
 }
 
 void Equilibrium::close_pure(CellRecord& record, Piece& piece, double volume) const {
@@ -101,6 +105,7 @@ void Equilibrium::close_pure(CellRecord& record, Piece& piece, double volume) co
   const Constituent::Thermo thermo = own.is_void() ? Constituent::Thermo{} : own.thermo(piece);
   record.pressure = thermo.pressure;
   record.acoustics = own.acoustics(piece.density(), thermo.modulus);
+  record.acoustics.relaxed_modulus = thermo.modulus;
 }
 
 // The pieces, once at one pressure, have the harmonic mean of their moduli. A little gas makes that
@@ -131,6 +136,8 @@ void Equilibrium::describe(CellRecord& record, std::span<const Piece> pieces) co
   whole.modulus = whole.has_void ? frozen / record.volume
                                  : std::max(cool / record.volume, record.volume / compliance);
   if (whole.has_void) whole.min_pressure = 0;
+  whole.shields_gas = has_gas && !whole.has_void && constituents_[whole.heaviest].is_condensed();
+  whole.relaxed_modulus = whole.has_void ? 0 : record.volume / compliance;
   record.acoustics = whole;
 }
 

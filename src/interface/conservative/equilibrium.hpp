@@ -24,6 +24,9 @@ class Equilibrium {
   /// the first guess. Its count falls if a void closes.
   void close(CellRecord& record, std::span<Piece> pieces, double volume);
 
+  /// The same without the acoustics.
+  void relax(CellRecord& record, std::span<Piece> pieces, double volume);
+
   /// Sets the record's acoustics, which follow from its pieces alone.
   void describe(CellRecord& record, std::span<const Piece> pieces) const;
 

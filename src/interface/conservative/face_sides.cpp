@@ -3,215 +3,268 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flow/dispatch.hpp"
+#include "flow/limiters.hpp"
+#include "flow/packed_laws.hpp"
 #include "interface/conservative/thresholds.hpp"
 #include "interface/conservative/wall_slope.hpp"
 
 namespace starstate::conservative {
 namespace {
 
-// A cell as it looks towards one of its faces.
-struct Facing {
-  Index cell = 0;
-  int axis = 0;
-  int place = 0;
-  int direction = 1;
-};
-
-double exerted_at(const FaceSides& input, Index cell) {
-  const int content = input.content[cell];
-  if (content == kMixed) {
-    return input.state.pressure[cell] +
-           (input.surfaces != nullptr ? input.surfaces->pressure[cell] : 0);
-  }
-  return exerted_pressure(input.constituents[content].law().bounds, input.state.density[cell],
-                          input.state.pressure[cell]);
+// A group has one state, and nothing lies behind a closed face, so neither gives the usual slope.
+bool lacks_slope(const Walls& walls, Index cell, int axis, Index stride) {
+  return walls.aperture(cell, axis, 0) == 0 || walls.aperture(cell, axis, 1) == 0 ||
+         walls.has_other_host(cell) || walls.has_other_host(cell - stride) ||
+         walls.has_other_host(cell + stride);
 }
 
-// A cell at its centre, at rest.
-FaceSide side_of(const FaceSides& input, Index cell, const Acoustics& acoustics) {
-  FaceSide side{input.content[cell], input.state.density[cell], 0, exerted_at(input, cell)};
-  side.is_cavitated = input.state.pressure[cell] < side.pressure;
-  side.acoustics = acoustics;
-  if (input.surfaces != nullptr && input.surfaces->tension[cell] > 0 && side.content == kMixed)
-    side.acoustics.min_pressure = -input.surfaces->tension[cell];
-  return side;
+// The predictor takes no pressure below what the cell can exert.
+Pack raised(Pack pressure, Pack rise, const SideBlock& sides) {
+  return larger(pressure + rise, smaller(pressure, *sides.min_pressure));
+}
+
+}  // namespace
+
+struct FaceSides::Line {
+  const FlowState& state;
+  const Block& block;
+  int axis;
+  Index stride;
+  std::array<Pack, 2> near;  // The densities of the cells below and above.
+
+  Index toward(int end, int cells = 1) const { return block.first + (2 * end - 1) * cells * stride; }
+  Pack velocity_at(Index first) const { return load(&state.velocity[axis][first]); }
+  Pack of(const AxisTable& table, int offset = 0) const {
+    return along(table, axis, block.place, offset);
+  }
+};
+
+FaceSides::FaceSides(const InterfaceContext& context, const Constituents& constituents,
+                     const Zone& zone, const Mixtures& mixtures)
+    : context_(context),
+      grid_(context.grid),
+      constituents_(constituents),
+      zone_(zone),
+      mixtures_(mixtures) {
+  for (int face = 0; face < 2 * grid_.dimension(); ++face) {
+    const Axis& axis = grid_.axis(face / 2);
+    const AxisTable blank(axis.cells);
+    Parabola& own = parabolas_[face / 2][face % 2] = {blank, blank, blank};
+    const int step = 2 * (face % 2) - 1;
+    for (int i = -kZoneDepth; i < axis.cells + kZoneDepth; ++i) {
+      const std::array width{axis.width[i], axis.width[i + step], axis.width[i + 2 * step]};
+      own.first[i] = width[0] / (width[0] + width[1]);
+      own.second[i] = width[0] / (width[1] + width[2]);
+      own.bend[i] = width[1] / (width[0] + width[1] + width[2]);
+    }
+  }
+}
+
+Pack FaceSides::find(const FaceInput& input, const Block& block, SideBlock& sides) {
+  return with_dimension(grid_.dimension(),
+                        [&]<int D>() { return find_in<D>(input, block, sides); });
+}
+
+Pack FaceSides::exerted_at(const FlowState& state, Index first) const {
+  const Pack density = load(&state.density[first]);
+  const Pack stored = load(&state.pressure[first]);
+  const Pack content(&mixtures_.content()[first], std::experimental::element_aligned);
+  const SolidSurfaces* surfaces = mixtures_.surfaces();
+  Pack exerted = surfaces != nullptr ? stored + load(&surfaces->pressure[first]) : stored;
+  double material = 0;
+  for (const MaterialLaw& law : context_.laws)
+    exerted = select(content == material++, exerted_pressure(law.bounds, density, stored), exerted);
+  return exerted;
+}
+
+// Sets the acoustics. Returns the relaxed modulus.
+Pack FaceSides::describe(const FaceInput& input, const Block& block, SideBlock& sides) const {
+  const Pack density = load(&input.state.density[block.first]);
+  const Pack stored = load(&input.state.pressure[block.first]);
+  const std::uint8_t* content = &mixtures_.content()[block.first];
+  const LaneSet used = ~lanes_with(&zone_.moving_faces()[block.first], 0) & kAllLanes;
+  sides.density = density;
+  sides.has_void = sides.shields_gas = 0;
+  for_each_value(content, used & ~lanes_with(content, kMixed), [&](int material, LaneSet lanes) {
+    const Constituent& own = constituents_[material];
+    sides.has_void |= own.is_void() ? lanes : 0;
+    sides.modulus.set(lanes, own.is_void() ? 0 : bulk_modulus(own.law(), density, stored, lanes));
+    sides.shock_slope.set(lanes, own.shock_slope());
+    sides.min_pressure.set(lanes, exerted_pressure(own.law().bounds, density, Pack(-kInfinity)));
+    sides.heaviest.set(lanes, material);
+  });
+  Pack relaxed = *sides.modulus;
+  const SolidSurfaces* surfaces = mixtures_.surfaces();
+  for_each_lane(block.mixed, [&](int lane) {
+    const Acoustics& own = input.mixed[block.mixed_number(lane)];
+    const double tension = surfaces != nullptr ? surfaces->tension[block.first + lane] : 0;
+    const LaneSet cell = lane_bit(lane);
+    sides.has_void |= own.has_void ? cell : 0;
+    sides.shields_gas |= own.shields_gas ? cell : 0;
+    sides.modulus.set(cell, own.modulus);
+    sides.shock_slope.set(cell, own.shock_slope);
+    sides.min_pressure.set(cell, tension > 0 ? -tension : own.min_pressure);
+    sides.heaviest.set(cell, own.heaviest);
+    relaxed = select(cell, own.relaxed_modulus, relaxed);
+  });
+  sides.sound = sqrt(ratio(*sides.modulus, density));
+  return relaxed;
 }
 
 // The change of the velocity up to the face, on the parabola through a cell and the two ahead of it
 // (a line, unless those are of one material). The cell ahead takes the same parabola, and so their
 // face has no jump to damp.
-double change_from_ahead(const FaceSides& input, const Facing& at) {
-  const Axis& axis = input.zone.grid().axis(at.axis);
-  const Index step = at.direction * input.zone.grid().stride(at.axis);
-  const Index ahead = at.cell + step;
-  const RealField& velocity = input.state.velocity[at.axis];
-  const std::array width{axis.width[at.place], axis.width[at.place + at.direction],
-                         axis.width[at.place + 2 * at.direction]};
-  const double slope = (velocity[ahead] - velocity[at.cell]) / (width[0] + width[1]);
-  if (input.content[ahead] == kMixed || input.content[ahead + step] != input.content[ahead] ||
-      input.zone.is_buried(ahead + step))
-    return width[0] * slope;
-  const double next = (velocity[ahead + step] - velocity[ahead]) / (width[1] + width[2]);
-  return width[0] * (slope - width[1] * (next - slope) / (width[0] + width[1] + width[2]));
+Pack FaceSides::change_from_ahead(const Line& line, int end) const {
+  const Parabola& parabola = parabolas_[line.axis][end];
+  const Index ahead = line.toward(end);
+  const Index beyond = line.toward(end, 2);
+  const Pack straight =
+      line.of(parabola.first) * (line.velocity_at(ahead) - line.velocity_at(line.block.first));
+  const Pack next = line.of(parabola.second) * (line.velocity_at(beyond) - line.velocity_at(ahead));
+  const std::uint8_t* content = mixtures_.content().data();
+  const LaneSet is_one = lanes_alike(content + ahead, content + beyond) &
+                         ~lanes_with(content + ahead, kMixed) & ~zone_.buried_lanes(beyond);
+  return select(is_one, straight - line.of(parabola.bend) * (next - straight), straight);
 }
 
-// Each pair holds the neighbour behind the cell, and the one ahead, across the face.
-template <class Limiter>
-FaceSide reconstruct(const FaceSides& input, const Facing& at, const Acoustics& acoustics,
-                     const Limiter& limiter) {
-  const Axis& axis = input.zone.grid().axis(at.axis);
-  const Index step = at.direction * input.zone.grid().stride(at.axis);
-  const RealField& density = input.state.density;
-  const RealField& velocity = input.state.velocity[at.axis];
-  FaceSide side = side_of(input, at.cell, acoustics);
-  side.velocity = velocity[at.cell];
-  if (side.density == 0) return side;
+template <class Limit>
+void FaceSides::find_velocities(const Line& line, const Limit& limiter, SideBlock& sides) const {
+  const Axis& axis = grid_.axis(line.axis);
+  const Pack own = line.velocity_at(line.block.first);
+  // From the cell to each of its neighbours.
+  std::array<Pack, 2> rise;
+  for (const int end : {0, 1})
+    rise[end] = select(line.near[end] > 0, line.velocity_at(line.toward(end)) - own, 0.0);
+  const std::array weights{line.of(axis.lower_slope), line.of(axis.upper_slope)};
+  std::array<Pack, 2> change;
+  for (const int end : {0, 1})
+    change[end] = limiter(-rise[1 - end], rise[end], {weights[1 - end], weights[end]});
 
-  const std::array near{density[at.cell - step], density[at.cell + step]};
-  const std::array rise{near[0] > 0 ? side.velocity - velocity[at.cell - step] : 0,
-                        near[1] > 0 ? velocity[at.cell + step] - side.velocity : 0};
-  SlopeWeights<double> weights{axis.lower_slope[at.place], axis.upper_slope[at.place]};
-  if (at.direction < 0) std::swap(weights.behind, weights.ahead);
-  double change = limiter(rise[0], rise[1], weights);
-  const bool has_kink = side.content == kMixed || input.content[at.cell - step] != side.content ||
-                        input.content[at.cell + step] != side.content;
-  if (has_kink && input.limiting.kind != starstate::Limiter::kNone && near[0] + near[1] > 0) {
-    const double per_whole = 1 / (near[0] * near[0] + near[1] * near[1]);
-    const std::array part{near[0] * near[0] * per_whole * rise[0],
-                          near[1] * near[1] * per_whole * rise[1]};
-    const double heavier =
-        2 * weights.behind * part[0] + near[1] * near[1] * per_whole * change_from_ahead(input, at);
-    const double jump = std::abs(part[0]) + std::abs(part[1]);
-    const double slow = kSlowFlow * kSlowFlow * acoustics.modulus;
-    change += (heavier - change) * slow / (slow + side.density * jump * jump);
+  const std::uint8_t* content = &mixtures_.content()[line.block.first];
+  const LaneSet is_smooth = lanes_alike(content, content - line.stride) &
+                            lanes_alike(content, content + line.stride) &
+                            ~lanes_with(content, kMixed);
+  const LaneSet has_kink = ~is_smooth & lanes_of(line.near[0] + line.near[1] > 0);
+  if (has_kink != 0 && context_.scheme.limiting.kind != Limiter::kNone) {
+    const Pack per_whole = 1 / (line.near[0] * line.near[0] + line.near[1] * line.near[1]);
+    const std::array share{line.near[0] * line.near[0] * per_whole,
+                           line.near[1] * line.near[1] * per_whole};
+    const Pack jump = abs(share[0] * rise[0]) + abs(share[1] * rise[1]);
+    const Pack slow = kSlowFlow * kSlowFlow * *sides.modulus;
+    const Pack slowness = slow / (slow + *sides.density * jump * jump);
+    for (const int end : {0, 1}) {
+      const Pack heavier = share[end] * change_from_ahead(line, end) -
+                           2 * weights[1 - end] * (share[1 - end] * rise[1 - end]);
+      change[end] = select(has_kink, change[end] + (heavier - change[end]) * slowness, change[end]);
+    }
   }
-  side.velocity += change;
-
-  const double mass = side.density * axis.width[at.place];
-  const double behind = side.pressure - exerted_at(input, at.cell - step);
-  const double ahead = exerted_at(input, at.cell + step) - side.pressure;
-  const double push =
-      limiter(2 * mass * behind / (mass + near[0] * axis.width[at.place - at.direction]),
-              2 * mass * ahead / (mass + near[1] * axis.width[at.place + at.direction]),
-              SlopeWeights<double>{0.25, 0.25});
-  side.pressure = std::max(side.pressure + std::clamp(push, -std::abs(ahead), std::abs(ahead)),
-                           side.acoustics.min_pressure);
-  return side;
+  for (const int end : {0, 1})
+    sides.velocity[line.axis][end] = select(*sides.density > 0, own + change[end], own);
 }
 
-// A group has one state, and nothing lies behind a closed face, so neither gives the usual slope.
-bool lacks_slope(const FaceSides& input, const ZoneCell& cell, int axis) {
-  if (!cell.is_walled) return false;
-  const Walls& walls = *input.zone.walls();
-  const Index step = input.zone.grid().stride(axis);
-  return walls.aperture(cell.index, axis, 0) == 0 || walls.aperture(cell.index, axis, 1) == 0 ||
-         walls.has_other_host(cell.index) || walls.has_other_host(cell.index - step) ||
-         walls.has_other_host(cell.index + step);
-}
-
-FaceSide beside_wall(const FaceSides& input, const ZoneCell& cell, const Facing& at) {
-  FaceSide side = input.at_center(cell);
-  const double half = 0.5 * at.direction * input.zone.grid().axis(at.axis).width[at.place];
-  side.velocity = input.state.velocity[at.axis][cell.index];
-  const Walls& walls = *input.zone.walls();
-  if (input.limiting.kind != Limiter::kNone && !walls.has_other_host(cell.index)) {
-    const WallSlope slope = wall_slope(input.zone.grid(), walls, input.state, cell.place, at.axis);
-    if (slope.side == -at.direction) side.velocity -= slope.change;
+template <class Limit>
+void FaceSides::find_pressures(const Line& line, Pack pressure, const Limit& limiter,
+                               SideBlock& sides) const {
+  const AxisTable& width = grid_.axis(line.axis).width;
+  const Pack mass = *sides.density * line.of(width);
+  std::array<Pack, 2> rise;
+  std::array<Pack, 2> by_mass;  // The rise over the cell's own mass.
+  for (const int end : {0, 1}) {
+    rise[end] = exerted_at(line.state, line.toward(end)) - pressure;
+    by_mass[end] = 2 * mass * rise[end] / (mass + line.near[end] * line.of(width, 2 * end - 1));
   }
-  side.pressure = std::max(side.pressure + side.density * input.gravity[at.axis] * half,
-                           side.acoustics.min_pressure);
-  return side;
-}
-
-Acoustics acoustics_of_ghost(const FaceSides& input, Index ghost) {
-  const Constituent& own = input.constituents[input.content[ghost]];
-  const Primitive state = input.state.at(ghost);
-  return own.acoustics(state.density, own.at_pressure(state.density, state.pressure)[1]);
-}
-
-// The boundary conditions have given the ghost of a pure cell its state. A mixed cell, or one that
-// differs from the far field, meets its own like in the far field's pressure and motion, if its
-// heaviest material is found there. Otherwise it is passing through, and leaves as it is.
-FaceSide beyond_side(const FaceSides& input, const MovingFace& face, int axis, FaceSide inside) {
-  const int end = face.end();
-  const DomainSide& side = input.surroundings.side(axis, end);
-  const ZoneCell& edge = input.zone.cells()[face.cells[1 - end]];
-  if (side.mirrors()) {
-    inside.velocity = -inside.velocity;
-    return inside;
+  for (const int end : {0, 1}) {
+    const Pack change = limiter(-by_mass[1 - end], by_mass[end], {0.25, 0.25});
+    const Pack most = abs(rise[end]);
+    sides.pressure[line.axis][end] =
+        select(*sides.density > 0,
+               larger(pressure + smaller(larger(change, -most), most), *sides.min_pressure),
+               pressure);
   }
-  const Film* film = input.surroundings.film(axis, end, edge.place);
-  const bool is_like_film = film != nullptr && film->content == inside.content;
-  if (inside.content != kMixed ? film == nullptr || is_like_film
-                               : film == nullptr && side.is_open()) {
-    const Index ghost = edge.index + side.step;
-    const Facing at{ghost, axis, face.place - 1 + end, -side.outward};
-    return with_limiter(input.limiting, [&](const auto& limiter) {
-      return reconstruct(input, at, acoustics_of_ghost(input, ghost), limiter);
-    });
+}
+
+// Returns the pressure at the cell's own centre, from that at its host's.
+[[gnu::noinline]] double FaceSides::flatten_at_wall(const FlowState& state, const ZoneCell& cell, double pressure,
+                                  SideBlock& sides) const {
+  const Walls& walls = *zone_.walls();
+  const int lane = cell.slot.lane;
+  const Vec3 weight = sides.density[lane] * context_.gravity;
+  pressure += dot(weight, walls.offset_from_host(cell.place));
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    if (!lacks_slope(walls, cell.index, a, grid_.stride(a))) continue;
+    WallSlope slope;
+    if (context_.scheme.limiting.kind != Limiter::kNone && !walls.has_other_host(cell.index))
+      slope = wall_slope(grid_, walls, state, cell.place, a);
+    for (const int end : {0, 1}) {
+      const int toward = 2 * end - 1;
+      sides.velocity[a][end][lane] =
+          state.velocity[a][cell.index] - (slope.side == -toward ? slope.change : 0);
+      sides.pressure[a][end][lane] =
+          std::max(pressure + 0.5 * toward * weight[a] * grid_.axis(a).width[cell.place[a]],
+                   sides.min_pressure[lane]);
+    }
   }
-  const double leaving = std::max(side.outward * inside.velocity, 0.0);
-  if (film != nullptr && inside.density * leaving * leaving < inside.acoustics.modulus &&
-      find_piece(input.surroundings.pieces(*film), inside.acoustics.heaviest) != nullptr) {
-    inside.velocity = film->state.velocity[axis];
-    inside.pressure = film->state.pressure;
-  }
-  return inside;
+  return pressure;
 }
 
-}  // namespace
-
-FaceSide FaceSides::at_center(const ZoneCell& cell) const {
-  FaceSide side = side_of(*this, cell.index, records.records[zone.number_of(cell.index)].acoustics);
-  side.pressure += side.density * dot(gravity, zone.walls()->offset_from_host(cell.place));
-  return side;
-}
-
-Vec3 FaceSides::velocity_at_wall(const ZoneCell& cell) const {
-  Vec3 velocity = state.velocity_at(cell.index);
-  if (limiting.kind == Limiter::kNone) return velocity;
-  const Cell host = zone.walls()->host_of(cell.place);
-  for (int a = 0; a < zone.grid().dimension(); ++a)
-    velocity[a] += wall_slope(zone.grid(), *zone.walls(), state, host, a).change;
-  return velocity;
-}
-
-std::array<FaceSide, 2> FaceSides::of(const MovingFace& face, int axis) const {
-  std::array<FaceSide, 2> sides;
-  with_limiter(limiting, [&](const auto& limiter) {
-    for (const int n : {0, 1}) {
-      if (face.cells[n] == kNone) continue;
-      const CellRecord& record = records.records[face.cells[n]];
-      const ZoneCell& cell = zone.cells()[face.cells[n]];
-      const Facing at{record.cell, axis, face.place - 1 + n, 1 - 2 * n};
-      sides[n] = lacks_slope(*this, cell, axis) ? beside_wall(*this, cell, at)
-                                                : reconstruct(*this, at, record.acoustics, limiter);
+template <int D>
+[[gnu::flatten]] Pack FaceSides::find_in(const FaceInput& input, const Block& block,
+                                         SideBlock& sides) {
+  const FlowState& state = input.state;
+  const Pack relaxed_modulus = describe(input, block, sides);
+  Pack pressure = exerted_at(state, block.first);
+  sides.is_cavitated = lanes_of(load(&state.pressure[block.first]) < pressure);
+  with_limiter(context_.scheme.limiting, [&](const auto& limiter) {
+    for (int a = 0; a < D; ++a) {
+      const Index stride = grid_.stride(a);
+      const double* density = &state.density[block.first];
+      const Line line{state, block, a, stride, {load(density - stride), load(density + stride)}};
+      find_velocities(line, limiter, sides);
+      find_pressures(line, pressure, limiter, sides);
     }
   });
-  if (face.is_on_side()) sides[face.end()] = beyond_side(*this, face, axis, sides[1 - face.end()]);
-  return sides;
-}
+  for_each_lane(block.walled, [&](int lane) {
+    pressure[lane] = flatten_at_wall(state, block.cell(lane), pressure[lane], sides);
+  });
 
-// Matter that enters a void along one axis must be carried along the others in the same step.
-double FaceSides::drift(const MovingFace& face, int axis) const {
-  const Grid& grid = zone.grid();
-  // No stage writes the voids outside the zone, where its fields may hold what has long left.
-  const auto density = [&](Index cell) {
-    const bool is_void = content[cell] != kMixed && constituents[content[cell]].is_void();
-    return is_void || zone.is_buried(cell) ? 0 : state.density[cell];
-  };
-  double mass = 0;
-  double momentum = 0;
-  for (const Index cell : {face.upper - grid.stride(axis), face.upper}) {
-    for (int a = 0; a < grid.dimension(); ++a) {
-      const Index below = cell - grid.stride(a);
-      const Index above = cell + grid.stride(a);
-      mass += density(below) + density(above);
-      momentum += density(below) * state.velocity[axis][below] +
-                  density(above) * state.velocity[axis][above];
+  std::array<Pack, 3> gain{};
+  if (input.prediction > 0) {
+    const LaneSet is_stiff = ~sides.is_cavitated | block.mixed;
+    const Pack rise =
+        select(is_stiff, -input.prediction * relaxed_modulus * divergence<D>(block, sides), 0.0);
+    pressure = raised(pressure, rise, sides);
+    for (int a = 0; a < D; ++a) {
+      gain[a] = input.prediction * acceleration(block, sides, a);
+      for (const int end : {0, 1}) {
+        sides.velocity[a][end] += gain[a];
+        sides.pressure[a][end] = raised(*sides.pressure[a][end], rise, sides);
+      }
     }
   }
-  return mass > 0 ? momentum / mass : 0;
+  for_each_lane(block.walled, [&](int lane) {
+    FaceSide center = sides.side(lane, 0, 0, mixtures_.content()[block.first + lane]);
+    center.pressure = pressure[lane];
+    walled_.push_back({center, {gain[0][lane], gain[1][lane], gain[2][lane]}});
+  });
+  return pressure;
+}
+
+template <int D>
+Pack FaceSides::divergence(const Block& block, const SideBlock& sides) const {
+  Pack sum = 0;
+  for (int a = 0; a < D; ++a) {
+    const Axis& axis = grid_.axis(a);
+    sum += along(axis.upper_weight, a, block.place) * *sides.velocity[a][1] -
+           along(axis.lower_weight, a, block.place) * *sides.velocity[a][0];
+  }
+  return sum;
+}
+
+Pack FaceSides::acceleration(const Block& block, const SideBlock& sides, int axis) const {
+  const Pack push = (*sides.pressure[axis][0] - *sides.pressure[axis][1]) *
+                    along(grid_.axis(axis).inverse_width, axis, block.place);
+  return select(*sides.density > 0, context_.gravity[axis] + push / *sides.density, 0.0);
 }
 
 }  // namespace starstate::conservative

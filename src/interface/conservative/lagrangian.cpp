@@ -2,283 +2,280 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+#include <cstring>
 
-#include "flow/courant.hpp"
-#include "grid/stopwatch.hpp"
+#include "flow/packed_laws.hpp"
 #include "interface/conservative/thresholds.hpp"
 
 namespace starstate::conservative {
-namespace {
 
-// A face that runs into a cell at du drives a shock of c + s du through it. In a collision that is
-// several times the speed of sound, and the second stage would be unstable.
-double shock_rate(const Zone& zone, const ZoneCell& cell, const CellRecord& record, double sound) {
-  const Vec3 velocity = record.velocity();
-  double largest = 0;
-  for (int a = 0; a < zone.grid().dimension(); ++a) {
-    for (const int side : {0, 1}) {
-      if (cell.faces[a][side] == kNone) continue;
-      const double push =
-          (1 - 2 * side) * (zone.faces(a)[cell.faces[a][side]].velocity - velocity[a]);
-      largest = std::max(largest, (sound + record.acoustics.shock_slope * push) *
-                                      zone.grid().axis(a).mean_weight[cell.place[a]]);
-    }
-  }
-  return largest;
-}
-
-}  // namespace
-
-Lagrangian::Lagrangian(const InterfaceContext& context, const Constituents& constituents,
-                       const Surroundings& surroundings, Zone& zone)
+Lagrangian::Lagrangian(const InterfaceContext& context, const LagrangianParts& parts)
     : context_(context),
-      constituents_(constituents),
-      surroundings_(surroundings),
-      zone_(zone),
-      equilibrium_(constituents),
-      exact_(context.materials, constituents, context.riemann),
-      walls_(context, zone) {}
+      dimension_(context.grid.dimension()),
+      constituents_(parts.constituents),
+      mixtures_(parts.mixtures),
+      zone_(parts.zone),
+      cells_(parts.cells),
+      equilibrium_(constituents_),
+      faces_(context, constituents_, zone_, mixtures_, parts.surroundings),
+      walls_(context, zone_) {}
 
-void Lagrangian::begin_step(const Mixtures& mixtures) {
-  exact_.solver().begin_step();
-  has_advanced_ = false;
+void Lagrangian::begin_step() {
+  faces_.begin_step();
+  walls_.begin_step();
   progress_ = 0;
-  changes_.assign(zone_.cells().size(), {});
-  start_.reset(zone_.cells().size());
-  auto record = start_.records.begin();
-  for (const ZoneCell& cell : zone_.cells()) {
-    if (mixtures.content()[cell.index] == kMixed) {
-      const CellRecord& mixed = mixtures.record_at(cell.index);
-      start_.assign(*record, mixed, mixtures.store().pieces(mixed));
-    } else {
-      const auto [pure, piece] = mixtures.record_of_pure(cell.index);
-      start_.assign(*record, pure, std::span(&piece, 1));
-    }
-    if (cell.tap != kNone) zone_.tapped()[cell.tap].mass = record->mass;
-    ++record;
+  acoustics_.clear();
+  for (const Block& block : zone_.blocks()) {
+    for_each_lane(block.mixed, [&](int lane) {
+      acoustics_.push_back(mixtures_.record_at(block.first + lane).acoustics);
+    });
   }
 }
 
-void Lagrangian::solve_faces(const FlowState& input, const Mixtures& mixtures) {
-  surfaces_ = mixtures.surfaces();
-  const FaceSides faces{zone_,
-                        surroundings_,
-                        constituents_,
-                        mixtures.content(),
-                        input,
-                        current(),
-                        context_.scheme.limiting,
-                        context_.gravity,
-                        surfaces_};
-  walls_.solve(faces);
-  pending_.clear();
-  for (int a = 0; a < context_.grid.dimension(); ++a) {
-    for (MovingFace& face : zone_.faces(a)) {
-      const std::array<FaceSide, 2> sides = faces.of(face, a);
-      if (needs_exact_solver(sides[0], sides[1])) {
-        pending_.push_back({&face, sides});
-        continue;
-      }
-      const bool is_empty = sides[0].density == 0 && sides[1].density == 0;
-      const Contact contact =
-          is_empty ? Contact{0, faces.drift(face, a)} : approximate_contact(sides[0], sides[1]);
-      const bool is_wall = face.is_on_side() && surroundings_.side(a, face.end()).mirrors();
-      face.pressure = contact.pressure;
-      face.velocity = is_wall ? 0 : contact.velocity;
-      face.heat_flux = cooling_flux(constituents_, sides, face.velocity);
-    }
-  }
-  solve_exactly();
-}
-
-void Lagrangian::solve_exactly() {
-  const Stopwatch stopwatch(riemann_seconds_);
-  for (const auto& [face, sides] : pending_) {
-    Contact contact;
-    try {
-      contact = exact_.solve(sides[0], sides[1]);
-    } catch (const std::logic_error& error) {
-      // The other ranks must reach the end of the step before all can stop.
-      const CellRecord& record = current().records[std::max(face->cells[0], face->cells[1])];
-      context_.books.repairs.fail(record.cell, record.mean_state(), error.what());
-    }
-    face->pressure = contact.pressure;
-    face->velocity = contact.velocity;
-    face->heat_flux = cooling_flux(constituents_, sides, contact.velocity);
-  }
-}
-
-template <class Travel>
-Lagrangian::Sweeps Lagrangian::sweeps_of(const ZoneCell& cell, Travel travel) const {
-  Sweeps sweeps;
-  for (int a = 0; a < context_.grid.dimension(); ++a) {
-    std::array<double, 2> gain{};
-    for (const int side : {0, 1}) {
-      const int face = cell.faces[a][side];
-      if (face != kNone)
-        gain[side] = (2 * side - 1) * travel(zone_.faces(a)[face]) * zone_.weight(cell, a, side);
-    }
-    sweeps.inward -= std::min(gain[0], 0.0) + std::min(gain[1], 0.0);
-    sweeps.outward += std::max(gain[0], 0.0) + std::max(gain[1], 0.0);
-  }
-  return sweeps;
-}
-
-// At a fresh discontinuity the faces are faster than any signal within the cells.
-double Lagrangian::largest_courant_rate() const {
-  const double courant = context_.scheme.limiting.courant;
-  double largest = 0;
-  for (std::size_t n = 0; n < zone_.cells().size(); ++n) {
-    const ZoneCell& cell = zone_.cells()[n];
-    if (!cell.is_owned || zone_.capacity(cell) == 0) continue;
-    const CellRecord& record = start_.records[n];
-    const double sound = record.mass > 0 ? std::sqrt(record.acoustics.modulus / record.mass) : 0;
-    const Vec3 velocity = record.velocity();
-    CourantRate<double> signals(sound);
-    for (int a = 0; a < context_.grid.dimension(); ++a)
-      signals.add_axis(velocity[a], context_.grid.axis(a).mean_weight[cell.place[a]]);
-    double rate = signals.binding(context_.scheme.limiting.weight_of_sum);
-    if (context_.scheme.limiting.weight_of_sum < 1)
-      rate = std::max(rate, shock_rate(zone_, cell, record, sound));
-    const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.velocity; });
-    // A cut cell's share of its group is at least half of what its faces would have.
-    largest = std::max({largest, rate, cell.is_walled ? 0.5 * sweeps.inward : sweeps.inward});
-    if (!cell.is_walled && courant < 1)
-      largest = std::max(largest, (sweeps.inward - sweeps.outward) * courant / kDeepestSqueeze);
-  }
-  return largest;
-}
-
-void Lagrangian::advance(const Stage& stage) {
+double Lagrangian::move_faces(const Stage& stage) {
+  if (stage.is_first()) begin_step();
   progress_ = (1 - stage.base_weight) * (progress_ + 1);
-  walls_.apply(stage);
-  move_faces(stage);
-  book_sides(stage);
-  now_.reset(zone_.cells().size());
-  for (int n = 0; n < std::ssize(zone_.cells()); ++n) {
-    if (!zone_.cells()[n].is_owned) continue;
-    const Conserved rate = rate_of(n, stage);
-    for (int v = 0; v < kVariables; ++v)
-      changes_[n][v] = (1 - stage.base_weight) * (changes_[n][v] + stage.dt * rate[v]);
-    close_cell(n, stage);
+  faces_.solve({stage.input, acoustics_, stage.prediction, stage.is_last ? stage.dt : 0});
+  walls_.solve(faces_.sides(), stage.input);
+  for (int a = 0; a < dimension_; ++a) {
+    FaceArrays& faces = faces_.across_axis(a);
+    for (std::size_t n = 0; n < faces.travel.size(); ++n) {
+      const Pack so_far = stage.is_first() ? Pack(0) : *faces.travel[n];
+      faces.travel[n] = (1 - stage.base_weight) * (so_far + stage.dt * *faces.velocity[n]);
+    }
   }
-  has_advanced_ = true;
-  zone_.exchange(now_);
+  for (const Block& block : zone_.blocks()) {
+    if (block.border == kNone) continue;
+    BorderBlock& border = zone_.border().blocks()[block.border];
+    border.pressure = faces_.own_pressure(block.number);
+    if (stage.is_first()) border.mass = load(&context_.state.density[block.first]);
+  }
+  const double overshoot = std::max(find_crushed_cells(), stage.dt * faces_.wave_rate());
+  hold_faces(stage);
+  return overshoot;
 }
 
-// Faces that would crush a cell are slowed. They then do less work too, on both their sides.
-void Lagrangian::move_faces(const Stage& stage) {
-  const double kept = 1 - stage.base_weight;
-  const auto travel = [&](const MovingFace& face) {
-    return kept * (face.travel + stage.dt * face.velocity);
-  };
-  allowed_.assign(zone_.cells().size(), 1);
-  for (std::size_t n = 0; n < allowed_.size(); ++n) {
-    const ZoneCell& cell = zone_.cells()[n];
-    const Sweeps sweeps = sweeps_of(cell, travel);
-    const double room = 1 - equilibrium_.least_volume(start_.pieces(start_.records[n]));
-    const double growth = progress_ * walls_.growth(cell);
-    const double most =
-        std::max(std::min(kDeepestSweep + std::min(growth, 0.0),
-                          sweeps.outward + growth + kDeepestSweep * std::max(room, 0.0)),
-                 0.0);
-    if (sweeps.inward <= most) continue;
-    allowed_[n] = most / sweeps.inward;
+// The part of each cell that its pieces would leave at their highest densities.
+Pack Lagrangian::free_room(const Block& block) const {
+  const Pack density = load(&context_.state.density[block.first]);
+  Pack least = 0;
+  for_each_value(&mixtures_.content()[block.first], block.cells & ~block.mixed,
+                 [&](int material, LaneSet lanes) {
+                   const double densest = constituents_[material].law().bounds.max_density;
+                   if (densest < kInfinity) least = select(lanes, density / densest, least);
+                 });
+  for_each_lane(block.mixed, [&](int lane) {
+    const CellRecord& record = mixtures_.record_at(block.first + lane);
+    least = select(lane_bit(lane), equilibrium_.least_volume(mixtures_.store().pieces(record)), least);
+  });
+  return larger(1 - least, 0.0);
+}
+
+// Returns the largest loss of volume, over what a step may take. A cut cell's share of its group
+// may be half of what its faces would have, and a wall may squeeze it by any part.
+[[gnu::flatten]] double Lagrangian::find_crushed_cells() {
+  crushed_.clear();
+  Pack overshoot = 0;
+  for (const Block& block : zone_.blocks()) {
+    const auto [inward, outward] = faces_.swept_volumes(block);
+    const Pack own = larger(inward * (1 / kDeepestSweep), (inward - outward) * (1 / kDeepestSqueeze));
+    overshoot = select(block.owned, larger(select(block.walled, 0.5 * inward, own), overshoot), overshoot);
+    const Pack growth = progress_ * walls_.growth(block);
+    const Pack most = larger(smaller(kDeepestSweep + smaller(growth, 0.0),
+                                     outward + growth + kDeepestSweep * free_room(block)),
+                             0.0);
+    for_each_lane(block.cells & lanes_of(inward > most), [&, taken = inward](int lane) {
+      crushed_.emplace_back(block.cell(lane), most[lane] / taken[lane]);
+    });
+  }
+  return hmax(overshoot);
+}
+
+// The last resort, where no shorter step helps or none may be taken: faces that would crush a cell
+// are slowed. They then do less work too, on both their sides.
+void Lagrangian::hold_faces(const Stage& stage) {
+  for (const auto& [cell, allowed] : crushed_) {
     if (cell.is_owned) context_.books.repairs.count_at(Repair::kHeldFace, cell.index);
-  }
-  for (int a = 0; a < context_.grid.dimension(); ++a) {
-    for (MovingFace& face : zone_.faces(a)) {
-      double next = travel(face);
-      if (const int invaded = face.cells[next > 0 ? 1 : 0];
-          invaded != kNone && allowed_[invaded] < 1) {
-        next *= allowed_[invaded];
-        face.velocity = (next / kept - face.travel) / stage.dt;
-      }
-      face.travel = next;
+    for (int face = 0; face < 2 * dimension_; ++face) {
+      const auto [block, lane] = faces_.slot_of(cell.index, face / 2, face % 2);
+      FaceArrays& faces = faces_.across_axis(face / 2);
+      double& travel = faces.travel[block][lane];
+      if ((1 - 2 * (face % 2)) * travel <= 0) continue;
+      const double excess = (1 - allowed) * travel;
+      travel -= excess;
+      faces.power[block][lane] -=
+          faces.pressure[block][lane] * excess / ((1 - stage.base_weight) * stage.dt);
     }
   }
 }
 
-// As in the vector kernel, the cell's own pressure is taken off as the geometric source.
-Conserved Lagrangian::rate_of(int number, const Stage& stage) const {
-  const ZoneCell& cell = zone_.cells()[number];
-  const CellRecord& start = start_.records[number];
-  double pressure = stage.input.pressure[cell.index];
-  if (start.count == 1) {
-    pressure = exerted_pressure(constituents_[start.acoustics.heaviest].law().bounds,
-                                stage.input.density[cell.index], pressure);
-  } else if (surfaces_ != nullptr) {
-    pressure += surfaces_->pressure[cell.index];
+[[gnu::flatten]] void Lagrangian::advance(const Stage& stage) {
+  walls_.apply(stage);
+  book_sides(stage);
+  cells_.clear();
+  if (!stage.is_last) changes_.resize(zone_.size());
+  std::span<const Conserved> at_walls = walls_.rates();
+  for (const Block& block : zone_.blocks()) {
+    cells_.load(block, mixtures_);
+    Rates rates = rates_of(block, at_walls);
+    if (block.owned != 0) {
+      if (dot(context_.gravity, context_.gravity) > 0) add_gravity(block, stage, rates);
+      const SweptVolumes swept = faces_.swept_volumes(block);
+      const Pack volume = 1 + (swept.outward - swept.inward) + progress_ * walls_.growth(block);
+      apply_changes(block, changes_of(block, stage, rates), volume);
+      cells_.totals(block.number).pressure = load(&stage.input.pressure[block.first]);
+      for_each_lane(block.owned & block.mixed,
+                    [&](int lane) { close_mixed_cell(block.cell(lane), volume[lane], stage); });
+    }
+    cells_.sum_up(block.number);
+    if (!stage.is_last) write_pure_cells(block, stage);
   }
-  Conserved rate = cell.tap == kNone ? Conserved{} : zone_.tapped()[cell.tap].rate;
-  if (cell.is_walled) {
-    rate = walls_.rate(number);
-    pressure += stage.input.density[cell.index] *
-                dot(context_.gravity, context_.walls->offset_from_host(cell.place));
+  if (!stage.is_last) exchange_acoustics();
+}
+
+// As in the update kernel, the cell's own pressure is taken off as the geometric source. Takes the
+// block's walled cells off the front of `at_walls`.
+Lagrangian::Rates Lagrangian::rates_of(const Block& block,
+                                       std::span<const Conserved>& at_walls) const {
+  Rates rates{};
+  if (block.border != kNone) {
+    for (int v = 0; v < kVariables; ++v) rates[v] = *zone_.border().blocks()[block.border].rate[v];
   }
-  for (int a = 0; a < context_.grid.dimension(); ++a) {
-    std::array<double, 2> push{};
-    std::array<double, 2> work{};
+  for_each_lane(block.walled, [&](int lane) {
+    for (int v = 0; v < kVariables; ++v) rates[v][lane] = at_walls.front()[v];
+    at_walls = at_walls.subspan(1);
+  });
+  const Pack own = faces_.own_pressure(block.number);
+  for (int a = 0; a < dimension_; ++a) {
+    std::array<Pack, 2> push;
+    std::array<Pack, 2> work;
     for (const int side : {0, 1}) {
-      if (cell.faces[a][side] == kNone) continue;
-      const MovingFace& face = zone_.faces(a)[cell.faces[a][side]];
-      push[side] = zone_.weight(cell, a, side) * (face.pressure - pressure);
-      work[side] = zone_.weight(cell, a, side) * (face.power());
+      const Pack weight = zone_.weights(block, a, side);
+      push[side] = weight * (faces_.of(&FaceArrays::pressure, block, a, side) - own);
+      work[side] = weight * faces_.of(&FaceArrays::power, block, a, side);
     }
-    rate[1 + a] += push[0] - push[1];
-    rate[kEnergy] += work[0] - work[1];
+    rates[1 + a] += push[0] - push[1];
+    rates[kEnergy] += work[0] - work[1];
   }
-  if (const Vec3& gravity = context_.gravity; dot(gravity, gravity) > 0) {
-    const Conserved& change = changes_[number];
-    const Conserved gain = conserved_of(0, (start.mass + change[0]) * gravity,
-                                        dot(start.momentum + change.momentum(), gravity));
-    rate.add(1, gain);
-    context_.books.ledger.gravity.add(0, stage.duration() * zone_.volume(cell), gain);
-  }
-  return rate;
+  return rates;
 }
 
-void Lagrangian::book_sides(const Stage& stage) {
-  for (int a = 0; a < context_.grid.dimension(); ++a) {
-    for (const MovingFace& face : zone_.faces(a)) {
-      if (!face.is_on_side()) continue;
-      const ZoneCell& edge = zone_.cells()[face.cells[1 - face.end()]];
-      if (!edge.is_owned) continue;
-      const double area = zone_.aperture(edge, a, face.end()) *
-                          context_.grid.face_area(shifted(edge.place, a, face.end()), a);
-      context_.books.ledger.sides.add(
-          0, (1 - 2 * face.end()) * stage.duration() * area,
-          conserved_of(0, face.pressure * unit_vector(a), face.power()));
-    }
+// It acts on the stage's input, or on the cell as the predictor's time finds it.
+void Lagrangian::add_gravity(const Block& block, const Stage& stage, Rates& rates) const {
+  const Grid& grid = context_.grid;
+  const TotalBlock& start = cells_.totals(block.number);
+  const auto change = [&](int v) {
+    return stage.is_first() ? stage.prediction * rates[v] : *changes_[block.number][v];
+  };
+  const Pack mass = *start.mass + change(0);
+  Pack power = 0;
+  for (int a = 0; a < dimension_; ++a) {
+    rates[1 + a] += mass * context_.gravity[a];
+    power += (*start.momentum[a] + change(1 + a)) * context_.gravity[a];
   }
+  rates[kEnergy] += power;
+  const Pack volume = zone_.capacities(block.first) * load(&grid.axis(0).measure[block.place[0]]);
+  const auto sum = [&](Pack value) { return reduce(select(block.owned, volume * value, 0.0)); };
+  context_.books.ledger.gravity.add(
+      0,
+      stage.duration() * grid.axis(1).measure[block.place[1]] * grid.axis(2).measure[block.place[2]],
+      conserved_of(0, sum(mass) * context_.gravity, sum(power)));
 }
 
-void Lagrangian::close_cell(int number, const Stage& stage) {
-  const ZoneCell& cell = zone_.cells()[number];
-  const CellRecord& start = start_.records[number];
-  const Conserved& change = changes_[number];
-  CellRecord& record = now_.records[number];
-  now_.assign(record, start, start_.pieces(start));
-  record.momentum += change.momentum();
-  record.energy += change[kEnergy];
-  record.pressure = stage.input.pressure[cell.index];
-  now_.pool[record.first].mass += change[0];  // Only a pure cell has faces that pass mass.
-  const Sweeps sweeps = sweeps_of(cell, [](const MovingFace& face) { return face.travel; });
-  equilibrium_.close(record, now_.pieces(record),
-                     1 + (sweeps.outward - sweeps.inward) + progress_ * walls_.growth(cell));
+Lagrangian::Rates Lagrangian::changes_of(const Block& block, const Stage& stage,
+                                         const Rates& rates) {
+  Rates changes;
+  for (int v = 0; v < kVariables; ++v) {
+    const Pack so_far = stage.is_first() ? Pack(0) : *changes_[block.number][v];
+    changes[v] = (1 - stage.base_weight) * (so_far + stage.dt * rates[v]);
+    if (!stage.is_last) changes_[block.number][v] = changes[v];
+  }
+  return changes;
+}
 
-  Primitive mean = record.mean_state();
-  if (start.count == 1) {
-    const Bounds& bounds = constituents_[start.acoustics.heaviest].law().bounds;
-    mean.density = std::min(mean.density, bounds.max_density);
+// Completes the pure cells. Only they have faces that pass mass.
+void Lagrangian::apply_changes(const Block& block, const Rates& changes, Pack volume) {
+  TotalBlock& total = cells_.totals(block.number);
+  const Pack mass = *total.mass + changes[0];
+  Pack momentum_squared = 0;
+  for (int a = 0; a < dimension_; ++a) {
+    total.momentum[a].set(block.owned, *total.momentum[a] + changes[1 + a]);
+    momentum_squared += *total.momentum[a] * *total.momentum[a];
+  }
+  total.energy.set(block.owned, *total.energy + changes[kEnergy]);
+  const Pack heat = *total.energy - 0.5 * ratio(momentum_squared, mass);
+  cells_.for_each_layer(block.number, [&](int /*material*/, int number) {
+    Layer& layer = cells_.layer_at(number);
+    const LaneSet lanes = block.owned & ~block.mixed & lanes_of(*layer.volume > 0);
+    layer.volume.set(lanes, volume);
+    layer.mass.set(lanes, mass);
+    layer.energy.set(lanes, heat);
+  });
+}
+
+// No face reads the acoustics of the last stage.
+[[gnu::noinline]] void Lagrangian::close_mixed_cell(const ZoneCell& cell, double volume,
+                                                    const Stage& stage) {
+  CellRecord record = cells_.read(cell.slot, pieces_);
+  if (stage.is_last) {
+    equilibrium_.relax(record, pieces_, volume);
   } else {
+    equilibrium_.close(record, pieces_, volume);
+    acoustics_[zone_.block(cell.slot.block).mixed_number(cell.slot.lane)] = record.acoustics;
+    Primitive mean = record.mean_state();
     mean.pressure = std::max(mean.pressure, record.acoustics.min_pressure);
+    stage.result.set(cell.index, mean);
   }
-  if (!(mean.density >= 0) || !std::isfinite(mean.pressure))
-    context_.books.repairs.fail(cell.index, start.mean_state(), "its pieces have no valid state");
-  stage.result.set(cell.index, mean);
-  if (cell.tap != kNone) zone_.tapped()[cell.tap].mass = record.mass;
+  if (!(record.mass >= 0) || !std::isfinite(record.pressure)) {
+    context_.books.repairs.fail(cell.index, mixtures_.record_at(cell.index).mean_state(),
+                                "its pieces have no valid state");
+  }
+  cells_.write(cell.slot, record, std::span(pieces_).first(record.count));
+}
+
+void Lagrangian::write_pure_cells(const Block& block, const Stage& stage) {
+  const TotalBlock& total = cells_.totals(block.number);
+  if (block.border != kNone) zone_.border().blocks()[block.border].mass = total.mass;
+  const auto write = [&](int material, LaneSet lanes) {
+    const Constituent& own = constituents_[material];
+    const Pack density = smaller(*total.mass / *total.volume, own.law().bounds.max_density);
+    const Pack heat = *cells_.layer(block.number, material).energy / *total.volume;
+    const PackMask mask = mask_of(lanes);
+    store(&stage.result.density[block.first], density, mask);
+    store(&stage.result.pressure[block.first],
+          own.is_void() ? 0 : pressure_of_energy(own.law(), density, heat, lanes), mask);
+    for (int a = 0; a < dimension_; ++a)
+      store(&stage.result.velocity[a][block.first], ratio(*total.momentum[a], *total.mass), mask);
+  };
+  for_each_value(&mixtures_.content()[block.first], block.owned & ~block.mixed, write);
+}
+
+void Lagrangian::book_sides(const Stage& stage) const {
+  for (int a = 0; a < dimension_; ++a) {
+    for (const auto& [edge, end] : zone_.side_faces(a)) {
+      const auto [block, lane] = faces_.slot_of(edge.index, a, end);
+      const FaceArrays& faces = faces_.across_axis(a);
+      const double area =
+          zone_.aperture(edge.index, a, end) * context_.grid.face_area(shifted(edge.place, a, end), a);
+      context_.books.ledger.sides.add(
+          0, (1 - 2 * end) * stage.duration() * area,
+          conserved_of(0, faces.pressure[block][lane] * unit_vector(a), faces.power[block][lane]));
+    }
+  }
+}
+
+void Lagrangian::exchange_acoustics() {
+  const auto acoustics_of = [&](const ZoneCell& cell) {
+    return std::span(&acoustics_[zone_.block(cell.slot.block).mixed_number(cell.slot.lane)], 1);
+  };
+  zone_.exchange(
+      &Block::mixed,
+      [&](RecordHalo& halo, const ZoneCell& cell) {
+        halo.post(cell.place, std::as_bytes(acoustics_of(cell)), {});
+      },
+      [&](const ZoneCell& ghost, std::span<const std::byte> bytes) {
+        std::ranges::copy(bytes, std::as_writable_bytes(acoustics_of(ghost)).begin());
+      });
 }
 
 }  // namespace starstate::conservative

@@ -1,77 +1,76 @@
-// The Runge-Kutta stages of the zone's cells, whose moving faces pass no mass:
+// The stages of the zone's cells, whose moving faces pass no mass:
 //
 //     dV/dt = sum of A u*,    dP/dt = -sum of A p* n + m g,    dE/dt = -sum of A p* u* + P . g.
 //
 // This is the FIVER flux in the frame of the contact, where it is the same for both sides. Each
-// stage adds to the changes since the start of the step, and closes the cell from the pieces that
-// it had then.
+// stage adds to the changes since the start of the step, and closes a mixed cell from the pieces
+// that it had then.
 #pragma once
 
 #include <vector>
 
-#include "interface/conservative/face_sides.hpp"
+#include "interface/conservative/moving_faces.hpp"
 #include "interface/conservative/wall_forces.hpp"
+#include "interface/conservative/zone_state.hpp"
 
 namespace starstate::conservative {
 
+/// The parts of the conservative method that the stages work with. They outlive them.
+struct LagrangianParts {
+  const Constituents& constituents;
+  const Mixtures& mixtures;
+  const Surroundings& surroundings;
+  Zone& zone;
+  ZoneState& cells;
+};
+
 class Lagrangian {
  public:
-  /// The arguments must outlive it.
-  Lagrangian(const InterfaceContext& context, const Constituents& constituents,
-             const Surroundings& surroundings, Zone& zone);
+  Lagrangian(const InterfaceContext& context, const LagrangianParts& parts);
 
-  /// Gives each of the zone's cells a record. The state's ghosts must be valid.
-  void begin_step(const Mixtures& mixtures);
+  /// Solves and moves the faces. Returns the stage's length over the longest that they can bear.
+  double move_faces(const Stage& stage);
 
-  /// Gives each moving face its pressure and velocity.
-  void solve_faces(const FlowState& input, const Mixtures& mixtures);
-
-  /// Collective. Completes a stage that has been swept.
+  /// Collective. Completes a stage that has been swept. The last leaves its cells in the zone's
+  /// state, and any other in the stage's result.
   void advance(const Stage& stage);
 
-  /// Of the zone's cells after the latest stage, ghosts included.
-  CellStore& records() { return has_advanced_ ? now_ : start_; }
+  void abandon_step() { walls_.abandon_step(); }
 
-  double largest_courant_rate() const;
-  const riemann::Statistics& riemann_statistics() const { return exact_.solver().statistics(); }
-  double riemann_seconds() const { return riemann_seconds_; }
+  const MovingFaces& faces() const { return faces_; }
 
  private:
-  struct Pending {
-    MovingFace* face = nullptr;
-    std::array<FaceSide, 2> sides;
-  };
-  /// The parts of a cell's volume that its faces take and give.
-  struct Sweeps {
-    double inward = 0;
-    double outward = 0;
-  };
+  using Rates = std::array<Pack, kVariables>;
 
-  const CellStore& current() const { return has_advanced_ ? now_ : start_; }
-  void solve_exactly();
-  template <class Travel>
-  Sweeps sweeps_of(const ZoneCell& cell, Travel travel) const;
-  void move_faces(const Stage& stage);
-  Conserved rate_of(int number, const Stage& stage) const;
-  void book_sides(const Stage& stage);
-  void close_cell(int number, const Stage& stage);
+  void begin_step();
+  Pack free_room(const Block& block) const;
+  double find_crushed_cells();
+  void hold_faces(const Stage& stage);
+  Rates rates_of(const Block& block, std::span<const Conserved>& at_walls) const;
+  void add_gravity(const Block& block, const Stage& stage, Rates& rates) const;
+  Rates changes_of(const Block& block, const Stage& stage, const Rates& rates);
+  void apply_changes(const Block& block, const Rates& changes, Pack volume);
+  void close_mixed_cell(const ZoneCell& cell, double volume, const Stage& stage);
+  void write_pure_cells(const Block& block, const Stage& stage);
+  void book_sides(const Stage& stage) const;
+  void exchange_acoustics();
 
   InterfaceContext context_;
+  int dimension_;
   const Constituents& constituents_;
-  const Surroundings& surroundings_;
+  const Mixtures& mixtures_;
   Zone& zone_;
+  ZoneState& cells_;
   Equilibrium equilibrium_;
-  ExactContacts exact_;
+  MovingFaces faces_;
   WallForces walls_;
   double progress_ = 0;  ///< The part of the step that the latest stage stands for.
-  CellStore start_;
-  CellStore now_;
-  const SolidSurfaces* surfaces_ = nullptr;
-  bool has_advanced_ = false;
-  std::vector<Conserved> changes_;  ///< Of each cell since the start of the step.
-  std::vector<double> allowed_;     ///< Of each cell: the part of its inward sweeps that may be.
-  std::vector<Pending> pending_;
-  double riemann_seconds_ = 0;
+  std::vector<Acoustics> acoustics_;  ///< Of the mixed cells, in the next stage's input.
+  /// Of each block since the start of the step, if that has more stages than one.
+  std::vector<std::array<Lanes, kVariables>> changes_;
+  /// The cells that their faces would crush, and the part of the inward travel that they allow.
+  std::vector<std::pair<ZoneCell, double>> crushed_;
+  std::vector<Piece> pieces_;
 };
 
 }  // namespace starstate::conservative

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "interface/conservative/zone.hpp"
+#include "interface/conservative/zone_state.hpp"
 #include "interface/method.hpp"
 
 namespace starstate::conservative {
@@ -20,8 +20,8 @@ class Merging {
   /// The zone must outlive it.
   Merging(const InterfaceContext& context, const Zone& zone) : context_(context), zone_(zone) {}
 
-  /// Changes the owned cells' records and carried fields. Reads the ghosts of both.
-  void merge(const Regrouping& volumes, CellStore& store);
+  /// Changes the owned cells' amounts and carried fields. Reads the ghosts of both.
+  void merge(const Regrouping& volumes, ZoneState& cells);
 
  private:
   struct Member {
@@ -30,14 +30,15 @@ class Merging {
   };
 
   void weigh_members(const Cell& host, const Regrouping& volumes);
-  double refill(const ZoneCell& cell, const Regrouping& volumes, const CellStore& store) const;
-  double crumb_factor(const ZoneCell& cell, const Regrouping& volumes) const;
-  void gather(const CellStore& store, CellRecord& record, double crumb_factor);
+  double refill(const ZoneCell& cell, const Regrouping& volumes, const ZoneState& cells);
+  double speck_factor(const ZoneCell& cell, const Regrouping& volumes) const;
+  void gather(const ZoneState& cells, CellRecord& record, double speck_factor);
 
   InterfaceContext context_;
   const Zone& zone_;
   double group_volume_ = 0;  ///< When the step ends. Zero for a cell that stands alone.
   std::vector<Member> members_;
+  std::vector<Piece> pieces_;  ///< Of one member.
   std::vector<Piece> merged_;
   CellStore results_;
   std::vector<double> amounts_;  ///< Of each carried field, for each result.

@@ -1,5 +1,7 @@
 #include "interface/conservative/method.hpp"
 
+#include "flow/courant.hpp"
+#include "flow/packed_laws.hpp"
 #include "flow/reductions.hpp"
 #include "interface/conservative/carriage.hpp"
 #include "interface/conservative/distances.hpp"
@@ -20,8 +22,9 @@ class Method final : public InterfaceMethod {
         mixtures_(context, constituents_),
         surroundings_(grid_, context.boundaries),
         zone_(grid_, context.materials, context.walls),
-        lagrangian_(context, constituents_, surroundings_, zone_),
-        remap_(context, constituents_),
+        cells_(context, constituents_, zone_),
+        lagrangian_(context, {constituents_, mixtures_, surroundings_, zone_, cells_}),
+        remap_(context, constituents_, {zone_, surroundings_, cells_, mixtures_.content()}, cells_),
         merging_(context, zone_),
         carriage_(context),
         distances_(grid_, mixtures_, surroundings_) {}
@@ -50,48 +53,60 @@ class Method final : public InterfaceMethod {
   void regroup() override {
     mixtures_.purify_buried_cells();
     resume();
-    lagrangian_.begin_step(mixtures_);
+    cells_.clear();
+    for (const Block& block : zone_.blocks()) {
+      cells_.load(block, mixtures_);
+      cells_.sum_up(block.number);
+    }
     carriage_.exchange();
-    merging_.merge({context_.walls->held(), context_.walls->held()}, lagrangian_.records());
-    keep(lagrangian_.records());
+    merging_.merge({context_.walls->held(), context_.walls->held()}, cells_);
+    cells_.store(mixtures_);
     choose_zone();
   }
 
-  void compute_fluxes(const FlowState& input, double elapsed) override {
-    if (elapsed == 0) {
-      lagrangian_.begin_step(mixtures_);
-      carriage_.begin_step();
+  double find_courant_rate() override {
+    Pack largest = 0;
+    for (const Block& block : zone_.blocks()) {
+      zone_.prefetch_after(block, context_.state);
+      const LaneSet lanes = block.owned & block.core & lanes_of(zone_.capacities(block.first) > 0);
+      if (lanes != 0) largest = select(lanes, larger(courant_rates(block, lanes), largest), largest);
     }
-    lagrangian_.solve_faces(input, mixtures_);
+    return hmax(largest);
+  }
+
+  double solve_faces(const Stage& stage, double /*elapsed*/) override {
+    if (stage.is_first()) carriage_.begin_step();
+    return lagrangian_.move_faces(stage);
   }
 
   MaterialMap map() override {
-    return {mixtures_.content(), zone_.runs(), no_special_faces_, zone_.tapped(),
-            carriage_.mass_fluxes()};
+    return {mixtures_.content(), zone_.runs(),          no_special_faces_,
+            &zone_.border(), carriage_.mass_fluxes()};
   }
 
-  void finish_stage(const Stage& stage) override { lagrangian_.advance(stage); }
+  void finish_stage(const Stage& stage) override {
+    if (!needs_no_zone()) lagrangian_.advance(stage);
+  }
+
+  bool can_abandon_step() const override { return true; }
+  void abandon_step() override { lagrangian_.abandon_step(); }
 
   void move(double /*dt*/, const Boundaries& /*boundaries*/) override {
     carriage_.advect();
     if (needs_no_zone()) return;
     context_.state.exchange(grid_);
-    CellStore& records = lagrangian_.records();
-    const int dimension = grid_.dimension();
-    for (int turn = 0; turn < dimension; ++turn) {
-      if (turn > 0) zone_.exchange(records);
+    for (int turn = 0; turn < grid_.dimension(); ++turn) {
+      cells_.exchange();
       carriage_.exchange();
-      remap_.along(axis_of_turn(turn), {zone_, surroundings_, records, mixtures_.content()},
-                   remapped_);
-      std::swap(records, remapped_);
+      remap_.along(axis_of_turn(turn), lagrangian_.faces());
     }
     if (Walls* walls = context_.walls) {
-      zone_.exchange(records);
+      cells_.exchange();
       carriage_.exchange();
-      merging_.merge({walls->capacity(), walls->held_after()}, records);
+      merging_.merge({walls->capacity(), walls->held_after()}, cells_);
       walls->finish_step();
     }
-    keep(records);
+    cells_.store(mixtures_);
   }
 
   void admit(const std::vector<CellChange>& converted) override {
@@ -109,8 +124,6 @@ class Method final : public InterfaceMethod {
     choose_zone();
   }
 
-  double largest_courant_rate() const override { return lagrangian_.largest_courant_rate(); }
-
   Occupancy occupancy() override {
     return {mixtures_.material(), mixtures_.content(), no_distance_, &mixtures_, context_.walls};
   }
@@ -119,8 +132,9 @@ class Method final : public InterfaceMethod {
     std::vector<MaterialTotals> totals =
         whole_cell_totals(grid_, context_.laws, zone_.runs(), context_.state);
     add_voids(totals);
-    for (const ZoneCell& cell : zone_.cells()) {
-      if (cell.is_owned && zone_.is_core(cell.index)) add_core_cell(cell, totals);
+    for (const Block& block : zone_.blocks()) {
+      for_each_lane(block.owned & block.core,
+                    [&](int lane) { add_core_cell(block.cell(lane), totals); });
     }
     return totals;
   }
@@ -132,26 +146,40 @@ class Method final : public InterfaceMethod {
   void add_persistent(PersistentState& state) override { mixtures_.add_persistent(state); }
 
   void add_work(WorkTally& tally) const override {
-    for (const ZoneCell& cell : zone_.cells()) {
-      if (cell.is_owned) tally.add(cell.place, kZoneCellWork);
+    for (const Block& block : zone_.blocks()) {
+      for_each_lane(block.owned, [&](int lane) {
+        tally.add(block.cell(lane).place, has_lane(block.mixed, lane) ? kMixedCellWork : kZoneCellWork);
+      });
     }
   }
 
   InterfaceEffort effort() const override {
-    return {lagrangian_.riemann_statistics(), std::vector<MaterialTotals>(constituents_.size())};
+    return {lagrangian_.faces().riemann_statistics(), std::vector<MaterialTotals>(constituents_.size())};
   }
-  double riemann_seconds() const override { return lagrangian_.riemann_seconds(); }
+  double riemann_seconds() const override { return lagrangian_.faces().riemann_seconds(); }
 
  private:
   bool needs_no_zone() const { return constituents_.size() == 1 && context_.walls == nullptr; }
 
-  void keep(CellStore& records) {
-    mixtures_.clear();
-    for (std::size_t n = 0; n < zone_.cells().size(); ++n) {
-      if (zone_.cells()[n].is_owned)
-        mixtures_.settle(records.records[n], records.pieces(records.records[n]));
+  Pack courant_rates(const Block& block, LaneSet lanes) const {
+    const FlowState& state = context_.state;
+    const Pack density = load(&state.density[block.first]);
+    Pack modulus = 0;
+    for_each_value(&mixtures_.content()[block.first], lanes & ~block.mixed,
+                   [&](int material, LaneSet pure) {
+                     if (constituents_[material].is_void()) return;
+                     const Pack pressure = load(&state.pressure[block.first]);
+                     modulus = select(pure, bulk_modulus(context_.laws[material], density, pressure, pure), modulus);
+                   });
+    for_each_lane(lanes & block.mixed, [&](int lane) {
+      modulus = select(lane_bit(lane), mixtures_.record_at(block.first + lane).acoustics.modulus, modulus);
+    });
+    CourantRate<Pack> signals(sqrt(ratio(modulus, density)));
+    for (int a = 0; a < grid_.dimension(); ++a) {
+      signals.add_axis(load(&state.velocity[a][block.first]),
+                       along(grid_.axis(a).mean_weight, a, block.place));
     }
-    mixtures_.exchange();
+    return signals.binding(context_.scheme.limiting.weight_of_sum);
   }
 
   void choose_zone() {
@@ -179,7 +207,7 @@ class Method final : public InterfaceMethod {
 
   void add_core_cell(const ZoneCell& cell, std::vector<MaterialTotals>& totals) const {
     const double volume =
-        grid_.volume(cell.place) * (cell.is_walled ? context_.walls->held()[cell.index] : 1);
+        grid_.volume(cell.place) * (zone_.is_walled(cell.index) ? context_.walls->held()[cell.index] : 1);
     const Primitive mean = context_.state.at(cell.index);
     if (const int material = mixtures_.content()[cell.index]; material != kMixed) {
       totals[material].add(volume, mean.density, mean.velocity,
@@ -203,9 +231,9 @@ class Method final : public InterfaceMethod {
   Mixtures mixtures_;
   Surroundings surroundings_;
   Zone zone_;
+  ZoneState cells_;
   Lagrangian lagrangian_;
   Remap remap_;
-  CellStore remapped_;
   Merging merging_;
   Carriage carriage_;
   mutable Distances distances_;  ///< A cache.

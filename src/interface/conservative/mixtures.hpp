@@ -38,9 +38,6 @@ class Mixtures final : public MixedCells {
   void set_mixed(const CellRecord& record, std::span<const Piece> parts);
   void settle(CellRecord record, std::span<Piece> parts);
 
-  /// The record of a cell of one material, with its piece.
-  std::pair<CellRecord, Piece> record_of_pure(Index cell) const;
-
   /// Gives each mixed cell that a body has buried to its largest piece.
   void purify_buried_cells();
 
@@ -51,6 +48,7 @@ class Mixtures final : public MixedCells {
   void add_persistent(PersistentState& state);
 
  private:
+  std::pair<CellRecord, Piece> record_of_pure(Index cell) const;
   void resettle();
   void settle_pure(const CellRecord& record, int of);
   void fill_beyond_sides(ByteField& field) const;

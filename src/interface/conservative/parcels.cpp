@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
-#include "flow/limiters.hpp"
+#include "flow/dispatch.hpp"
+#include "flow/packed_laws.hpp"
 #include "interface/conservative/fan.hpp"
+#include "interface/conservative/thresholds.hpp"
 
 namespace starstate::conservative {
 namespace {
+
+using PackThirds = std::array<Pack, 3>;
 
 double steepness_of(Limiter limiter) {
   if (limiter == Limiter::kNone) return 0;
@@ -15,218 +19,246 @@ double steepness_of(Limiter limiter) {
 
 // The middles of the lower slab, the upper slab and the rest, from the middle of the whole and in
 // parts of it. Weighted by the sizes they add up to zero.
-Thirds middles_of(const Thirds& sizes) {
-  const double half = 0.5 / ((sizes[0] + sizes[1]) + sizes[kKept]);
+PackThirds middles_of(const PackThirds& sizes) {
+  const Pack half = ratio(0.5, (sizes[0] + sizes[1]) + sizes[kKept]);
   return {-(sizes[kKept] + sizes[1]) * half, (sizes[kKept] + sizes[0]) * half,
           (sizes[0] - sizes[1]) * half};
 }
 
-Piece share_of(const Piece& piece, double volume) {
-  const double share = volume / piece.volume;
-  return {piece.material, volume, share * piece.mass, share * piece.energy};
-}
-
 }  // namespace
+
+template <int D>
+struct Parcels::Neighbours {
+  const Giving& giving;
+  int side;
+  Index first;
+  LaneSet in_zone = 0;  // Of the givers' neighbours.
+  LaneSet outside = 0;  // The rest lie beyond a side of the domain or a wall, and give no slope.
+  Pack density = 0;
+  std::array<Pack, D> velocity{};
+
+  int block() const { return giving.block.beside[giving.axis][side]; }
+  Pack take(const Lanes& own, const Lanes& beside) const {
+    return select(in_zone, across(giving.axis, side, *own, *beside), 0.0);
+  }
+};
 
 Parcels::Parcels(const InterfaceContext& context, const Constituents& constituents)
     : state_(context.state),
       constituents_(constituents),
-      steepness_(steepness_of(context.scheme.limiting.kind)) {}
+      steepness_(steepness_of(context.scheme.limiting.kind)),
+      materials_(constituents.size()) {}
 
-double Parcels::slope(double below, double above) const {
-  return minmod(steepness_ * minmod(below, above), 0.5 * (below + above));
+Pack Parcels::slope(Pack below, Pack above) const {
+  const Pack mean = 0.5 * (below + above);
+  return larger(smaller(steepness_ * smaller(below, above), mean), 0.0) +
+         smaller(larger(steepness_ * larger(below, above), mean), 0.0);
 }
 
-Parcel Parcels::whole(const CellStore& store, int cell) {
-  const CellRecord& record = store.records[cell];
-  const int first = static_cast<int>(pool_.size());
-  for (const Piece& piece : store.pieces(record)) pool_.push_back(piece);
-  return {first, record.count, record.momentum, record.energy};
-}
-
-std::array<Parcel, 3> Parcels::split(const Donors& donors, int cell, int axis,
-                                     const std::array<double, 2>& swept) {
-  const CellRecord& record = donors.store.records[cell];
-  const std::span<const Piece> all = donors.store.pieces(record);
-  const Piece& heaviest = *std::ranges::max_element(all, {}, &Piece::mass);
-  const Neighbours near{neighbour(donors, {cell, axis, 0}, heaviest.material),
-                        neighbour(donors, {cell, axis, 1}, heaviest.material)};
-  std::array<Parcel, 3> parcels;
-  if (all.size() == 1) {
-    split_pure(all.front(), near, swept, parcels);
-  } else {
-    split_mixed(all, slabs_.divide(donors, cell, axis, swept), parcels);
-  }
-  if (record.mass == 0) return parcels;
-  Vec3 rise = velocity_slope(record, near);
-  rise[axis] += spread_as_fan(heaviest, near, parcels);
-  share_motion(record, all, rise, parcels);
-  return parcels;
-}
-
-// Returns the rise of the velocity across the cell.
-double Parcels::spread_as_fan(const Piece& piece, const Neighbours& near,
-                              const std::array<Parcel, 3>& parcels) {
-  const int ahead = near[0].piece_density > 0 ? 1 : 0;
-  const Neighbour& behind = near[1 - ahead];
-  if (near[ahead].piece_density > 0 || near[ahead].is_beyond) return 0;
-  const Fan fan = fan_in(constituents_[piece.material], piece,
-                         {behind.piece_density, behind.piece_energy, near[ahead].density});
-  if (fan.velocity == 0) return 0;
-  Thirds volumes{};
-  for (int n = 0; n < 3; ++n) {
-    if (const Piece* part = find_piece(pieces(parcels[n]), piece.material))
-      volumes[n] = part->volume;
-  }
-  const Thirds middles = middles_of(volumes);
-  for (int n = 0; n < 3; ++n) {
-    for (Piece& part : std::span(pool_).subspan(parcels[n].first, parcels[n].count)) {
-      if (part.material != piece.material) continue;
-      const double moment = (2 * ahead - 1) * middles[n] * part.volume;
-      part.mass += moment * fan.density;
-      part.energy += moment * fan.energy;
-    }
-  }
-  return fan.velocity;
-}
-
-void Parcels::share_motion(const CellRecord& record, std::span<const Piece> all, const Vec3& rise,
-                           std::array<Parcel, 3>& parcels) const {
-  Thirds masses{};
-  for (int n = 0; n < 3; ++n) {
-    for (const Piece& piece : pieces(parcels[n])) {
-      masses[n] += piece.mass;
-      parcels[n].energy += piece.energy;
-    }
-  }
-  // The slope of the velocity holds kinetic energy, which was counted as heat.
-  const Thirds middles = middles_of(masses);
-  const Vec3 mean = record.velocity();
-  const auto spread = [&](int n) { return masses[n] * middles[n] * middles[n]; };
-  const double hidden = 0.5 * dot(rise, rise) * ((spread(0) + spread(1)) + spread(kKept));
-  const double spare = (unexplained_energy(record, all) - hidden) / record.mass;
-  for (int n = 0; n < 3; ++n) {
-    const Vec3 velocity = mean + middles[n] * rise;
-    parcels[n].momentum = masses[n] * velocity;
-    parcels[n].energy += masses[n] * (0.5 * dot(velocity, velocity) + spare);
-  }
-}
-
-// Beyond a side of the domain or a wall there is nothing to take a slope from.
-Parcels::Neighbour Parcels::neighbour(const Donors& donors, const Face& face, int material) const {
-  const auto [cell, axis, side] = face;
-  const ZoneCell& own = donors.zone.cells()[cell];
-  if (donors.surroundings.is_beyond(own.place, axis, side) ||
-      donors.zone.aperture(own, axis, side) == 0)
-    return {.is_beyond = true};
-  const Index index = own.index + (2 * side - 1) * donors.zone.grid().stride(axis);
-  const int number = donors.zone.number_of(index);
-  if (number == kNone) {
-    const Primitive state = state_.at(index);
-    if (donors.content[index] != material) return {state.density, state.velocity};
-    return {state.density, state.velocity, state.density,
-            constituents_[material].energy_density(state.density, state.pressure)};
-  }
-  const CellRecord& record = donors.store.records[number];
-  Neighbour near{record.mass / record.volume, record.velocity()};
-  if (const Piece* piece = find_piece(donors.store.pieces(record), material)) {
-    const double per_volume = 1 / piece->volume;
-    near.piece_density = piece->mass * per_volume;
-    near.piece_energy = piece->energy * per_volume;
+template <int D>
+Parcels::Neighbours<D> Parcels::neighbours(const Donors& donors, const Giving& giving,
+                                           int side) const {
+  const Block& block = giving.block;
+  const Index stride = donors.zone.grid().stride(giving.axis);
+  Neighbours<D> near{giving, side, block.first + (2 * side - 1) * stride};
+  LaneSet open = giving.lanes & ~block.on_side[giving.axis][side];
+  open &= ~block.walled | block.moving[giving.axis][side];
+  near.in_zone = open & donors.zone.has_neighbour(block, giving.axis, side);
+  near.outside = open & ~near.in_zone;
+  const TotalBlock& own = donors.cells.totals(block.number);
+  const TotalBlock& beside = donors.cells.totals(near.block());
+  const Pack mass = near.take(own.mass, beside.mass);
+  const Pack per_mass = ratio(1.0, mass);
+  near.density = select(near.outside, load(&state_.density[near.first]),
+                        ratio(mass, near.take(own.volume, beside.volume)));
+  for (int a = 0; a < D; ++a) {
+    near.velocity[a] = select(near.outside, load(&state_.velocity[a][near.first]),
+                              near.take(own.momentum[a], beside.momentum[a]) * per_mass);
   }
   return near;
 }
 
-// Against mass, so that a light neighbour cannot tilt a heavy cell.
-Vec3 Parcels::velocity_slope(const CellRecord& record, const Neighbours& near) const {
-  const double density = record.mass / record.volume;
-  const auto trust = [&](const Neighbour& other) {
-    return std::min(1.0, 2 * other.density / (other.density + density));
-  };
-  const Vec3 below = trust(near[0]) * (record.velocity() - near[0].velocity);
-  const Vec3 above = trust(near[1]) * (near[1].velocity - record.velocity());
-  return {slope(below[0], above[0]), slope(below[1], above[1]), slope(below[2], above[2])};
+template <int D>
+Parcels::NeighbourPieces Parcels::pieces_of(const Donors& donors, const Neighbours<D>& near,
+                                            int material) const {
+  const Layer& own = donors.cells.layer(near.giving.block.number, material);
+  const Layer& beside = donors.cells.layer(near.block(), material);
+  const Pack per_volume = ratio(1.0, near.take(own.volume, beside.volume));
+  NeighbourPieces pieces{near.take(own.mass, beside.mass) * per_volume,
+                         near.take(own.energy, beside.energy) * per_volume};
+  const LaneSet outside = near.outside & lanes_with(&donors.content[near.first], material);
+  if (outside == 0) return pieces;
+  const Pack energy = internal_energy(constituents_[material].law(), near.density,
+                                      load(&state_.pressure[near.first]), outside);
+  return {select(outside, near.density, pieces.density), select(outside, energy, pieces.energy)};
 }
 
-void Parcels::split_pure(const Piece& piece, const Neighbours& near,
-                         const std::array<double, 2>& swept, std::array<Parcel, 3>& parcels) {
-  const Thirds volumes{swept[0], swept[1], piece.volume - (swept[0] + swept[1])};
-  const Thirds middles = middles_of(volumes);
-  const double density = piece.density();
-  const double energy = piece.energy / piece.volume;
-  const bool is_smooth = near[0].piece_density > 0 && near[1].piece_density > 0;
-  const double density_rise =
-      is_smooth ? slope(density - near[0].piece_density, near[1].piece_density - density) : 0;
-  const double energy_rise =
-      is_smooth ? slope(energy - near[0].piece_energy, near[1].piece_energy - energy) : 0;
+// In the lanes, the material is the cell's heaviest. It has slopes in a pure cell between two that
+// hold it too, and at the front of a gas.
+template <int D>
+Parcels::Rises Parcels::rises_of(const Donors& donors, const std::array<Neighbours<D>, 2>& near,
+                                 int material, LaneSet lanes) const {
+  const int block = near[0].giving.block.number;
+  const LaneSet pure = lanes & ~donors.cells.totals(block).mixed;
+  const Constituent& own = constituents_[material];
+  if (own.is_void() || (own.is_condensed() ? pure : lanes) == 0) return {};
+  const Layer& layer = donors.cells.layer(block, material);
+  const Pack density = *layer.mass / *layer.volume;
+  const Pack energy = *layer.energy / *layer.volume;
+  const std::array pieces{pieces_of(donors, near[0], material), pieces_of(donors, near[1], material)};
+  const std::array has{lanes_of(pieces[0].density > 0), lanes_of(pieces[1].density > 0)};
+  const LaneSet smooth = pure & has[0] & has[1];
+  Rises rises{select(smooth, slope(density - pieces[0].density, pieces[1].density - density), 0.0),
+              select(smooth, slope(energy - pieces[0].energy, pieces[1].energy - energy), 0.0)};
   // As at any face, a parcel keeps a part of its cell's density.
-  const double steepest = 2 * (1 - kThinnestFace) * density;
-  const double kept = std::abs(density_rise) > steepest ? steepest / std::abs(density_rise) : 1;
-  for (int n = 0; n < 3; ++n) {
-    if (volumes[n] == 0) continue;
-    parcels[n] = {static_cast<int>(pool_.size()), 1};
-    const double offset = kept * middles[n];
-    pool_.push_back({piece.material, volumes[n], volumes[n] * (density + offset * density_rise),
-                     volumes[n] * (energy + offset * energy_rise)});
+  const Pack steepest = 2 * (1 - kThinnestFace) * density;
+  if (const PackMask steep = abs(rises.density) > steepest; any_of(steep)) {
+    const Pack kept = select(steep, steepest / abs(rises.density), 1.0);
+    rises = {kept * rises.density, kept * rises.energy};
   }
+  for (int ahead = 0; ahead < 2 && !own.is_condensed(); ++ahead) {
+    const NeighbourPieces& behind = pieces[1 - ahead];
+    const LaneSet fronts = lanes & ~has[ahead] & (near[ahead].in_zone | near[ahead].outside) &
+                           lanes_of(behind.density > density && near[ahead].density < density);
+    for_each_lane(fronts, [&](int lane) {
+      const Fan fan =
+          fan_in(own, {material, layer.volume[lane], layer.mass[lane], layer.energy[lane]},
+                 {behind.density[lane], behind.energy[lane], near[ahead].density[lane]});
+      rises.density[lane] = (2 * ahead - 1) * fan.density;
+      rises.energy[lane] = (2 * ahead - 1) * fan.energy;
+      rises.velocity[lane] = fan.velocity;
+    });
+  }
+  return rises;
 }
 
-void Parcels::split_mixed(std::span<const Piece> all, std::span<const Thirds> thirds,
-                          std::array<Parcel, 3>& parcels) {
-  for (int n = 0; n < 3; ++n) {
-    parcels[n].first = static_cast<int>(pool_.size());
-    for (std::size_t k = 0; k < all.size(); ++k) {
-      if (thirds[k][n] > 0) pool_.push_back(share_of(all[k], thirds[k][n]));
+void Parcels::divide_volumes(const Donors& donors, const Giving& giving) {
+  count_ = 0;
+  donors.cells.for_each_layer(giving.block.number, [&](int material, int number) {
+    OfMaterial& own = materials_[count_++];
+    own.material = material;
+    own.layer = number;
+    const Pack volume = *donors.cells.layer_at(number).volume;
+    for (const int side : {0, 1})
+      own.parts[side].volume = select(volume > 0, giving.swept[side], 0.0);
+    own.parts[kKept].volume = volume - (*own.parts[0].volume + *own.parts[1].volume);
+  });
+  const LaneSet sweeps = lanes_of(giving.swept[0] + giving.swept[1] > 0);
+  for_each_lane(sweeps & donors.cells.totals(giving.block.number).mixed, [&](int lane) {
+    const std::span<const Thirds> thirds = slabs_.divide(
+        donors, giving.block.cell(lane), giving.axis, {giving.swept[0][lane], giving.swept[1][lane]});
+    auto own = materials_.begin();
+    for (std::size_t k = 0; k < thirds.size(); ++k) {
+      while (own->material != slabs_.pieces()[k].material) ++own;
+      for (int n = 0; n < 3; ++n) own->parts[n].volume.set(lane_bit(lane), thirds[k][n]);
     }
-    parcels[n].count = static_cast<int>(pool_.size()) - parcels[n].first;
+  });
+}
+
+// It makes the gas's part of a slab larger. No vent takes more than its share of what is left.
+void Parcels::add_vented_gas(const Donors& donors, const Giving& giving) {
+  work_ = {};
+  if ((giving.vents[0].lanes | giving.vents[1].lanes) == 0) return;
+  const Pack pressure = larger(*donors.cells.totals(giving.block.number).pressure, 0.0);
+  for (OfMaterial& own : std::span(materials_).first(count_)) {
+    const Pack most = *own.parts[kKept].volume * (1.0 / 3);
+    std::array<Pack, 2> volumes;
+    for (const int side : {0, 1}) {
+      const Vents& vents = giving.vents[side];
+      const Pack volume = smaller(vents.volume, most);
+      volumes[side] = select(vents.lanes & lanes_of(vents.material == own.material && volume >= kCrumb), volume, 0.0);
+      own.parts[side].volume += volumes[side];
+      work_[side] += pressure * volumes[side];
+    }
+    own.parts[kKept].volume += -(volumes[0] + volumes[1]);
+  }
+  work_[kKept] = -(*work_[0] + *work_[1]);
+}
+
+template <int D>
+void Parcels::share_motion(const Donors& donors, const Giving& giving,
+                           const std::array<Pack, D>& rise) {
+  const TotalBlock& total = donors.cells.totals(giving.block.number);
+  PackThirds masses{};
+  PackThirds heats{};
+  Pack explained = 0;
+  for (const OfMaterial& own : materials()) {
+    explained += *donors.cells.layer_at(own.layer).energy;
+    for (int n = 0; n < 3; ++n) {
+      masses[n] += *own.parts[n].mass;
+      heats[n] += *own.parts[n].energy;
+    }
+  }
+  const Pack per_mass = ratio(1.0, *total.mass);
+  Pack kinetic = 0;
+  Pack rise_squared = 0;
+  for (int a = 0; a < D; ++a) {
+    kinetic += 0.5 * *total.momentum[a] * (*total.momentum[a] * per_mass);
+    rise_squared += rise[a] * rise[a];
+  }
+  // The slope of the velocity holds kinetic energy, which was counted as heat.
+  const PackThirds middles = middles_of(masses);
+  const auto spread = [&](int n) { return masses[n] * middles[n] * middles[n]; };
+  const Pack hidden = 0.5 * rise_squared * ((spread(0) + spread(1)) + spread(kKept));
+  const Pack spare = ((*total.energy - kinetic - explained) - hidden) * per_mass;
+  for (int n = 0; n < 3; ++n) {
+    const auto unless_whole = [&](Pack part, const Lanes& whole) {
+      return select(giving.lanes, part, n == kKept ? *whole : Pack(0));
+    };
+    Pack speed_squared = 0;
+    for (int a = 0; a < D; ++a) {
+      const Pack velocity = *total.momentum[a] * per_mass + middles[n] * rise[a];
+      motion_[n].momentum[a] = unless_whole(masses[n] * velocity, total.momentum[a]);
+      speed_squared += velocity * velocity;
+    }
+    motion_[n].energy =
+        unless_whole(heats[n] + masses[n] * (0.5 * speed_squared + spare) + *work_[n], total.energy);
   }
 }
 
-// A far field sends in what the initial state held on the side. Its own material comes in the state
-// that the boundary condition gives it, as a prescribed one does. An outflow repeats what touches
-// it, unless that has only come there to leave.
-Parcel Parcels::entering(const Donors& donors, const MovingFace& face, int axis, double swept) {
-  const int end = face.end();
-  const int cell = face.cells[1 - end];
-  const DomainSide& side = donors.surroundings.side(axis, end);
-  const ZoneCell& edge = donors.zone.cells()[cell];
-  const int first = static_cast<int>(pool_.size());
-  const Film* film = donors.surroundings.film(axis, end, edge.place);
-  if (film != nullptr && (film->content == kMixed || film->content != donors.content[edge.index])) {
-    for (const Piece& piece : donors.surroundings.pieces(*film))
-      pool_.push_back(share_of(piece, swept * piece.volume));
-    return moving_at(film->state.velocity, first);
+template <int D>
+[[gnu::flatten]] void Parcels::split_in(const Donors& donors, const Giving& giving) {
+  divide_volumes(donors, giving);
+  add_vented_gas(donors, giving);
+  const std::array near{neighbours<D>(donors, giving, 0), neighbours<D>(donors, giving, 1)};
+  const TotalBlock& total = donors.cells.totals(giving.block.number);
+  // Against mass, so that a light neighbour cannot tilt a heavy cell.
+  const Pack density = *total.mass / *total.volume;
+  const auto trust = [&](int side) {
+    return smaller(ratio(2 * near[side].density, near[side].density + density), 1.0);
+  };
+  const Pack per_mass = ratio(1.0, *total.mass);
+  std::array<Pack, D> rise;
+  for (int a = 0; a < D; ++a) {
+    const Pack own = *total.momentum[a] * per_mass;
+    rise[a] = slope(trust(0) * (own - near[0].velocity[a]), trust(1) * (near[1].velocity[a] - own));
   }
-  if (side.is_open()) {
-    const int material = donors.content[edge.index + side.step];
-    const Primitive ghost = state_.at(edge.index + side.step);
-    pool_.push_back(
-        {material, swept, swept * ghost.density,
-         swept * constituents_[material].energy_density(ghost.density, ghost.pressure)});
-    return moving_at(ghost.velocity, first);
+
+  Pack most = 0;
+  for (const OfMaterial& own : materials()) most = larger(most, *donors.cells.layer_at(own.layer).mass);
+  LaneSet undecided = giving.lanes;
+  for (OfMaterial& own : std::span(materials_).first(count_)) {
+    const Layer& layer = donors.cells.layer_at(own.layer);
+    const LaneSet heaviest = undecided & lanes_of(*layer.mass == most && most > 0);
+    undecided &= ~heaviest;
+    const Rises rises = rises_of<D>(donors, near, own.material, heaviest);
+    rise[giving.axis] += rises.velocity;
+    const PackThirds volumes{*own.parts[0].volume, *own.parts[1].volume, *own.parts[kKept].volume};
+    const PackThirds middles = middles_of(volumes);
+    const Pack mass = ratio(*layer.mass, *layer.volume);
+    const Pack energy = ratio(*layer.energy, *layer.volume);
+    for (int n = 0; n < 3; ++n) {
+      own.parts[n].mass = volumes[n] * (mass + middles[n] * rises.density);
+      own.parts[n].energy = volumes[n] * (energy + middles[n] * rises.energy);
+    }
+    own.parts[kKept].mass.set(~giving.lanes, *layer.mass);
+    own.parts[kKept].energy.set(~giving.lanes, *layer.energy);
   }
-  const CellRecord& record = donors.store.records[cell];
-  std::array<double, 2> slab{};
-  slab[end] = std::min(swept, 0.5 * record.volume);
-  const std::span<const Thirds> thirds = slabs_.divide(donors, cell, axis, slab);
-  for (std::size_t k = 0; k < thirds.size(); ++k) {
-    if (thirds[k][end] == 0) continue;
-    const Piece& own = donors.store.pieces(record)[k];
-    const Piece* other = donors.surroundings.substitute(axis, end, edge.place, own.material);
-    pool_.push_back(
-        share_of(other != nullptr ? *other : own, thirds[k][end] * (swept / slab[end])));
-  }
-  return moving_at(record.velocity(), first);
+  share_motion<D>(donors, giving, rise);
 }
 
-// The pieces from `first` to the end of the pool.
-Parcel Parcels::moving_at(const Vec3& velocity, int first) const {
-  Parcel parcel{first, static_cast<int>(pool_.size()) - first};
-  for (const Piece& piece : pieces(parcel)) {
-    parcel.momentum += piece.mass * velocity;
-    parcel.energy += piece.energy + 0.5 * piece.mass * dot(velocity, velocity);
-  }
-  return parcel;
+void Parcels::split(const Donors& donors, const Giving& giving) {
+  with_dimension(state_.dimension, [&]<int D>() { split_in<D>(donors, giving); });
 }
 
 }  // namespace starstate::conservative

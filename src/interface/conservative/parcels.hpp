@@ -1,77 +1,85 @@
-// Splits a cell into the parcels that its faces have swept, and the part that it keeps. Mass,
-// energy and momentum are divided by formulas whose shares add up to one, so that what is left of
-// a piece is as exact as the whole was, however little it is.
+// Splits a block's cells into the parcels that their faces have swept, and the parts that they
+// keep. Mass, energy and momentum are divided by formulas whose shares add up to one, so that what
+// is left of a piece is as exact as the whole was, however little it is.
 #pragma once
 
 #include <array>
 #include <vector>
 
 #include "interface/conservative/slabs.hpp"
+#include "interface/conservative/venting.hpp"
 
 namespace starstate::conservative {
 
-/// Per volume of the mesh's cell that it comes from.
-struct Parcel {
-  int first = 0;  ///< Of its pieces.
-  int count = 0;
-  Vec3 momentum = {};
-  double energy = 0;  ///< Internal and kinetic.
+/// The cells of a block that give slabs along an axis.
+struct Giving {
+  const Block& block;
+  int axis;
+  std::array<Pack, 2> swept;  ///< The volumes of the lower and the upper slab, or zero.
+  std::array<Vents, 2> vents;  ///< Through the lower and the upper faces.
+  LaneSet lanes = 0;           ///< Those that give anything.
+
+  LaneSet lanes_to(int side) const { return lanes_of(swept[side] > 0) | vents[side].lanes; }
 };
 
+/// Each array holds the lower slab, the upper slab and the rest, per volume of the mesh's cell that
+/// they come from.
 class Parcels {
  public:
+  struct OfMaterial {
+    int material = 0;
+    int layer = 0;  ///< Its number in the zone's state.
+    std::array<PieceBlock, 3> parts{};
+  };
+
   /// The arguments must outlive it.
   Parcels(const InterfaceContext& context, const Constituents& constituents);
 
-  void clear() { pool_.clear(); }
-  std::span<const Piece> pieces(const Parcel& parcel) const {
-    return {pool_.data() + parcel.first, static_cast<std::size_t>(parcel.count)};
-  }
+  /// Leaves a cell that gives nothing as it is, to the bit.
+  void split(const Donors& donors, const Giving& giving);
 
-  /// All of a cell that gives nothing away.
-  Parcel whole(const CellStore& store, int cell);
-
-  /// The lower slab, the upper slab and the rest of a cell. `swept` has the slabs' volumes.
-  std::array<Parcel, 3> split(const Donors& donors, int cell, int axis,
-                              const std::array<double, 2>& swept);
-
-  /// What enters through a side of the domain, per volume of the cell that it enters.
-  Parcel entering(const Donors& donors, const MovingFace& face, int axis, double swept);
+  std::span<const OfMaterial> materials() const { return std::span(materials_).first(count_); }
+  const std::array<MotionBlock, 3>& motion() const { return motion_; }
 
  private:
-  /// A neighbour as far as slopes need it. Its piece is that of the donor's heaviest material.
-  struct Neighbour {
-    double density = 0;
-    Vec3 velocity = {};
-    double piece_density = 0;  ///< Zero if it has no such piece.
-    double piece_energy = 0;   ///< Per volume.
-    bool is_beyond = false;    ///< A side of the domain.
+  /// The cells on one side, as far as slopes need them.
+  template <int D>
+  struct Neighbours;
+  /// Their pieces of one material, per volume of the piece. Zero where they have none.
+  struct NeighbourPieces {
+    Pack density = 0;
+    Pack energy = 0;
   };
-  struct Face {
-    int cell = 0;
-    int axis = 0;
-    int side = 0;
+  /// The changes across a piece.
+  struct Rises {
+    Pack density = 0;
+    Pack energy = 0;
+    Pack velocity = 0;
   };
-  using Neighbours = std::array<Neighbour, 2>;
 
-  Neighbour neighbour(const Donors& donors, const Face& face, int material) const;
-  double slope(double below, double above) const;
-  Vec3 velocity_slope(const CellRecord& record, const Neighbours& near) const;
-  void split_pure(const Piece& piece, const Neighbours& near, const std::array<double, 2>& swept,
-                  std::array<Parcel, 3>& parcels);
-  void split_mixed(std::span<const Piece> all, std::span<const Thirds> thirds,
-                   std::array<Parcel, 3>& parcels);
-  double spread_as_fan(const Piece& piece, const Neighbours& near,
-                       const std::array<Parcel, 3>& parcels);
-  void share_motion(const CellRecord& record, std::span<const Piece> all, const Vec3& rise,
-                    std::array<Parcel, 3>& parcels) const;
-  Parcel moving_at(const Vec3& velocity, int first) const;
+  template <int D>
+  void split_in(const Donors& donors, const Giving& giving);
+  template <int D>
+  Neighbours<D> neighbours(const Donors& donors, const Giving& giving, int side) const;
+  template <int D>
+  NeighbourPieces pieces_of(const Donors& donors, const Neighbours<D>& near, int material) const;
+  template <int D>
+  Rises rises_of(const Donors& donors, const std::array<Neighbours<D>, 2>& near, int material,
+                 LaneSet lanes) const;
+  void divide_volumes(const Donors& donors, const Giving& giving);
+  void add_vented_gas(const Donors& donors, const Giving& giving);
+  template <int D>
+  void share_motion(const Donors& donors, const Giving& giving, const std::array<Pack, D>& rise);
+  Pack slope(Pack below, Pack above) const;
 
   const FlowState& state_;
   const Constituents& constituents_;
   double steepness_;  ///< Of the slopes: 0 for none, 1 for minmod, 2 for the monotonised central.
   Slabs slabs_;
-  std::vector<Piece> pool_;
+  std::vector<OfMaterial> materials_;  ///< The first `count_` are the block's.
+  std::size_t count_ = 0;
+  std::array<Lanes, 3> work_{};  ///< That pushes vented gas out of its cell.
+  std::array<MotionBlock, 3> motion_{};
 };
 
 }  // namespace starstate::conservative

@@ -103,7 +103,7 @@ void Neighbourhood::extrapolate(Values& fractions) const {
   }
 }
 
-Vec3 Neighbourhood::normal(Values fractions) const {
+Vec3 Neighbourhood::normal(Values& fractions) const {
   if (open_ != 0) extrapolate(fractions);
   if (dimension_ == 1) return {fractions[0] - fractions[2], 0, 0};
   return dimension_ == 2 ? best_normal<2>(fractions) : best_normal<3>(fractions);

@@ -12,7 +12,8 @@ namespace starstate::conservative {
 /// The 3, 9 or 27 cells around one, with x fastest. Beyond a side a cell stands for its neighbour.
 class Neighbourhood {
  public:
-  using Values = std::array<double, 27>;
+  static constexpr int kMostCells = 27;
+  using Values = std::array<double, kMostCells>;
 
   Neighbourhood(const Grid& grid, const Surroundings& surroundings, const Cell& cell);
 
@@ -20,15 +21,15 @@ class Neighbourhood {
   Index cell(int n) const { return cells_[n]; }
 
   /// Points out of the material, in the cell's own proportions. Its length says how well the
-  /// fractions define it, and is zero if they do not.
-  Vec3 normal(Values fractions) const;
+  /// fractions define it, and is zero if they do not. Beyond an open side it rewrites them.
+  Vec3 normal(Values& fractions) const;
 
  private:
   void extrapolate(Values& fractions) const;
 
   int dimension_;
   int size_ = 1;
-  std::array<Index, 27> cells_{};
+  std::array<Index, kMostCells> cells_;  ///< The first size().
   unsigned open_ = 0;  ///< The face_bit() of each face that lies on a side which is no mirror.
 };
 

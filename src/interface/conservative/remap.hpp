@@ -5,43 +5,70 @@
 
 #include <vector>
 
+#include "interface/conservative/entering.hpp"
+#include "interface/conservative/moving_faces.hpp"
 #include "interface/conservative/parcels.hpp"
 
 namespace starstate::conservative {
 
 class Remap {
  public:
-  /// The arguments must outlive it.
-  Remap(const InterfaceContext& context, const Constituents& constituents)
-      : context_(context), parcels_(context, constituents) {}
+  /// The arguments must outlive it. `cells` is the donors' own.
+  Remap(const InterfaceContext& context, const Constituents& constituents, const Donors& donors,
+        ZoneState& cells);
 
-  /// Writes the records of the owned cells into `result`. Reads the ghosts of the state and of the
-  /// carried fields, and changes the owned cells of the latter.
-  void along(int axis, const Donors& donors, CellStore& result);
+  /// Changes the owned cells, and their carried fields. Reads the ghosts of both, and of the state.
+  void along(int axis, const MovingFaces& faces);
 
  private:
-  /// A parcel on its way into a cell, and what turns its amounts into that cell's.
-  struct Arrival {
-    const Parcel* parcel = nullptr;
-    double scale = 1;
-    int donor = kNone;  ///< The zone's cell whose carried fields it brings.
+  /// What a cell keeps, and what its two neighbours give it. They are added last, so that the sum
+  /// is the same in a mirror. All is zero but for the blocks in hand.
+  template <class T>
+  struct Sum {
+    T kept{};
+    T arrived{};
   };
-  /// From below, from above, and the cell's own.
-  using Arrivals = std::array<Arrival, 3>;
+  struct Progress {
+    bool has_given = false;
+    bool has_received = false;
+  };
 
-  void split_donors(int axis, const Donors& donors);
-  void cross_sides(int axis, const Donors& donors);
-  Arrivals arrivals_of(int axis, const Donors& donors, int cell) const;
-  void gather(const Arrivals& arrivals, CellRecord& record, CellStore& result);
-  double carried_by(const Arrival& arrival, const CarriedField& field, const Donors& donors) const;
-  void carry(int axis, const Donors& donors, CarriedField& field);
+  void make_room();
+  void split(const Block& block, int axis, const MovingFaces& faces);
+  void cross_side(const SideFace& face, int axis, const MovingFaces& faces);
+  void keep(const Giving& giving);
+  void give(const Giving& giving, int side);
+  template <class Shift>
+  void receive(int block, const Giving& giving, int side, Shift shift);
+  Pack carried_share(const Giving& giving, std::size_t field, int part) const;
+  void book_leaving(const SideFace& face, int axis);
+  void let_in(const SideFace& face, int axis, double swept);
+  void gather(const Block& block);
+  void gather_carried(const Block& block);
+  std::size_t place_of(int block) const { return block & (progress_.size() - 1); }
+  Progress& progress_of(int block) { return progress_[place_of(block)]; }
+  Sum<MotionBlock>& motion_of(int block) { return motion_[place_of(block)]; }
+  Sum<PieceBlock>& pieces_of(int block, int material) {
+    return pieces_[place_of(block) * context_.materials.size() + material];
+  }
+  Sum<Lanes>& amounts_of(int block, std::size_t field) {
+    return amounts_[place_of(block) * fields_.size() + field];
+  }
 
   InterfaceContext context_;
+  int dimension_;
+  Donors donors_;
+  const Zone& zone_;
+  ZoneState& cells_;
+  std::array<Box, 3> givers_;  ///< By axis: the owned cells, and the ghosts beside them.
   Parcels parcels_;
-  std::vector<Parcel> passing_;  ///< Through each face of the axis.
-  std::vector<Parcel> kept_;     ///< By each cell.
-  std::vector<Piece> merged_;
-  std::vector<double> amounts_;
+  Entering entering_;
+  std::vector<CarriedField*> fields_;  ///< Those in use.
+  // A block is gathered as soon as its last neighbour has been split, so these are a short ring.
+  std::vector<Progress> progress_;
+  std::vector<Sum<MotionBlock>> motion_;
+  std::vector<Sum<PieceBlock>> pieces_;
+  std::vector<Sum<Lanes>> amounts_;
 };
 
 }  // namespace starstate::conservative

@@ -27,10 +27,10 @@ std::array<double, 2> cut(const Vec3& normal, double fraction, int axis,
 
 }  // namespace
 
-std::span<const Thirds> Slabs::divide(const Donors& donors, int cell, int axis,
+std::span<const Thirds> Slabs::divide(const Donors& donors, const ZoneCell& cell, int axis,
                                       const std::array<double, 2>& swept) {
-  const CellRecord& record = donors.store.records[cell];
-  const std::span<const Piece> pieces = donors.store.pieces(record);
+  const CellRecord record = donors.cells.read(cell.slot, pieces_);
+  const std::span<const Piece> pieces = pieces_;
   find_normals(donors, cell);
   const auto strength = [](const Vec3& n) {
     return std::abs(n[0]) + std::abs(n[1]) + std::abs(n[2]);
@@ -49,36 +49,36 @@ std::span<const Thirds> Slabs::divide(const Donors& donors, int cell, int axis,
   for (const int side : {0, 1}) {
     if (swept[side] == 0) continue;
     fit(side, swept[side]);
-    sweep_up_crumbs(side, swept[side]);
+    keep_specks_whole(side, swept[side]);
     for (Thirds& piece : thirds_) piece[kKept] -= piece[side];
   }
   return thirds_;
 }
 
-void Slabs::find_normals(const Donors& donors, int cell) {
-  const std::span<const Piece> pieces = donors.store.pieces(donors.store.records[cell]);
-  const Neighbourhood around(donors.zone.grid(), donors.surroundings,
-                             donors.zone.cells()[cell].place);
-  fractions_.resize(pieces.size());
-  bool has_others = pieces.size() > 2;
+// A cell that a body has buried stands for the one in the middle.
+void Slabs::find_normals(const Donors& donors, const ZoneCell& cell) {
+  const Neighbourhood around(donors.zone.grid(), donors.surroundings, cell.place);
+  std::array<Slot, Neighbourhood::kMostCells> slots;
+  std::uint64_t present = 0;
   for (int n = 0; n < around.size(); ++n) {
-    const int number =
-        donors.zone.is_buried(around.cell(n)) ? cell : donors.zone.number_of(around.cell(n));
-    const Piece whole{donors.content[around.cell(n)], 1};
-    const CellRecord* near = number == kNone ? nullptr : &donors.store.records[number];
-    const auto held = near == nullptr ? std::span(&whole, 1) : donors.store.pieces(*near);
-    std::size_t shared = 0;
-    for (std::size_t k = 0; k < pieces.size(); ++k) {
-      const Piece* piece = find_piece(held, pieces[k].material);
-      shared += piece != nullptr ? 1 : 0;
-      fractions_[k][n] = piece == nullptr ? 0 : held.size() == 1 ? 1 : piece->volume / near->volume;
-    }
-    has_others = has_others || shared < held.size();
+    const Index index = around.cell(n);
+    slots[n] = donors.zone.is_buried(index) ? cell.slot : donors.zone.slot_of(index);
+    present |= slots[n].block == 0 ? material_bit(donors.content[index])
+                                   : donors.cells.totals(slots[n].block).materials[slots[n].lane];
   }
   // Two materials alone have one surface, which the first describes.
-  normals_.assign(pieces.size(), {});
-  for (std::size_t k = 0; k < (has_others ? pieces.size() : 1); ++k)
-    normals_[k] = around.normal(fractions_[k]);
+  const bool has_others = pieces_.size() > 2 || std::popcount(present) > std::ssize(pieces_);
+  normals_.assign(pieces_.size(), {});
+  for (std::size_t k = 0; k < (has_others ? pieces_.size() : 1); ++k) {
+    const int material = pieces_[k].material;
+    Neighbourhood::Values fractions;
+    for (int n = 0; n < around.size(); ++n) {
+      fractions[n] = slots[n].block == 0
+                         ? (donors.content[around.cell(n)] == material ? 1 : 0)
+                         : donors.cells.layer(slots[n].block, material).fraction[slots[n].lane];
+    }
+    normals_[k] = around.normal(fractions);
+  }
 }
 
 // The planes of three materials need not agree. No piece gives more than it has, and together they
@@ -98,7 +98,7 @@ void Slabs::fit(int slab, double swept) {
 }
 
 // A piece that is split anyway makes up the volume, since a liquid would feel even that.
-void Slabs::sweep_up_crumbs(int slab, double swept) {
+void Slabs::keep_specks_whole(int slab, double swept) {
   double missing = swept;
   Thirds* widest = nullptr;
   double leeway = 0;

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "interface/conservative/planes.hpp"
+#include "interface/conservative/zone_state.hpp"
 
 namespace starstate::conservative {
 
@@ -26,7 +27,7 @@ inline constexpr int kKept = 2;
 struct Donors {
   const Zone& zone;
   const Surroundings& surroundings;
-  const CellStore& store;
+  const ZoneState& cells;
   const ByteField& content;  ///< As the step began: true of the cells outside the zone.
 };
 
@@ -34,15 +35,17 @@ class Slabs {
  public:
   /// Divides each piece of a cell. `swept` has the volumes of the two slabs. Valid until the next
   /// call.
-  std::span<const Thirds> divide(const Donors& donors, int cell, int axis,
+  std::span<const Thirds> divide(const Donors& donors, const ZoneCell& cell, int axis,
                                  const std::array<double, 2>& swept);
+  /// The pieces that were divided, in the same order.
+  std::span<const Piece> pieces() const { return pieces_; }
 
  private:
-  void find_normals(const Donors& donors, int cell);
+  void find_normals(const Donors& donors, const ZoneCell& cell);
   void fit(int slab, double swept);
-  void sweep_up_crumbs(int slab, double swept);
+  void keep_specks_whole(int slab, double swept);
 
-  std::vector<Neighbourhood::Values> fractions_;
+  std::vector<Piece> pieces_;
   std::vector<Vec3> normals_;
   std::vector<Thirds> thirds_;
 };

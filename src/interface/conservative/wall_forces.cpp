@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "interface/conservative/wall_slope.hpp"
+
 namespace starstate::conservative {
 namespace {
 
@@ -23,20 +25,34 @@ double unopposed_part(std::span<const WallPatch> all, Index cell) {
 
 }  // namespace
 
-void WallForces::solve(const FaceSides& input) {
+void WallForces::begin_step() {
+  if (context_.walls == nullptr) return;
+  first_impulses_.clear();
+  for (const WallPatch& patch : context_.walls->patches()) first_impulses_.push_back(patch.impulse);
+}
+
+void WallForces::abandon_step() {
+  for (std::size_t n = 0; n < first_impulses_.size(); ++n)
+    context_.walls->patches()[n].impulse = first_impulses_[n];
+}
+
+// The patches and the walled cells are both in storage order.
+void WallForces::solve(const FaceSides& sides, const FlowState& input) {
   if (context_.walls == nullptr) return;
   loads_.clear();
   Index previous = -1;
   double unopposed = 1;
+  int number = 0;
   const std::span<WallPatch> patches = context_.walls->patches();
   for (WallPatch& patch : patches) {
     const bool is_first = std::exchange(previous, patch.cell) != patch.cell;
     if (is_first) unopposed = unopposed_part(patches.subspan(loads_.size()), patch.cell);
-    const ZoneCell& cell = zone_.cells()[zone_.number_of(patch.cell)];
-    FaceSide fluid = input.at_center(cell);
-    Load& load = loads_.emplace_back(Load{fluid.pressure, fluid.pressure, {}});
+    while (zone_.walled_cells()[number].index < patch.cell) ++number;
+    const ZoneCell& cell = zone_.walled_cells()[number];
+    auto [fluid, gain] = sides.walled()[number];
+    Load& load = loads_.emplace_back(Load{number, fluid.pressure, fluid.pressure, {}});
     if (fluid.density > 0 && norm(patch.area) > 0) {
-      const Vec3 slip = input.velocity_at_wall(cell) - context_.walls->velocities[patch.body];
+      const Vec3 slip = velocity_at_wall(cell, input) + gain - context_.walls->velocities[patch.body];
       fluid.velocity = dot(slip, patch.area) / norm(patch.area);
       FaceSide image = fluid;
       image.velocity = -fluid.velocity;
@@ -50,6 +66,15 @@ void WallForces::solve(const FaceSides& input) {
   }
 }
 
+Vec3 WallForces::velocity_at_wall(const ZoneCell& cell, const FlowState& input) const {
+  Vec3 velocity = input.velocity_at(cell.index);
+  if (context_.scheme.limiting.kind == Limiter::kNone) return velocity;
+  const Cell host = context_.walls->host_of(cell.place);
+  for (int a = 0; a < context_.grid.dimension(); ++a)
+    velocity[a] += wall_slope(context_.grid, *context_.walls, input, host, a).change;
+  return velocity;
+}
+
 Vec3 WallForces::support(const ZoneCell& cell, double density) const {
   const double capacity = context_.walls->capacity()[cell.index];
   Vec3 force;
@@ -61,23 +86,25 @@ Vec3 WallForces::support(const ZoneCell& cell, double density) const {
   return force;
 }
 
-double WallForces::growth(const ZoneCell& cell) const {
-  const auto is_open = [](const auto& pair) { return pair[0] != kNone || pair[1] != kNone; };
-  if (!cell.is_walled || std::ranges::none_of(cell.faces, is_open)) return 0;
+Pack WallForces::growth(const Block& block) const {
+  if (block.walled == 0) return 0;
+  LaneSet is_open = 0;
+  for (const auto& [lower, upper] : block.moving) is_open |= lower | upper;
   const Walls& walls = *context_.walls;
-  return (walls.held_after()[cell.index] - walls.held()[cell.index]) / walls.capacity()[cell.index];
+  const Pack gain = load(&walls.held_after()[block.first]) - load(&walls.held()[block.first]);
+  return select(block.walled & is_open, gain / zone_.capacities(block.first), 0.0);
 }
 
 void WallForces::apply(const Stage& stage) {
   if (context_.walls == nullptr) return;
   Walls& walls = *context_.walls;
   Ledger& ledger = context_.books.ledger;
-  rates_.assign(zone_.cells().size(), {});
+  rates_.assign(zone_.walled_cells().size(), {});
   Index previous = -1;
   auto load = loads_.begin();
   for (WallPatch& patch : walls.patches()) {
-    const int number = zone_.number_of(patch.cell);
-    const ZoneCell& cell = zone_.cells()[number];
+    const int number = load->cell;
+    const ZoneCell& cell = zone_.walled_cells()[number];
     const double capacity = walls.capacity()[patch.cell];
     const Vec3 force = load->support - load->pressure * patch.area;
     const double work = walls.push(patch, stage.duration() * force, ledger);
@@ -87,7 +114,7 @@ void WallForces::apply(const Stage& stage) {
     // around a centre or has stopped at a pocket. The cell's own pressure works on the rest.
     double unswept = -dot(patch.area, walls.velocities[patch.body]);
     if (std::exchange(previous, patch.cell) != patch.cell)
-      unswept += growth(cell) * capacity / stage.dt;
+      unswept += growth(zone_.block(cell.slot.block))[cell.slot.lane] * capacity / stage.dt;
     const double rest = -load->own_pressure * unswept;
     ledger.bodies.energy += stage.duration() * context_.grid.volume(cell.place) * rest;
     rates_[number].add(1 / capacity, conserved_of(0, force + load->own_pressure * patch.area,

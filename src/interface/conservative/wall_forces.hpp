@@ -21,31 +21,38 @@ class WallForces {
   WallForces(const InterfaceContext& context, const Zone& zone) : context_(context), zone_(zone) {}
 
   /// Gives each patch its pressure and force.
-  void solve(const FaceSides& input);
+  void solve(const FaceSides& sides, const FlowState& input);
+
+  /// A step that is refused leaves the patches with the impulses that it found.
+  void begin_step();
+  void abandon_step();
 
   /// Books the stage's impulses and work, and finds the rates.
   void apply(const Stage& stage);
 
-  /// Of a cell of the zone, per volume of its fluid. As at its faces, the cell's own pressure is
-  /// taken off the momentum's.
-  const Conserved& rate(int cell) const { return rates_[cell]; }
+  /// Of each of the zone's walled cells, per volume of its fluid. As at its faces, the cell's own
+  /// pressure is taken off the momentum's.
+  std::span<const Conserved> rates() const { return rates_; }
 
-  /// The volume that the walls give a cell in the whole step, over what it began with.
-  double growth(const ZoneCell& cell) const;
+  /// The volume that the walls give the cells in the whole step, over what they began with.
+  Pack growth(const Block& block) const;
 
  private:
   struct Load {
+    int cell = 0;  ///< Among the walled ones.
     double own_pressure = 0;
     double pressure = 0;
     Vec3 support;  ///< H, per volume of the mesh's cell. Only a cell's first patch has it.
   };
 
+  Vec3 velocity_at_wall(const ZoneCell& cell, const FlowState& input) const;
   Vec3 support(const ZoneCell& cell, double density) const;
 
   InterfaceContext context_;
   const Zone& zone_;
   std::vector<Load> loads_;  ///< By patch.
   std::vector<Conserved> rates_;
+  std::vector<Vec3> first_impulses_;  ///< By patch.
 };
 
 }  // namespace starstate::conservative

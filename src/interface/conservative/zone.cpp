@@ -38,9 +38,15 @@ void mark_moving_row(const std::uint8_t* __restrict core, std::uint8_t* __restri
 Zone::Zone(const Grid& grid, const Materials& materials, const Walls* walls)
     : grid_(grid),
       walls_(walls),
+      reach_(within_domain(kZoneDepth)),
+      owned_(grid.owned()),
+      near_(grid.owned(1)),
       core_(grid.make_field<std::uint8_t>()),
-      scratch_(grid.make_field<std::uint8_t>()),
-      number_(grid.make_field(kNone)),
+      moving_(core_),
+      swept_material_(core_),
+      numbers_((grid.index(shifted(grid.owned(kGhosts).end, 2, -1)) + 4 * kRowAlignment) / kLanes),
+      blocks_(1),
+      border_(grid, moving_),
       halo_(grid, kZoneDepth) {
   for (std::size_t m = 0; m < materials.size(); ++m) {
     if (materials[m].is_void) voids_.push_back(m);
@@ -50,16 +56,15 @@ Zone::Zone(const Grid& grid, const Materials& materials, const Walls* walls)
 void Zone::rebuild(const ByteField& content, std::span<const EdgeContent> beyond) {
   mark_core(content, beyond);
   mark_moving_faces();
-  list_cells(content);
-  list_faces();
+  list_blocks(content);
   cut_runs(content);
 }
 
-Box Zone::within_domain(int margin) const {
+Box Zone::within_domain(int margin, int beyond_sides) const {
   Box box = grid_.owned(margin);
   for (int a = 0; a < grid_.dimension(); ++a) {
-    if (grid_.axis(a).at_boundary(0)) box.begin[a] = 0;
-    if (grid_.axis(a).at_boundary(1)) box.end[a] = grid_.axis(a).cells;
+    if (grid_.axis(a).at_boundary(0)) box.begin[a] = -beyond_sides;
+    if (grid_.axis(a).at_boundary(1)) box.end[a] = grid_.axis(a).cells + beyond_sides;
   }
   return box;
 }
@@ -82,56 +87,94 @@ void Zone::mark_core(const ByteField& content, std::span<const EdgeContent> beyo
 }
 
 void Zone::mark_moving_faces() {
-  const Box box = within_domain(kZoneDepth);
+  const Box box = within_domain(kZoneDepth, 1);
   grid_.for_each(row_starts(box), [&](const Cell&, Index start) {
     const Index first = start + box.begin[0];
-    mark_moving_row(&core_[first], &scratch_[first], box.end[0] - box.begin[0],
+    mark_moving_row(&core_[first], &moving_[first], box.end[0] - box.begin[0],
                     neighbour_strides(grid_));
   });
 }
 
-void Zone::list_cells(const ByteField& content) {
-  for (const ZoneCell& cell : cells_) number_[cell.index] = kNone;
-  cells_.clear();
-  tapped_.clear();
-  const Box owned = grid_.owned();
-  for_each_nonzero(grid_, within_domain(kZoneDepth), scratch_, [&](const Cell& place, Index index) {
-    if (is_buried(index)) return;
-    number_[index] = static_cast<int>(cells_.size());
-    ZoneCell& cell = cells_.emplace_back(ZoneCell{index, place, owned.contains(place)});
-    cell.is_walled = walls_ != nullptr && walls_->is_walled(index);
-    if (!cell.is_owned || is_core(index) || std::ranges::count(voids_, content[index]) > 0) return;
-    cell.tap = static_cast<int>(tapped_.size());
-    tapped_.push_back({index, ~unsigned{scratch_[index]}});
+// A row's blocks start at its first ghost.
+void Zone::list_blocks(const ByteField& content) {
+  for (const Block& own : blocks()) number_at(own.first) = 0;
+  blocks_.resize(1);
+  const Box box = within_domain(kZoneDepth, 1);
+  grid_.for_each(row_starts(box), [&](const Cell& start, Index row) {
+    for (int i = -kGhosts; i < box.end[0]; i += kLanes) {
+      if (word_of(&moving_[row + i]) == 0) continue;
+      number_at(row + i) = static_cast<int>(blocks_.size());
+      blocks_.push_back({number_at(row + i), row + i, shifted(start, 0, i)});
+    }
   });
+  mixed_count_ = 0;
+  walled_.clear();
+  border_.clear();
+  for (std::vector<SideFace>& faces : side_faces_) faces.clear();
+  window_ = 0;
+  int farthest = 1;
+  for (Block& own : std::span(blocks_).subspan(1)) {
+    while (blocks_[farthest].first < own.first - neighbour_span()) ++farthest;
+    window_ = std::max<std::size_t>(window_, own.number - farthest + 1);
+    find_cells(own, content);
+    find_faces(own);
+    list_special_cells(own, content);
+  }
 }
 
-void Zone::list_faces() {
-  const Box near = grid_.owned(1);
+void Zone::find_cells(Block& own, const ByteField& content) const {
+  own.cells = own.lanes_in(reach_) & ~lanes_with(&moving_[own.first], 0) & ~buried_lanes(own.first);
+  own.owned = own.cells & own.lanes_in(owned_);
+  own.core = own.cells & ~lanes_with(&core_[own.first], 0);
+  own.mixed = own.cells & lanes_with(&content[own.first], kMixed);
+  if (walls_ != nullptr) own.walled = own.cells & ~lanes_with(&walls_->kinds()[own.first], Walls::kFree);
+}
+
+void Zone::find_faces(Block& own) const {
+  const LaneSet near = own.lanes_in(near_);
   for (int a = 0; a < grid_.dimension(); ++a) {
-    std::vector<MovingFace>& faces = faces_[a];
-    faces.clear();
-    for (ZoneCell& cell : cells_) {
-      if (!near.contains(cell.place)) continue;
-      for (const int side : {0, 1}) {
-        if ((scratch_[cell.index] & face_bit(a, side)) == 0 || cell.faces[a][side] != kNone ||
-            aperture(cell, a, side) == 0)
-          continue;
-        const Index upper = cell.index + side * grid_.stride(a);
-        const std::array both{number_[upper - grid_.stride(a)], number_[upper]};
-        for (const int n : {0, 1}) {
-          if (both[n] != kNone) cells_[both[n]].faces[a][1 - n] = static_cast<int>(faces.size());
-        }
-        faces.push_back({upper, cell.place[a] + side, both});
+    const Axis& axis = grid_.axis(a);
+    const Index stride = grid_.stride(a);
+    for (const int side : {0, 1}) {
+      const int toward = 2 * side - 1;
+      own.beside[a][side] = slot_of(own.first + toward * (a == 0 ? kLanes : stride)).block;
+      LaneSet moving = lanes_with_bit(word_of(&moving_[own.first]), 2 * a + side);
+      if (near != kAllLanes) {
+        Box beside_near = near_;
+        beside_near.begin[a] -= toward;
+        beside_near.end[a] -= toward;
+        moving &= near | own.lanes_in(beside_near);
       }
+      if (walls_ != nullptr) {
+        moving &= lanes_of(load(&walls_->cuts().aperture[a][own.first + side * stride]) > 0) &
+                  ~buried_lanes(own.first) & ~buried_lanes(own.first + toward * stride);
+      }
+      own.moving[a][side] = moving;
+      const int edge = side * (axis.cells - 1) - own.place[a];
+      if (axis.at_boundary(side))
+        own.on_side[a][side] = a == 0 ? lanes_between(edge, edge + 1) : edge == 0 ? kAllLanes : 0;
     }
   }
+}
+
+void Zone::list_special_cells(Block& own, const ByteField& content) {
+  own.mixed_before = mixed_count_;
+  mixed_count_ += std::popcount(own.mixed);
+  for_each_lane(own.walled, [&](int lane) { walled_.push_back(own.cell(lane)); });
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    for (const int end : {0, 1}) {
+      for_each_lane(own.owned & own.on_side[a][end] & own.moving[a][end],
+                    [&](int lane) { side_faces_[a].push_back({own.cell(lane), end}); });
+    }
+  }
+  const LaneSet border = own.owned & ~own.core & ~void_lanes(&content[own.first]);
+  if (border != 0) own.border = border_.add(own.place, {own.first, border, own.moving});
 }
 
 void Zone::cut_runs(const ByteField& content) {
   const int length = grid_.axis(0).cells;
   grid_.for_each(row_starts(grid_.owned()), [&, length](const Cell&, Index start) {
-    std::uint8_t* run = &scratch_[start];
+    std::uint8_t* run = &swept_material_[start];
     std::transform(&content[start], &content[start] + length, &core_[start], run,
                    std::bit_or<std::uint8_t>{});
     for (const std::uint8_t empty : voids_) {
@@ -141,21 +184,9 @@ void Zone::cut_runs(const ByteField& content) {
   });
   if (walls_ != nullptr) {
     for_each_nonzero(grid_, grid_.owned(), walls_->kinds(),
-                     [&](const Cell&, Index index) { scratch_[index] = kMixed; });
+                     [&](const Cell&, Index index) { swept_material_[index] = kMixed; });
   }
-  runs_.rebuild(grid_, scratch_);
-}
-
-void Zone::exchange(CellStore& store) {
-  for (std::size_t n = 0; n < cells_.size(); ++n) {
-    const ZoneCell& cell = cells_[n];
-    if (cell.is_owned && halo_.is_shared(cell.place))
-      store.post(halo_, cell.place, store.records[n]);
-  }
-  halo_.exchange([&](const Cell& ghost, std::span<const std::byte> bytes) {
-    const Index index = grid_.index(ghost);
-    store.receive(store.records[number_[index]], index, bytes);
-  });
+  runs_.rebuild(grid_, swept_material_);
 }
 
 }  // namespace starstate::conservative

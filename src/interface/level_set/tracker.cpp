@@ -31,6 +31,16 @@ void Tracker::resume() {
   begin_step();
 }
 
+double Tracker::find_courant_rate() {
+  compute_fluxes(context_.state, 0);
+  return fiver_.largest_courant_rate(band_);
+}
+
+double Tracker::solve_faces(const Stage& stage, double elapsed) {
+  if (!stage.is_first()) compute_fluxes(stage.input, elapsed);
+  return 0;
+}
+
 void Tracker::compute_fluxes(const FlowState& input, double elapsed) {
   if (elapsed > 0) fiver_.anticipate(band_, elapsed);
   fiver_.compute_fluxes(band_, input, context_.books.repairs);

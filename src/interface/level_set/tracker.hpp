@@ -26,7 +26,10 @@ class Tracker final : public InterfaceMethod {
   }
   void resume() override;
 
-  void compute_fluxes(const FlowState& input, double elapsed) override;
+  /// The star states count towards the step, so this computes the first stage's fluxes.
+  double find_courant_rate() override;
+  double solve_faces(const Stage& stage, double elapsed) override;
+  void compute_fluxes(const FlowState& input, double elapsed);
   MaterialMap map() override { return {level_set_.material, runs_, fiver_.special_faces()}; }
   /// Adds the stage's interface velocity to the step's.
   void finish_stage(const Stage& stage) override;
@@ -35,8 +38,6 @@ class Tracker final : public InterfaceMethod {
   /// Gives each cell to its new material, with an interface on its faces.
   void admit(const std::vector<CellChange>& converted) override;
   void settle() override;
-
-  double largest_courant_rate() const override { return fiver_.largest_courant_rate(band_); }
 
   Occupancy occupancy() override {
     return {level_set_.material, level_set_.material, level_set_.distance};

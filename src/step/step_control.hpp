@@ -3,7 +3,7 @@
 
 #include "flow/repairs.hpp"
 #include "materials/material_law.hpp"
-#include "simulation/problem.hpp"
+#include "step/options.hpp"
 
 namespace starstate {
 
@@ -15,7 +15,8 @@ struct StepRates {
 
 /// What the messages describe. The references outlive the step control.
 struct StepContext {
-  const Problem& problem;
+  const TimeOptions& time;
+  const Materials& materials;
   const MaterialLaws& laws;
   const FlowState& state;
   const Grid& grid;
@@ -27,7 +28,9 @@ class StepControl {
  public:
   explicit StepControl(const StepContext& context) : context_(context) {}
 
-  /// The one reduction of a step. Throws RunError on every rank if a cell has failed on any.
+  bool is_fixed() const { return context_.time.step.has_value(); }
+
+  /// Collective. Throws RunError on every rank if a cell has failed on any.
   void agree(const StepRates& local, double time);
 
   /// Throws RunError on every rank if the step is unstable, or too short ever to reach the end.

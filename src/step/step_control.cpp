@@ -1,4 +1,4 @@
-#include "simulation/step_control.hpp"
+#include "step/step_control.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -26,7 +26,7 @@ void StepControl::agree(const StepRates& local, double time) {
 }
 
 double StepControl::next_dt(double time, double stop) const {
-  const TimeOptions& options = context_.problem.time;
+  const TimeOptions& options = context_.time;
   const double stable = 1 / std::max(rates_.courant / options.courant(), rates_.sources);
   // A step that would fall short by a rounding error lands instead.
   const double wanted = options.step.value_or(stable);
@@ -56,7 +56,7 @@ std::string StepControl::describe(Index cell, const Primitive& state) const {
   };
   return fmt::format(
       "cell {} at {}, which holds {} with density {:g}, velocity {} and pressure {:g}",
-      list(global), list(position), context_.problem.materials[context_.material[cell]].name,
+      list(global), list(position), context_.materials[context_.material[cell]].name,
       state.density, list(state.velocity), state.pressure);
 }
 

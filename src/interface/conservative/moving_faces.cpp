@@ -1,0 +1,213 @@
+#include "interface/conservative/moving_faces.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <stdexcept>
+
+#include "grid/stopwatch.hpp"
+#include "interface/conservative/thresholds.hpp"
+
+namespace starstate::conservative {
+namespace {
+
+// The exact solver takes this many faces at once, which its clock and the cache both suit.
+constexpr std::size_t kBatch = 256;
+
+}  // namespace
+
+MovingFaces::MovingFaces(const InterfaceContext& context, const Constituents& constituents,
+                         const Zone& zone, const Mixtures& mixtures,
+                         const Surroundings& surroundings)
+    : context_(context),
+      constituents_(constituents),
+      zone_(zone),
+      mixtures_(mixtures),
+      surroundings_(surroundings),
+      dimension_(context.grid.dimension()),
+      sides_(context, constituents, zone, mixtures),
+      venting_(context, constituents, zone, mixtures),
+      exact_(context.materials, constituents, context.riemann) {
+  for (const Constituent& own : constituents) {
+    if (!own.is_void() && !own.is_perfect_gas())
+      coolest_wall_ = std::min(coolest_wall_, own.law().typical_sound_speed_squared);
+  }
+}
+
+void MovingFaces::solve(const FaceInput& input) {
+  window_.resize(std::max(window_.size(), std::bit_ceil(zone_.window())));
+  for (FaceArrays& faces : std::span(faces_).first(dimension_)) {
+    for (auto* values : {&faces.pressure, &faces.velocity, &faces.power, &faces.travel})
+      values->resize(zone_.size());
+  }
+  venting_.clear();
+  own_pressures_.resize(zone_.size());
+  wave_rate_ = Pack(0);
+  sides_.begin_stage();
+  for (const Block& block : zone_.blocks()) {
+    const Index plane = context_.grid.stride(dimension_ - 1);
+    for (const Index offset : {-plane, Index{0}, plane}) zone_.prefetch_after(block, input.state, offset);
+    own_pressures_[block.number] = sides_.find(input, block, sides_of(block.number));
+    for (int a = 0; a < dimension_; ++a) solve_block(input, block, a);
+    if (pending_.size() >= kBatch) solve_exactly();
+  }
+  solve_exactly();
+}
+
+[[gnu::flatten]] void MovingFaces::solve_block(const FaceInput& input, const Block& block,
+                                               int axis) {
+  const auto put = [&, &faces = faces_[axis]](Pack pressure, Pack velocity) {
+    faces.pressure[block.number] = pressure;
+    faces.velocity[block.number] = velocity;
+    faces.power[block.number] = pressure * velocity;
+  };
+  const LaneSet moving = block.moving[axis][0];
+  if (moving == 0) return put(0, 0);
+  const SideBlock& own = sides_of(block.number);
+  const SideBlock& next = sides_of(block.beside[axis][0]);
+  const auto below = [&](Lanes SideBlock::*value) {
+    return across(axis, 0, *(own.*value), *(next.*value));
+  };
+  const Wave<Pack> lower{below(&SideBlock::density),
+                         across(axis, 0, *own.velocity[axis][1], *next.velocity[axis][1]),
+                         across(axis, 0, *own.pressure[axis][1], *next.pressure[axis][1]),
+                         below(&SideBlock::sound),
+                         below(&SideBlock::shock_slope),
+                         below(&SideBlock::min_pressure)};
+  const Wave<Pack> upper{*own.density, *own.velocity[axis][0], *own.pressure[axis][0],
+                         *own.sound,   *own.shock_slope,       *own.min_pressure};
+  ContactOf<Pack> contact = approximate_contact(lower, upper);
+  const LaneSet empty = moving & lanes_of(lower.density == 0 && upper.density == 0);
+  if (empty != 0) contact.velocity = select(empty, drift(input.state, block, axis), contact.velocity);
+  put(select(moving, contact.pressure, 0.0), select(moving, contact.velocity, 0.0));
+
+  const LaneSet has_void = own.has_void | across(axis, 0, own.has_void, next.has_void);
+  const LaneSet exact = lanes_of(below(&SideBlock::heaviest) != *own.heaviest) & ~has_void;
+  const LaneSet on_side = ~(block.cells & zone_.has_neighbour(block, axis, 0));
+  const LaneSet alone = moving & (exact | on_side | may_cool(lower, upper));
+  const AxisTable& per_width = context_.grid.axis(axis).mean_weight;
+  const Pack rate =
+      larger(lower.speed(lower.velocity - contact.velocity) * along(per_width, axis, block.place, -1),
+             upper.speed(contact.velocity - upper.velocity) * along(per_width, axis, block.place));
+  wave_rate_.set(moving & ~alone, larger(rate, *wave_rate_));
+  for_each_lane(alone, [&](int lane) { solve_alone(block, lane, axis); });
+  if (input.vent_time == 0) return;
+  const LaneSet shielded = own.shields_gas | across(axis, 0, own.shields_gas, next.shields_gas);
+  const Pack drop = lower.pressure - upper.pressure;
+  for_each_lane(moving & shielded & ~on_side & ~has_void & lanes_of(drop != 0), [&](int lane) {
+    venting_.open(block.cell(lane), axis, drop[lane], input.vent_time);
+  });
+}
+
+// Where this is false, cooling_flux() is zero.
+LaneSet MovingFaces::may_cool(const Wave<Pack>& lower, const Wave<Pack>& upper) const {
+  const auto is_hot = [&](const Wave<Pack>& side) {
+    return side.density > 0 && kStiffestGas * side.pressure > side.density * coolest_wall_;
+  };
+  const PackMask upper_is_lighter = upper.density < lower.density;
+  return lanes_of((upper_is_lighter && is_hot(upper)) || (!upper_is_lighter && is_hot(lower)));
+}
+
+// The velocity of a face between two voids is that of the matter around them. What enters a void
+// along one axis must be carried along the others in the same step.
+Pack MovingFaces::drift(const FlowState& state, const Block& block, int axis) const {
+  const Grid& grid = context_.grid;
+  Pack mass = 0;
+  Pack momentum = 0;
+  // No stage writes the voids outside the zone, where its fields may hold what has long left.
+  const auto density = [&](Index first) {
+    const LaneSet empty = zone_.void_lanes(&mixtures_.content()[first]) | zone_.buried_lanes(first);
+    return select(empty, 0.0, load(&state.density[first]));
+  };
+  for (const Index first : {block.first - grid.stride(axis), block.first}) {
+    for (int a = 0; a < dimension_; ++a) {
+      const Index below = first - grid.stride(a);
+      const Index above = first + grid.stride(a);
+      const std::array masses{density(below), density(above)};
+      mass += masses[0] + masses[1];
+      momentum += masses[0] * load(&state.velocity[axis][below]) +
+                  masses[1] * load(&state.velocity[axis][above]);
+    }
+  }
+  return ratio(momentum, mass);
+}
+
+[[gnu::noinline]] void MovingFaces::solve_alone(const Block& block, int lane, int axis) {
+  const Index above = block.first + lane;
+  const Index below = above - context_.grid.stride(axis);
+  const Slot lower = zone_.slot_of(below);
+  const ByteField& content = mixtures_.content();
+  Face face{{block.number, lane},
+            axis,
+            {sides_of(lower.block).side(lower.lane, axis, 1, content[below]),
+             sides_of(block.number).side(lane, axis, 0, content[above])}};
+  bool is_wall = false;
+  if (!has_lane(block.cells & zone_.has_neighbour(block, axis, 0), lane)) {
+    const int end = has_lane(block.cells, lane) ? 0 : 1;
+    face.sides[end] = beyond_side(face, end);
+    is_wall = surroundings_.side(axis, end).mirrors();
+  }
+  const auto& [left, right] = face.sides;
+  if (needs_exact_solver(left, right)) return pending_.push_back(face);
+  const Contact drifting{0, faces_[axis].velocity[block.number][lane]};
+  Contact contact =
+      left.density == 0 && right.density == 0 ? drifting : approximate_contact(left, right);
+  if (is_wall) contact.velocity = 0;
+  set(face, contact);
+}
+
+// The boundary conditions have given the ghost of a pure cell its state. A mixed cell, or one that
+// differs from the far field, meets its own like in the far field's pressure and motion, if its
+// heaviest material is found there. Otherwise it is passing through, and leaves as it is.
+FaceSide MovingFaces::beyond_side(const Face& face, int end) const {
+  const DomainSide& side = surroundings_.side(face.axis, end);
+  FaceSide inside = face.sides[1 - end];
+  if (side.mirrors()) {
+    inside.velocity = -inside.velocity;
+    return inside;
+  }
+  const Cell edge = shifted(zone_.block(face.slot.block).cell(face.slot.lane).place, face.axis, -end);
+  const Film* film = surroundings_.film(face.axis, end, edge);
+  const bool is_like_film = film != nullptr && film->content == inside.content;
+  if (inside.content != kMixed ? film == nullptr || is_like_film
+                               : film == nullptr && side.is_open())
+    return face.sides[end];
+  const double leaving = std::max(side.outward * inside.velocity, 0.0);
+  if (film != nullptr && inside.density * leaving * leaving < inside.acoustics.modulus &&
+      find_piece(surroundings_.pieces(*film), inside.acoustics.heaviest) != nullptr) {
+    inside.velocity = film->state.velocity[face.axis];
+    inside.pressure = film->state.pressure;
+  }
+  return inside;
+}
+
+void MovingFaces::solve_exactly() {
+  const Stopwatch stopwatch(riemann_seconds_);
+  for (const Face& face : pending_) {
+    Contact contact;
+    try {
+      contact = exact_.solve(face.sides[0], face.sides[1]);
+    } catch (const std::logic_error& error) {
+      // The other ranks must reach the end of the stage before all can stop.
+      const Index cell = zone_.block(face.slot.block).first + face.slot.lane;
+      context_.books.repairs.fail(cell, context_.state.at(cell), error.what());
+    }
+    set(face, contact);
+  }
+  pending_.clear();
+}
+
+void MovingFaces::set(const Face& face, const Contact& contact) {
+  const auto [block, lane] = face.slot;
+  FaceArrays& faces = faces_[face.axis];
+  faces.pressure[block][lane] = contact.pressure;
+  faces.velocity[block][lane] = contact.velocity;
+  faces.power[block][lane] = contact.pressure * contact.velocity + cooling_flux(constituents_, face.sides, contact.velocity);
+  const int place = zone_.block(block).cell(lane).place[face.axis];
+  for (const int n : {0, 1}) {
+    const double push = (2 * n - 1) * (contact.velocity - face.sides[n].velocity);
+    const double per_width = context_.grid.axis(face.axis).mean_weight[place - 1 + n];
+    wave_rate_[0] = std::max(wave_rate_[0], wave_of(face.sides[n]).speed(push) * per_width);
+  }
+}
+
+}  // namespace starstate::conservative

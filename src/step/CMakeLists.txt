@@ -1,0 +1,3 @@
+starstate_part(step
+  SOURCES step.cpp step_control.cpp
+  USES starstate::bodies starstate::interface starstate::sources)

@@ -1,0 +1,198 @@
+#include "step/step.hpp"
+
+#include <algorithm>
+
+#include "flow/denormals.hpp"
+#include "grid/stopwatch.hpp"
+#include "step/thresholds.hpp"
+
+namespace starstate {
+
+Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrator)
+    : parts_(parts),
+      state_(parts.flow.state),
+      interface_(parts.interface),
+      stages_(stages_of(integrator)),
+      sweep_(parts.flow.grid, parts.flow.laws, parts.flow.scheme, parts.flow.boundaries,
+             parts.flow.gravity),
+      control_({time, parts.flow.materials, parts.flow.laws, state_, parts.flow.grid,
+                interface_.occupancy().material, parts.flow.books.repairs}) {
+  // The last of several stages writes over the step's start, which is not its input.
+  for (int n = 1; n < std::max<int>(static_cast<int>(stages_.size()), 2); ++n)
+    stage_results_.emplace_back(parts.flow.grid, n * kVariables);
+}
+
+void Step::take(double stop) {
+  const FlushDenormals flush;
+  Clock& clock = parts_.clock;
+  const double allowed = control_.next_dt(clock.time, stop);
+  const double dt = advance_flow(parts_.boundaries.resolving_step(clock.time, allowed));
+  timed(effort_.interface_seconds, [&] { interface_.move(dt, parts_.boundaries); });
+  timed(effort_.source_seconds, [&] { apply_sources(dt); });
+  clock = {dt == stop - clock.time ? stop : clock.time + dt, clock.steps + 1, dt};
+  timed(effort_.interface_seconds, [&] { settle(dt); });
+  timed(effort_.flux_seconds, [&] { prepare(); });
+}
+
+// Returns the length of the step that has stood.
+double Step::advance_flow(double dt) {
+  const bool can_refuse = interface_.can_abandon_step() && !control_.is_fixed();
+  for (int tries = 1;; ++tries) {
+    lead(dt);
+    const double overshoot = try_stages(dt, can_refuse && tries < kMostTries);
+    if (overshoot <= 1) return dt;
+    retreat(dt);
+    dt *= kRetryMargin / overshoot;
+  }
+}
+
+// What must know the length of the step before the flow takes it.
+void Step::lead(double dt) {
+  const double time = parts_.clock.time;
+  parts_.boundaries.record(state_, dt);
+  if (parts_.bodies != nullptr && parts_.bodies->any_moves()) {
+    timed(effort_.interface_seconds, [&] {
+      parts_.bodies->begin_step(time, dt);
+      interface_.regroup();
+      parts_.boundaries.fill_ghosts(state_);
+    });
+  }
+  timed(effort_.source_seconds, [&] {
+    for (const auto& source : parts_.sources) {
+      if (source->lead(dt)) parts_.boundaries.fill_ghosts(state_);
+    }
+  });
+  ledger_before_ = parts_.flow.books.ledger;
+  repairs_before_ = parts_.flow.books.repairs;
+}
+
+// Every cell keeps its materials through the stages. Returns more than 1 if the step is refused.
+double Step::try_stages(double dt, bool may_refuse) {
+  FlowState* input = &state_;
+  auto scratch = stage_results_.begin();
+  for (const StageWeights& weights : stages_) {
+    FlowState& result = scratch == stage_results_.end() ? state_ : *scratch++;
+    const double prediction =
+        parts_.flow.scheme.limiting.kind == Limiter::kNone ? 0 : weights.prediction * dt;
+    const Stage stage{state_, *input, result, weights.base, dt, weights.quadrature, prediction,
+                      &weights == &stages_.back()};
+    timed(effort_.flux_seconds, [&] {
+      const bool has_changed =
+          weights.time > 0 && parts_.boundaries.prescribe(parts_.clock.time + weights.time * dt);
+      if (has_changed || !stage.is_first()) parts_.boundaries.fill_ghosts(*input);
+    });
+    if (const double overshoot = try_stage(stage, weights.time * dt, may_refuse); overshoot > 1)
+      return overshoot;
+    timed(effort_.interface_seconds, [&] { interface_.finish_stage(stage); });
+    input = &result;
+  }
+  if (input != &state_) {
+    timed(effort_.flux_seconds,
+          [&] { sweep_.copy_computed(interface_.map().runs, *input, state_); });
+  }
+  return 0;
+}
+
+// A stage that writes over the step's start is judged before its sweep. Any other is judged after
+// it, so that the ranks meet only once.
+double Step::try_stage(const Stage& stage, double elapsed, bool may_refuse) {
+  const Books& books = parts_.flow.books;
+  Verdict verdict;
+  timed(effort_.interface_seconds,
+        [&] { verdict.overshoot = interface_.solve_faces(stage, elapsed); });
+  if (may_refuse && &stage.result == &stage.base) {
+    if (const double overshoot = judge(verdict).overshoot; overshoot > 1) return overshoot;
+    may_refuse = false;
+  }
+  timed(effort_.flux_seconds, [&] {
+    verdict.needs_mending = sweep_.advance(stage, interface_.map(), books);
+    verdict = judge(verdict);
+    if (!verdict.needs_mending || (may_refuse && verdict.overshoot > 1)) return;
+    sweep_.mend(stage, interface_.map(), books);
+    verdict = judge(verdict);
+  });
+  return may_refuse ? verdict.overshoot : 0;
+}
+
+// A cell with no valid state counts as the least overshoot that there is.
+Step::Verdict Step::judge(const Verdict& local) const {
+  const bool has_failed = parts_.flow.books.repairs.failure && !repairs_before_.failure;
+  std::array largest{std::max(local.overshoot, has_failed ? std::nextafter(1.0, 2.0) : 0),
+                     local.needs_mending ? 1.0 : 0.0};
+  parts_.flow.grid.ranks().max(largest);
+  return {largest[0], largest[1] > 0};
+}
+
+// Undoes the stages and the lead, in the opposite order.
+void Step::retreat(double dt) {
+  ++effort_.refused_steps;
+  parts_.flow.books.ledger = ledger_before_;
+  parts_.flow.books.repairs = repairs_before_;
+  interface_.abandon_step();
+  sweep_.forget_still_cells();
+  for (const auto& source : parts_.sources) source->take_back_lead(dt);
+  if (parts_.bodies != nullptr) parts_.bodies->abandon_step();
+  parts_.boundaries.record(state_, -dt);
+  parts_.boundaries.prescribe(parts_.clock.time);
+  parts_.boundaries.fill_ghosts(state_);
+}
+
+void Step::apply_sources(double dt) {
+  if (parts_.sources.empty()) return;
+  converted_.clear();
+  for (const auto& source : parts_.sources) source->apply({parts_.clock.time, dt, converted_});
+  interface_.admit(converted_);
+}
+
+void Step::settle(double dt) {
+  if (parts_.bodies != nullptr) parts_.bodies->finish_step(parts_.clock.time, dt);
+  interface_.settle();
+  if (!parts_.sources.empty() || parts_.bodies != nullptr) sweep_.forget_still_cells();
+}
+
+void Step::prepare() {
+  parts_.boundaries.prescribe(parts_.clock.time);
+  sweep_.find_changes(changes_);
+  parts_.boundaries.fill_ghosts(state_, changes_);
+  StepRates rates{std::max({interface_.find_courant_rate(),
+                            sweep_.largest_courant_rate(interface_.map().runs, state_),
+                            parts_.boundaries.inflow_courant_rate()})};
+  for (const auto& source : parts_.sources)
+    rates.sources = std::max(rates.sources, source->step_rate());
+  if (parts_.bodies != nullptr) rates.sources = std::max(rates.sources, parts_.bodies->step_rate());
+  control_.agree(rates, parts_.clock.time);
+}
+
+void Step::resume() {
+  const FlushDenormals flush;
+  parts_.boundaries.resume();
+  sweep_.forget_still_cells();
+  if (parts_.bodies != nullptr) parts_.bodies->resume();
+  interface_.resume();
+  parts_.boundaries.fill_ghosts(state_);
+  for (const auto& source : parts_.sources) source->refresh(parts_.clock.time);
+  prepare();
+}
+
+WorkTally::Verdict Step::weigh_work() const {
+  const auto sources = static_cast<double>(parts_.sources.size());
+  WorkTally tally(parts_.flow.grid, kStillCellWork + kSourceWork * sources);
+  sweep_.add_work(interface_.map().runs, tally);
+  interface_.add_work(tally);
+  return tally.weigh();
+}
+
+template <class Work>
+void Step::timed(double& total, Work&& work) {
+  const auto counted_elsewhere = [&] {
+    return parts_.flow.grid.traffic().seconds + interface_.riemann_seconds();
+  };
+  total += counted_elsewhere();
+  {
+    const Stopwatch stopwatch(total);
+    work();
+  }
+  total -= counted_elsewhere();
+}
+
+}  // namespace starstate

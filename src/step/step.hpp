@@ -1,0 +1,100 @@
+// One step of a simulation, as a list of phases. docs/architecture.md has their exchanges.
+//
+//     choose     the length, from the signals in the cells
+//     lead       bodies move their walls, and solids take their first half step
+//     stages     solve the interface's faces, sweep the flow, and judge the step
+//                  if it is refused: retreat, and lead again with a shorter one
+//     move       the interface goes back onto the mesh
+//     sources    and the solids' second half step
+//     prepare    the lists, the ghosts and the signals for the next step
+//
+// Until the last stage has been judged, the stages have written only to scratch.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "bodies/bodies.hpp"
+#include "flow/boundaries.hpp"
+#include "flow/integrators.hpp"
+#include "flow/sweep.hpp"
+#include "interface/method.hpp"
+#include "sources/source.hpp"
+#include "step/step_control.hpp"
+
+namespace starstate {
+
+struct Clock {
+  double time = 0;
+  double steps = 0;  ///< Whole; a real, as all of a checkpoint's numbers are.
+  double last_dt = 0;
+};
+
+/// Of this rank. The seconds leave out those spent in halo exchanges and Riemann solves.
+struct StepEffort {
+  double flux_seconds = 0;
+  double interface_seconds = 0;
+  double source_seconds = 0;
+  std::int64_t refused_steps = 0;
+};
+
+/// What a step advances. The references outlive it.
+struct StepParts {
+  InterfaceContext flow;
+  Clock& clock;
+  InterfaceMethod& interface;
+  Boundaries& boundaries;
+  Bodies* bodies;  ///< Null if there are none.
+  const std::vector<std::unique_ptr<Source>>& sources;
+};
+
+/// All but the accessors are collective. Between steps the ghosts are valid.
+class Step {
+ public:
+  Step(const StepParts& parts, const TimeOptions& time, Integrator integrator);
+
+  /// Does not pass `stop`, and lands on it exactly if it is within reach.
+  void take(double stop);
+  /// Before the first step, and after the persistent state has been overwritten.
+  void resume();
+
+  const StepEffort& effort() const { return effort_; }
+  std::int64_t computed_cells() const { return sweep_.computed_cells(); }
+  /// Of the last step.
+  WorkTally::Verdict weigh_work() const;
+
+ private:
+  /// What the ranks have agreed of a stage.
+  struct Verdict {
+    double overshoot = 0;  ///< The step's length over the longest that would do.
+    bool needs_mending = false;
+  };
+
+  double advance_flow(double dt);
+  void lead(double dt);
+  double try_stages(double dt, bool may_refuse);
+  double try_stage(const Stage& stage, double elapsed, bool may_refuse);
+  Verdict judge(const Verdict& local) const;
+  void retreat(double dt);
+  void apply_sources(double dt);
+  void settle(double dt);
+  void prepare();
+
+  template <class Work>
+  void timed(double& total, Work&& work);
+
+  StepParts parts_;
+  FlowState& state_;
+  InterfaceMethod& interface_;
+  std::span<const StageWeights> stages_;
+  Sweep sweep_;
+  StepControl control_;
+  std::vector<FlowState> stage_results_;
+  std::vector<CellChange> converted_;
+  std::vector<Box> changes_;
+  Ledger ledger_before_;  ///< The stages.
+  RepairLog repairs_before_;
+  StepEffort effort_;
+};
+
+}  // namespace starstate
