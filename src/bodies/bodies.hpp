@@ -71,7 +71,7 @@ class Bodies {
   Walls walls_;
   std::vector<Motion> motions_;
   std::vector<Motion> motions_before_;  ///< The step.
-  Vec3 finest_;  ///< The least width of a cell along each axis.
+  Vec3 finest_;                         ///< The least width of a cell along each axis.
 };
 
 }  // namespace starstate

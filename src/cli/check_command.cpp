@@ -70,7 +70,7 @@ void check(const CheckArguments& arguments) {
   const Problem& problem = checked.problem;
   const std::string source = review(checked, arguments.deck);
   const std::string disk = describe_disk(checked, arguments.deck);
-  const double bytes = deck::memory_bytes(problem.mesh);
+  const double bytes = deck::memory_bytes(problem, problem.mesh);
   // Only a warning: a deck is often checked on one machine and run on many.
   if (bytes > deck::machine_bytes()) {
     checked.warnings.push_back(fmt::format("{}: mesh: needs more memory than this machine's {}",
@@ -89,7 +89,7 @@ void check(const CheckArguments& arguments) {
   for (const EarlierMesh& earlier : problem.earlier_meshes) {
     std::cout << fmt::format("earlier mesh: {} cells, about {}; ranks: {}\n",
                              describe_cells(earlier.mesh),
-                             deck::format_bytes(deck::memory_bytes(earlier.mesh)),
+                             deck::format_bytes(deck::memory_bytes(problem, earlier.mesh)),
                              describe_ranks(earlier.mesh, arguments.ranks));
   }
   std::cout << "disk:   " << disk << '\n';

@@ -156,9 +156,9 @@ Deck read_deck(const std::filesystem::path& file, const std::vector<std::string>
   ranks.broadcast(bytes);
   Deck result;
   ranks.together([&] { result = parse_deck(bytes, file, overrides); });
-  deck::require_memory(result.problem.mesh, ranks);
+  deck::require_memory(result.problem, result.problem.mesh, ranks);
   for (const EarlierMesh& earlier : result.problem.earlier_meshes)
-    deck::require_memory(earlier.mesh, ranks);
+    deck::require_memory(result.problem, earlier.mesh, ranks);
   return result;
 }
 

@@ -10,13 +10,38 @@
 #include <limits>
 
 #include "flow/courant.hpp"
+#include "simulation/fields.hpp"
+#include "solids/deviator.hpp"
 #include "starstate/errors.hpp"
 
 namespace starstate::deck {
 namespace {
 
+// Fitted to runs of plain fluids: the state, its stages, the interface and a snapshot's buffers.
 constexpr double kBytesPerCell = 60;
 constexpr double kBytesPerCellAndAxis = 50;
+
+double bytes_with(const MeshOptions& mesh, int fields) {
+  const auto dimension = static_cast<double>(mesh.axes.size());
+  double cells = 1;
+  for (const AxisOptions& axis : mesh.axes) cells *= count_cells(axis) + 2 * kGhosts;
+  return cells * (kBytesPerCell + kBytesPerCellAndAxis * dimension + 8.0 * fields);
+}
+
+// The carried fields, and the work arrays of each part that the deck uses.
+int further_fields(const Problem& problem, int dimension) {
+  const auto carried =
+      static_cast<int>(std::ranges::count_if(registered_fields(problem), &FieldSpec::is_carried));
+  int fields = carried > 0 ? carried + 2 + dimension : 0;
+  fields += 3 * static_cast<int>(problem.solids.size());
+  if (std::ranges::any_of(problem.solids, [](const auto& own) { return own.strength.has_value(); }))
+    fields += 7 + 3 * dimension + solids::components_in(dimension);
+  if (!problem.bodies.empty()) fields += 3 + dimension;
+  if (!std::ranges::all_of(problem.bodies, &BodyOptions::is_fixed)) fields += 4 + dimension;
+  if (!problem.sources.transport.empty()) fields += 2 + 2 * dimension;
+  if (problem.sources.laser) fields += 3;
+  return fields + (problem.output.peak_pressure ? 1 : 0) + (problem.output.impulse ? 3 : 0);
+}
 
 double finest_width(const AxisOptions& axis) {
   double finest = (axis.range[1] - axis.range[0]) / count_cells(axis);
@@ -71,11 +96,10 @@ double total_cells(const MeshOptions& mesh) {
 
 double most_cells() { return static_cast<double>(std::numeric_limits<PetscInt>::max()); }
 
-double memory_bytes(const MeshOptions& mesh) {
-  const auto dimension = static_cast<double>(mesh.axes.size());
-  double cells = 1;
-  for (const AxisOptions& axis : mesh.axes) cells *= count_cells(axis) + 2 * kGhosts;
-  return cells * (kBytesPerCell + kBytesPerCellAndAxis * dimension);
+double memory_bytes(const MeshOptions& mesh) { return bytes_with(mesh, 0); }
+
+double memory_bytes(const Problem& problem, const MeshOptions& mesh) {
+  return bytes_with(mesh, further_fields(problem, static_cast<int>(mesh.axes.size())));
 }
 
 double machine_bytes() {
@@ -96,8 +120,8 @@ std::string format_bytes(double bytes) {
   return fmt::format("{:.3g} {}", bytes, kUnits.at(unit));
 }
 
-void require_memory(const MeshOptions& mesh, const Communicator& ranks) {
-  const double share = memory_bytes(mesh) * ranks_on_this_machine(ranks) / ranks.size();
+void require_memory(const Problem& problem, const MeshOptions& mesh, const Communicator& ranks) {
+  const double share = memory_bytes(problem, mesh) * ranks_on_this_machine(ranks) / ranks.size();
   ranks.together([&] {
     if (share <= machine_bytes()) return;
     throw InputError(

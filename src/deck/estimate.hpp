@@ -14,8 +14,9 @@ double total_cells(const MeshOptions& mesh);
 /// The most that this build of PETSc can index.
 double most_cells();
 
-/// Over all ranks.
+/// Over all ranks: for plain fluids, and for all that a deck holds on one of its meshes.
 double memory_bytes(const MeshOptions& mesh);
+double memory_bytes(const Problem& problem, const MeshOptions& mesh);
 
 /// This machine's physical memory, or its control group's limit if that is lower.
 double machine_bytes();
@@ -24,7 +25,7 @@ double machine_bytes();
 std::string format_bytes(double bytes);
 
 /// Collective. Throws InputError if some machine cannot hold its ranks' share of the mesh.
-void require_memory(const MeshOptions& mesh, const Communicator& ranks);
+void require_memory(const Problem& problem, const MeshOptions& mesh, const Communicator& ranks);
 
 /// The step of Courant number 1 for the deck's fastest state in the mesh's finest cell. Nothing if
 /// the only state is in a snapshot.

@@ -47,7 +47,8 @@ void Activity::survey(const Stage& stage, const MaterialMap& map) {
   if (kept == 0) stale_ = changed_;
   std::ranges::transform(active_, near_, active_.begin(),
                          [=](std::uint8_t was, std::uint8_t is) { return (was & kept) | is; });
-  for (const BorderBlock& block : map.border != nullptr ? map.border->blocks() : std::span<BorderBlock>{}) {
+  for (const BorderBlock& block :
+       map.border != nullptr ? map.border->blocks() : std::span<BorderBlock>{}) {
     mark(block.first + std::countr_zero(block.cells));
     mark(block.first + std::bit_width(block.cells) - 1);
   }

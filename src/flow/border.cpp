@@ -7,15 +7,16 @@ namespace starstate {
 namespace {
 
 template <int D>
-void find_block_rates(const UpdateContext& context, const CellRow& row,
-                BorderBlock& block, LaneSet lanes) {
+void find_block_rates(const UpdateContext& context, const CellRow& row, BorderBlock& block,
+                      LaneSet lanes) {
   const int i = static_cast<int>(block.first - context.grid.index(row.start));
   const Cell first = shifted(row.start, 0, i);
   const Pack pressure = *block.pressure;
   std::array<Pack, D + 2> rates{};
   for (int a = 0; a < D; ++a) {
     const Axis& axis = context.grid.axis(a);
-    const std::array weights{along(axis.lower_weight, a, first), along(axis.upper_weight, a, first)};
+    const std::array weights{along(axis.lower_weight, a, first),
+                             along(axis.upper_weight, a, first)};
     for (int v = 0; v < D + 2; ++v) {
       const auto passed = [&](int side) {
         const Pack flux = load(row.at(a, side)[v == D + 1 ? kEnergy : v] + i);
@@ -39,7 +40,8 @@ void stop_mass(const CellRow& row, int i, const BorderBlock& block, LaneSet lane
 
 }  // namespace
 
-[[gnu::flatten]] void Border::find_rates(const UpdateContext& context, const CellRow& row, const Run& run) {
+[[gnu::flatten]] void Border::find_rates(const UpdateContext& context, const CellRow& row,
+                                         const Run& run) {
   const Index start = context.grid.index(row.start);
   for (BorderBlock& block : in_row(row.start)) {
     const int i = static_cast<int>(block.first - start);

@@ -31,8 +31,8 @@ class Boundaries {
   Boundaries(const BoundaryContext& context, const BoundaryOptions& options, FlowState& initial,
              const ContentOnSide& on_side);
 
-  /// Collective. Brings the prescribed states that vary to this time. Returns whether there are any.
-  /// Throws InputError if one is impossible.
+  /// Collective. Brings the prescribed states that vary to this time. Returns whether there are
+  /// any. Throws InputError if one is impossible.
   bool prescribe(double time);
 
   /// No more than `dt`: a step from this time in which no inflow has a pulse or a jump.

@@ -40,8 +40,8 @@ class Fallback {
   Fallback(const Grid& grid, const MaterialLaws& laws, const SideFluxes& sides)
       : grid_(grid), laws_(laws), sides_(sides) {}
 
-  /// Collective, once a cell has failed on any rank. Empties the context's list of them. Records a failure, and leaves the cell
-  /// as it was, if even the first order gives it no state.
+  /// Collective, once a cell has failed on any rank. Empties the context's list of them. Records a
+  /// failure, and leaves the cell as it was, if even the first order gives it no state.
   void mend(const SweptStage& swept);
 
  private:

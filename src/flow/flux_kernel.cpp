@@ -1,6 +1,7 @@
 // The flux at a face is F(q[i-1] + d[i-1], q[i] - d[i]), where q holds the primitive variables and
 // d is the limited change from a cell's centre to the face (van Leer, J. Comput. Phys. 32, 1979).
-// A predictor adds its change to both values. In a strong shock d is flattened, and F gives way to HLL's: see shock_sensor.hpp.
+// A predictor adds its change to both values. In a strong shock d is flattened, and F gives way to
+// HLL's: see shock_sensor.hpp.
 #include "flow/flux_kernel.hpp"
 
 #include <algorithm>
@@ -103,7 +104,8 @@ struct FacesAt {
       const Pack deepest_drop = (1 - kThinnestFace) * (eos.lowest_pressure() - value[D + 1]);
       for (int v = 0; v <= D; ++v) value[v] += weight * load(frame.changes[n][v] + i);
       value[0] = smaller(value[0], bounds.max_density);
-      value[D + 1] += larger(weight * load(frame.changes[n][D + 1] + i), smaller(deepest_drop, 0.0));
+      value[D + 1] +=
+          larger(weight * load(frame.changes[n][D + 1] + i), smaller(deepest_drop, 0.0));
     }
     const Pack own = load(frame.primitive[0] + i - (1 - n) * frame.strides[0]);
     value[0] = larger(value[0], kThinnestFace * own);
@@ -128,7 +130,8 @@ struct Suspects {
 // out of the row's loop.
 template <int D, class Model, class Flux>
 [[gnu::noinline, gnu::flatten]] void redo_in_shock(const MaterialLaw& law, Limiting limiting,
-                                                   const FaceFrame<D>& frame, int i, const Suspects<D>& suspects) {
+                                                   const FaceFrame<D>& frame, int i,
+                                                   const Suspects<D>& suspects) {
   const Model& eos = std::get<Model>(law.eos);
   const FacesAt<D, Model> faces{eos, law.bounds, frame, i};
   const ShockWeights weights =
@@ -161,8 +164,8 @@ template <int D, class Model, class Flux>
   const ShockSensor<D> sensor(frame.primitive, frame.strides, bounds.min_pressure);
 
   for (int i = begin; i < end; i += kLanes) {
-    const FaceSides<D> sides =
-        FacesAt<D, Model>{eos, bounds, frame, i}.sides(reconstruct(frame, i, limiting, std::identity{}), 1.0);
+    const FaceSides<D> sides = FacesAt<D, Model>{eos, bounds, frame, i}.sides(
+        reconstruct(frame, i, limiting, std::identity{}), 1.0);
     const PackMask suspects = sensor.suspects(i, sides);
     const Variables<Pack, D> flux = Flux::flux(sides.left, sides.right);
     for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v]);

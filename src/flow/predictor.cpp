@@ -41,9 +41,9 @@ Variables<Pack, D> rates_at(const Model& eos, const Bounds& bounds, const Predic
       rates[v] -= own[1 + a] * slope;
       if (v == 1 + a) divergence += slope;
       if (v < D + 1) continue;
-      accelerations[a] = task.gravity[a] - specific_volume * gradient(exerted(below),
-                                                                      exerted(own[v]),
-                                                                      exerted(above));
+      accelerations[a] =
+          task.gravity[a] -
+          specific_volume * gradient(exerted(below), exerted(own[v]), exerted(above));
     }
   }
   rates[0] -= own[0] * divergence;

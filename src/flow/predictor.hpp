@@ -36,7 +36,8 @@ class Predictor {
   /// the stage has no predictor.
   const FluxRow* changes_in_row(const Cell& start) {
     if (stage_->prediction == 0) return nullptr;
-    Row& row = rows_[(start[2] + 1) % window_.planes * window_.rows + (start[1] + 1) % window_.rows];
+    Row& row =
+        rows_[(start[2] + 1) % window_.planes * window_.rows + (start[1] + 1) % window_.rows];
     if (row.start != grid_.index(start)) predict(start, row);
     return &row.changes;
   }

@@ -120,9 +120,10 @@ std::vector<MaterialTotals> whole_cell_totals(const Grid& grid, const MaterialLa
                                               const MaterialRuns& runs, const FlowState& state) {
   std::vector<MaterialTotals> totals(laws.size());
   grid.for_each(row_starts(grid.owned()), [&](const Cell& start, Index) {
-    for_each_run({grid, laws, runs, state}, start, [&]<int D, class Model>(const RunOfCells& cells) {
-      add_totals_of<D, Model>(cells, totals[cells.run.material]);
-    });
+    for_each_run({grid, laws, runs, state}, start,
+                 [&]<int D, class Model>(const RunOfCells& cells) {
+                   add_totals_of<D, Model>(cells, totals[cells.run.material]);
+                 });
   });
   return totals;
 }

@@ -46,9 +46,9 @@ Sweep::Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& s
       fallback_(grid, laws, sides_),
       activity_(grid, boundaries, dot(gravity, gravity) > 0),
       rows_per_tile_(tile_height(grid)),
-      predictor_(grid, laws, scheme.limiting, activity_,
-                 grid.dimension() == 3 ? Predictor::Window{rows_per_tile_ + 2, 2}
-                                       : Predictor::Window{}),
+      predictor_(
+          grid, laws, scheme.limiting, activity_,
+          grid.dimension() == 3 ? Predictor::Window{rows_per_tile_ + 2, 2} : Predictor::Window{}),
       storage_(grid, 4 + (grid.dimension() == 3 ? rows_per_tile_ : 0)),
       below_in_z_(grid.dimension() == 3 ? rows_per_tile_ : 0) {
   for (const MaterialLaw& law : laws) {
@@ -63,7 +63,13 @@ Sweep::Sweep(const Grid& grid, const MaterialLaws& laws, const Discretisation& s
 }
 
 UpdateContext Sweep::context_of(const Stage& stage, const MaterialMap& map, const Books& books) {
-  return {grid_, stage, gravity_, books, failed_, map.border != nullptr ? &map.border->marks() : nullptr, map.mass_fluxes != nullptr};
+  return {grid_,
+          stage,
+          gravity_,
+          books,
+          failed_,
+          map.border != nullptr ? &map.border->marks() : nullptr,
+          map.mass_fluxes != nullptr};
 }
 
 bool Sweep::advance(const Stage& stage, const MaterialMap& map, const Books& books) {
@@ -93,7 +99,8 @@ void Sweep::copy_computed(const MaterialRuns& runs, const FlowState& from, FlowS
     const std::uint8_t* active = activity_.in_row(start);
     for (const Run& run : runs.in_row(start)) {
       Activity::split(run, active, active, [&](const Run& part, bool is_active) {
-        if (is_active) copy_cells(from, to, first + part.begin, part.end - part.begin, grid_.stride(1));
+        if (is_active)
+          copy_cells(from, to, first + part.begin, part.end - part.begin, grid_.stride(1));
       });
     }
   });
@@ -119,8 +126,8 @@ void Sweep::advance_row(const Pass& pass, const Cell& start, int place_in_tile) 
 
 FaceRow Sweep::faces_below(const Stage& stage, const Cell& start, int axis, const FluxRow& flux) {
   const Cell below = axis == 0 ? start : shifted(start, axis, -1);
-  return {grid_, stage.input, axis, start, flux,
-          {predictor_.changes_in_row(below), predictor_.changes_in_row(start)}};
+  return {grid_, stage.input, axis,
+          start, flux,        {predictor_.changes_in_row(below), predictor_.changes_in_row(start)}};
 }
 
 // Runs go from left to right, so each overwrites what the one before spilled past its end.
@@ -144,7 +151,8 @@ void Sweep::compute_fluxes(const Pass& pass, const Cell& start, int axis, int si
     Activity::split(run, own, next, [&](const Run& part, bool is_active) {
       if (is_active) {
         const int end = axis == 0 ? part.end + 1 : part.end;
-        return kernels_[run.material].flux(law, limiting_, faces_below(stage, above, axis, flux), part.begin, end);
+        return kernels_[run.material].flux(law, limiting_, faces_below(stage, above, axis, flux),
+                                           part.begin, end);
       }
       if (is_whole) fill(part, part.begin, part.end);
       if (axis == 0 && part.begin == 0 && is_side(0)) fill(part, 0, 1);
@@ -187,7 +195,8 @@ void Sweep::keep_part(const Stage& stage, const Cell& start, const Run& run) con
   const std::uint8_t* stale = activity_.stale_in_row(start);
   Activity::split(run, stale, stale, [&](const Run& part, bool is_stale) {
     if (is_stale)
-      copy_cells(stage.base, stage.result, grid_.index(start) + part.begin, part.end - part.begin, grid_.stride(1));
+      copy_cells(stage.base, stage.result, grid_.index(start) + part.begin, part.end - part.begin,
+                 grid_.stride(1));
   });
 }
 
@@ -231,7 +240,8 @@ Conserved Sweep::flux_taken(const Pass& pass, const CellFace& face) {
     return face.side == 0 ? found->for_upper : found->for_lower;
 
   const int material = pass.map.material[grid_.index(face.cell)];
-  const FaceRow row = faces_below(pass.context.stage, {0, above[1], above[2]}, face.axis, fresh_[0]);
+  const FaceRow row =
+      faces_below(pass.context.stage, {0, above[1], above[2]}, face.axis, fresh_[0]);
   kernels_[material].flux(laws_[material], limiting_, row, above[0], above[0] + 1);
   Conserved flux{};
   for (int v = 0; v < kVariables; ++v) flux[v] = fresh_[0][v][above[0]];

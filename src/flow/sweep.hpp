@@ -52,8 +52,7 @@ class Sweep {
   };
 
   void advance_row(const Pass& pass, const Cell& start, int place_in_tile);
-  void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side,
-                      const FluxRow& flux);
+  void compute_fluxes(const Pass& pass, const Cell& start, int axis, int side, const FluxRow& flux);
   FaceRow faces_below(const Stage& stage, const Cell& start, int axis, const FluxRow& flux);
   void update_cells(const Pass& pass, CellRow& row);
   void update_part(const Pass& pass, CellRow& row, const Run& run);

@@ -134,7 +134,8 @@ template <int D, class Model>
     const PackMask mine = mask_of(lanes);
     for (const double* values : result) prefetch(values + i, next_row);
     const FaceState<Pack, D> cell = face_state<D>(eos, bounds, load_cells<D>(input, i));
-    const FaceState<Pack, D> middle = midway<D, Model>(bounds, cell, load(input[D + 1] + i), row, i);
+    const FaceState<Pack, D> middle =
+        midway<D, Model>(bounds, cell, load(input[D + 1] + i), row, i);
     Variables<Pack, D> conserved = cell.conserved();
     weights[0] = {stage.dt * load(&x.lower_flux_weight[i]), stage.dt * load(&x.upper_weight[i])};
 #pragma GCC unroll 3

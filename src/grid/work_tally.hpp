@@ -10,7 +10,8 @@ namespace starstate {
 inline constexpr double kStillCellWork = 0.125;
 /// Each source passes over every cell.
 inline constexpr double kSourceWork = 0.125;
-/// A pure cell whose faces move with an interface, a mixed one, and a face that a level set crosses.
+/// A pure cell whose faces move with an interface, a mixed one, and a face that a level set
+/// crosses.
 inline constexpr double kZoneCellWork = 4;
 inline constexpr double kMixedCellWork = 24;
 inline constexpr double kCrossedFaceWork = 32;

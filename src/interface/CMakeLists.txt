@@ -1,7 +1,7 @@
 set(level_set advection.cpp band.cpp contact.cpp crowded_motion.cpp crowding.cpp cut_cells.cpp
   fiver.cpp fringe.cpp inflow.cpp level_set.cpp painter.cpp reconstruction.cpp
   reinitialisation.cpp takeover.cpp tracker.cpp)
-set(conservative carriage.cpp contact.cpp distances.cpp entering.cpp equilibrium.cpp moving_faces.cpp
+set(conservative carried_advection.cpp contact.cpp distances.cpp entering.cpp equilibrium.cpp moving_faces.cpp
   venting.cpp zone_state.cpp
   face_sides.cpp fan.cpp lagrangian.cpp method.cpp mixtures.cpp painter.cpp parcels.cpp planes.cpp
   remap.cpp slabs.cpp surroundings.cpp zone.cpp merging.cpp wall_forces.cpp wall_slope.cpp)

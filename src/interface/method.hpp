@@ -92,7 +92,7 @@ class InterfaceMethod {
   /// Collective. Takes in what the sources did; they have set the state of each converted cell.
   virtual void admit(const std::vector<CellChange>& converted) = 0;
   /// Collective. Prepares the next step.
-  virtual void settle() = 0;
+  virtual void rebuild_lists() = 0;
 
   virtual Occupancy occupancy() = 0;
   /// This rank's share. Needs the state's ghosts.

@@ -201,9 +201,10 @@ std::vector<RepairPlace> Simulation::repair_places() const {
 PersistentState Simulation::persistent_state() {
   constexpr std::array kVelocityNames{"velocity_x", "velocity_y", "velocity_z"};
   FlowState& flow = loop_->state;
-  PersistentState state{{{"density", &flow.density}, {"eos_pressure", &flow.pressure}},
-                        {},
-                        {{"time", &loop_->clock.time}, {"step", &loop_->clock.steps}, {"dt", &loop_->clock.last_dt}}};
+  PersistentState state{
+      {{"density", &flow.density}, {"eos_pressure", &flow.pressure}},
+      {},
+      {{"time", &loop_->clock.time}, {"step", &loop_->clock.steps}, {"dt", &loop_->clock.last_dt}}};
   for (int a = 0; a < flow.dimension; ++a)
     state.reals.push_back({kVelocityNames[a], &flow.velocity[a]});
   for (CarriedField& field : loop_->carried) state.reals.push_back({field.name, &field.amount});

@@ -24,10 +24,10 @@ struct Effort {
   std::vector<NamedNumber> repairs;  ///< By kind, summed over the ranks.
   /// By material, the mass and energy of the trapped gas and the fragments that were removed.
   std::vector<MaterialTotals> removed;
-  double computed_cells = 0;  ///< By the vector kernel, over all stages and ranks.
+  double computed_cells = 0;       ///< By the vector kernel, over all stages and ranks.
   std::int64_t refused_steps = 0;  ///< Tries that were too long, and were not counted as steps.
-  HaloTraffic halo;           ///< The largest over the ranks.
-  Ledger ledger;              ///< Summed over the ranks.
+  HaloTraffic halo;                ///< The largest over the ranks.
+  Ledger ledger;                   ///< Summed over the ranks.
 };
 
 /// Collective.

@@ -60,8 +60,16 @@ std::unique_ptr<Bodies> TimeLoop::make_bodies() {
 }
 
 InterfaceContext TimeLoop::context() {
-  return {grid, problem.materials, laws, problem.boundaries, discretisation_of(problem),
-          problem.sources.gravity, problem.riemann, state, carried, {repairs, ledger},
+  return {grid,
+          problem.materials,
+          laws,
+          problem.boundaries,
+          discretisation_of(problem),
+          problem.sources.gravity,
+          problem.riemann,
+          state,
+          carried,
+          {repairs, ledger},
           bodies ? &bodies->walls() : nullptr};
 }
 

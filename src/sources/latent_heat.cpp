@@ -31,10 +31,9 @@ void LatentHeat::apply(const SourceStep& step) {
   double removed = 0;
   for (Liquid& liquid : liquids_) {
     removed += std::exchange(liquid.reservoir.vanished, 0);
-    const auto settle_with = [&](const auto eos) { return settle(eos, liquid, step.converted); };
-    holders +=
-        static_cast<double>(std::visit(settle_with, fluid_.materials[liquid.change.from].eos));
-    for (CellRecord& record : fluid_.mixed_cells()) holders += settle_piece(liquid, record) ? 1 : 0;
+    const auto boil_with = [&](const auto eos) { return boil(eos, liquid, step.converted); };
+    holders += static_cast<double>(std::visit(boil_with, fluid_.materials[liquid.change.from].eos));
+    for (CellRecord& record : fluid_.mixed_cells()) holders += boil_piece(liquid, record) ? 1 : 0;
   }
   std::array sums{holders, removed};
   fluid_.grid.ranks().sum(sums);
@@ -43,7 +42,7 @@ void LatentHeat::apply(const SourceStep& step) {
 }
 
 template <class Model>
-Index LatentHeat::settle(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted) {
+Index LatentHeat::boil(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted) {
   const int from = liquid.change.from;
   const int length = fluid_.grid.axis(0).cells;
   Index holders = 0;
@@ -57,7 +56,7 @@ Index LatentHeat::settle(const Model& eos, Liquid& liquid, std::vector<CellChang
       const bool is_liquid = fluid_.content[at + lane] == from;
       if (!(is_liquid && is_hot[lane]) && !holds[lane]) continue;
       ++holders;
-      if (is_liquid && settle_cell(eos, liquid, at + lane))
+      if (is_liquid && boil_cell(eos, liquid, at + lane))
         converted.push_back({at + lane, from, liquid.change.to});
     }
   });
@@ -66,7 +65,7 @@ Index LatentHeat::settle(const Model& eos, Liquid& liquid, std::vector<CellChang
 
 // Returns whether the cell has become vapour.
 template <class Model>
-bool LatentHeat::settle_cell(const Model& eos, Liquid& liquid, Index cell) {
+bool LatentHeat::boil_cell(const Model& eos, Liquid& liquid, Index cell) {
   const double density = fluid_.state.density[cell];
   double& cell_pressure = fluid_.state.pressure[cell];
   double& stored = liquid.reservoir.amount[cell];
@@ -82,7 +81,7 @@ bool LatentHeat::settle_cell(const Model& eos, Liquid& liquid, Index cell) {
   return true;
 }
 
-bool LatentHeat::settle_piece(Liquid& liquid, CellRecord& record) {
+bool LatentHeat::boil_piece(Liquid& liquid, CellRecord& record) {
   const std::span<Piece> pieces = fluid_.mixed->pieces(record);
   const auto piece = std::ranges::find(pieces, liquid.change.from, &Piece::material);
   if (piece == pieces.end()) return false;

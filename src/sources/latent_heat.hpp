@@ -36,11 +36,11 @@ class LatentHeat final : public Source {
 
   /// Returns the number of cells that hold heat, or did so before.
   template <class Model>
-  Index settle(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted);
+  Index boil(const Model& eos, Liquid& liquid, std::vector<CellChange>& converted);
   template <class Model>
-  bool settle_cell(const Model& eos, Liquid& liquid, Index cell);
+  bool boil_cell(const Model& eos, Liquid& liquid, Index cell);
   /// Returns whether the cell holds heat.
-  bool settle_piece(Liquid& liquid, CellRecord& record);
+  bool boil_piece(Liquid& liquid, CellRecord& record);
   void book_boiling(const Liquid& liquid, Index cell, double density);
 
   Fluid fluid_;

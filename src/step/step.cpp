@@ -30,7 +30,7 @@ void Step::take(double stop) {
   timed(effort_.interface_seconds, [&] { interface_.move(dt, parts_.boundaries); });
   timed(effort_.source_seconds, [&] { apply_sources(dt); });
   clock = {dt == stop - clock.time ? stop : clock.time + dt, clock.steps + 1, dt};
-  timed(effort_.interface_seconds, [&] { settle(dt); });
+  timed(effort_.interface_seconds, [&] { finish(dt); });
   timed(effort_.flux_seconds, [&] { prepare(); });
 }
 
@@ -74,8 +74,10 @@ double Step::try_stages(double dt, bool may_refuse) {
     FlowState& result = scratch == stage_results_.end() ? state_ : *scratch++;
     const double prediction =
         parts_.flow.scheme.limiting.kind == Limiter::kNone ? 0 : weights.prediction * dt;
-    const Stage stage{state_, *input, result, weights.base, dt, weights.quadrature, prediction,
-                      &weights == &stages_.back()};
+    const Stage stage{state_,     *input,
+                      result,     weights.base,
+                      dt,         weights.quadrature,
+                      prediction, &weights == &stages_.back()};
     timed(effort_.flux_seconds, [&] {
       const bool has_changed =
           weights.time > 0 && parts_.boundaries.prescribe(parts_.clock.time + weights.time * dt);
@@ -144,9 +146,9 @@ void Step::apply_sources(double dt) {
   interface_.admit(converted_);
 }
 
-void Step::settle(double dt) {
+void Step::finish(double dt) {
   if (parts_.bodies != nullptr) parts_.bodies->finish_step(parts_.clock.time, dt);
-  interface_.settle();
+  interface_.rebuild_lists();
   if (!parts_.sources.empty() || parts_.bodies != nullptr) sweep_.forget_still_cells();
 }
 

@@ -77,7 +77,7 @@ class Step {
   Verdict judge(const Verdict& local) const;
   void retreat(double dt);
   void apply_sources(double dt);
-  void settle(double dt);
+  void finish(double dt);
   void prepare();
 
   template <class Work>

@@ -56,8 +56,8 @@ std::string StepControl::describe(Index cell, const Primitive& state) const {
   };
   return fmt::format(
       "cell {} at {}, which holds {} with density {:g}, velocity {} and pressure {:g}",
-      list(global), list(position), context_.materials[context_.material[cell]].name,
-      state.density, list(state.velocity), state.pressure);
+      list(global), list(position), context_.materials[context_.material[cell]].name, state.density,
+      list(state.velocity), state.pressure);
 }
 
 void StepControl::blame_fastest_cell(const std::string& trouble) const {

@@ -50,7 +50,9 @@ Rule scheme_rule() {
                      .otherwise(usual.limiter),
                  choice("integrator",
                         "one stage with a predictor, or SSP Runge-Kutta; rk2 with the level set",
-                        {{"hancock", Integrator::kHancock}, {"rk2", Integrator::kRk2}, {"rk3", Integrator::kRk3}})
+                        {{"hancock", Integrator::kHancock},
+                         {"rk2", Integrator::kRk2},
+                         {"rk3", Integrator::kRk3}})
                      .otherwise(usual.integrator),
                  choice("interface", "mixed cells, or the paper's level sets",
                         {{"conservative", InterfaceScheme::kConservative},

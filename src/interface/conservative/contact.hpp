@@ -6,8 +6,8 @@
 // Comput. Phys. 61, 1985).
 #pragma once
 
-#include "interface/mixed_cells.hpp"
 #include "flow/packs.hpp"
+#include "interface/mixed_cells.hpp"
 #include "materials/constituent.hpp"
 #include "starstate/riemann.hpp"
 

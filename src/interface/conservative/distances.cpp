@@ -37,11 +37,14 @@ void Distances::measure(int material) {
     const std::uint8_t* content = &mixtures_.content()[index];
     LaneSet inside = kAllLanes;
     for (int a = 0; a < grid_.dimension(); ++a)
-      inside &= lanes_with(content - grid_.stride(a), material) & lanes_with(content + grid_.stride(a), material);
+      inside &= lanes_with(content - grid_.stride(a), material) &
+                lanes_with(content + grid_.stride(a), material);
     const LaneSet surface = lanes_with(content, kMixed) | (lanes_with(content, material) & ~inside);
-    for_each_lane(surface & lanes_between(0, grid_.axis(0).cells + kReach - first[0]), [&](int lane) {
-      if (const Cell cell = shifted(first, 0, lane); grid_.in_domain(cell)) add_facets(material, cell);
-    });
+    for_each_lane(surface & lanes_between(0, grid_.axis(0).cells + kReach - first[0]),
+                  [&](int lane) {
+                    if (const Cell cell = shifted(first, 0, lane); grid_.in_domain(cell))
+                      add_facets(material, cell);
+                  });
   });
   material_ = material;
 }

@@ -20,11 +20,12 @@ const EnteringParcel& Entering::through(const Donors& donors, const SideFace& fa
   const DomainSide& side = donors.surroundings.side(axis, end);
   parcel_.pieces.clear();
   parcel_.is_copy = !side.is_open();
-  const Film* film = donors.surroundings.film(axis, end, edge.place);
-  if (film != nullptr && (film->content == kMixed || film->content != donors.content[edge.index])) {
-    for (const Piece& piece : donors.surroundings.pieces(*film))
+  const Exterior* exterior = donors.surroundings.exterior(axis, end, edge.place);
+  if (exterior != nullptr &&
+      (exterior->content == kMixed || exterior->content != donors.content[edge.index])) {
+    for (const Piece& piece : donors.surroundings.pieces(*exterior))
       parcel_.pieces.push_back(share_of(piece, swept * piece.volume));
-    parcel_.velocity = film->state.velocity;
+    parcel_.velocity = exterior->state.velocity;
   } else if (side.is_open()) {
     const int material = donors.content[edge.index + side.step];
     const Primitive ghost = state_.at(edge.index + side.step);
@@ -51,7 +52,8 @@ void Entering::repeat_edge(const Donors& donors, const SideFace& face, int axis,
     if (thirds[k][end] == 0) continue;
     const Piece& own = slabs_.pieces()[k];
     const Piece* other = donors.surroundings.substitute(axis, end, edge.place, own.material);
-    parcel_.pieces.push_back(share_of(other != nullptr ? *other : own, thirds[k][end] * (swept / slab[end])));
+    parcel_.pieces.push_back(
+        share_of(other != nullptr ? *other : own, thirds[k][end] * (swept / slab[end])));
   }
 }
 

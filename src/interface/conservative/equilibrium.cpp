@@ -177,7 +177,7 @@ bool Equilibrium::close_around_void(CellRecord& record, std::span<Piece> pieces,
     room -= path.volume;
     force += pressure * path.volume;
   }
-  if (room < kCrumb && !paths_.empty()) return false;
+  if (room < kLeastFraction && !paths_.empty()) return false;
   double empty = 0;
   for (const Piece& piece : pieces) empty += piece.mass == 0 ? piece.volume : 0;
   auto path = paths_.begin();

@@ -33,7 +33,9 @@ struct FaceSides::Line {
   Index stride;
   std::array<Pack, 2> near;  // The densities of the cells below and above.
 
-  Index toward(int end, int cells = 1) const { return block.first + (2 * end - 1) * cells * stride; }
+  Index toward(int end, int cells = 1) const {
+    return block.first + (2 * end - 1) * cells * stride;
+  }
   Pack velocity_at(Index first) const { return load(&state.velocity[axis][first]); }
   Pack of(const AxisTable& table, int offset = 0) const {
     return along(table, axis, block.place, offset);
@@ -177,16 +179,15 @@ void FaceSides::find_pressures(const Line& line, Pack pressure, const Limit& lim
   for (const int end : {0, 1}) {
     const Pack change = limiter(-by_mass[1 - end], by_mass[end], {0.25, 0.25});
     const Pack most = abs(rise[end]);
-    sides.pressure[line.axis][end] =
-        select(*sides.density > 0,
-               larger(pressure + smaller(larger(change, -most), most), *sides.min_pressure),
-               pressure);
+    sides.pressure[line.axis][end] = select(
+        *sides.density > 0,
+        larger(pressure + smaller(larger(change, -most), most), *sides.min_pressure), pressure);
   }
 }
 
 // Returns the pressure at the cell's own centre, from that at its host's.
-[[gnu::noinline]] double FaceSides::flatten_at_wall(const FlowState& state, const ZoneCell& cell, double pressure,
-                                  SideBlock& sides) const {
+[[gnu::noinline]] double FaceSides::flatten_at_wall(const FlowState& state, const ZoneCell& cell,
+                                                    double pressure, SideBlock& sides) const {
   const Walls& walls = *zone_.walls();
   const int lane = cell.slot.lane;
   const Vec3 weight = sides.density[lane] * context_.gravity;

@@ -66,7 +66,8 @@ Pack Lagrangian::free_room(const Block& block) const {
                  });
   for_each_lane(block.mixed, [&](int lane) {
     const CellRecord& record = mixtures_.record_at(block.first + lane);
-    least = select(lane_bit(lane), equilibrium_.least_volume(mixtures_.store().pieces(record)), least);
+    least =
+        select(lane_bit(lane), equilibrium_.least_volume(mixtures_.store().pieces(record)), least);
   });
   return larger(1 - least, 0.0);
 }
@@ -78,11 +79,12 @@ Pack Lagrangian::free_room(const Block& block) const {
   Pack overshoot = 0;
   for (const Block& block : zone_.blocks()) {
     const auto [inward, outward] = faces_.swept_volumes(block);
-    const Pack own = larger(inward * (1 / kDeepestSweep), (inward - outward) * (1 / kDeepestSqueeze));
-    overshoot = select(block.owned, larger(select(block.walled, 0.5 * inward, own), overshoot), overshoot);
+    const Pack own = larger(inward * (1 / kMostSwept), (inward - outward) * (1 / kDeepestSqueeze));
+    overshoot =
+        select(block.owned, larger(select(block.walled, 0.5 * inward, own), overshoot), overshoot);
     const Pack growth = progress_ * walls_.growth(block);
-    const Pack most = larger(smaller(kDeepestSweep + smaller(growth, 0.0),
-                                     outward + growth + kDeepestSweep * free_room(block)),
+    const Pack most = larger(smaller(kMostSwept + smaller(growth, 0.0),
+                                     outward + growth + kMostSwept * free_room(block)),
                              0.0);
     for_each_lane(block.cells & lanes_of(inward > most), [&, taken = inward](int lane) {
       crushed_.emplace_back(block.cell(lane), most[lane] / taken[lane]);
@@ -176,10 +178,10 @@ void Lagrangian::add_gravity(const Block& block, const Stage& stage, Rates& rate
   rates[kEnergy] += power;
   const Pack volume = zone_.capacities(block.first) * load(&grid.axis(0).measure[block.place[0]]);
   const auto sum = [&](Pack value) { return reduce(select(block.owned, volume * value, 0.0)); };
-  context_.books.ledger.gravity.add(
-      0,
-      stage.duration() * grid.axis(1).measure[block.place[1]] * grid.axis(2).measure[block.place[2]],
-      conserved_of(0, sum(mass) * context_.gravity, sum(power)));
+  context_.books.ledger.gravity.add(0,
+                                    stage.duration() * grid.axis(1).measure[block.place[1]] *
+                                        grid.axis(2).measure[block.place[2]],
+                                    conserved_of(0, sum(mass) * context_.gravity, sum(power)));
 }
 
 Lagrangian::Rates Lagrangian::changes_of(const Block& block, const Stage& stage,
@@ -255,8 +257,8 @@ void Lagrangian::book_sides(const Stage& stage) const {
     for (const auto& [edge, end] : zone_.side_faces(a)) {
       const auto [block, lane] = faces_.slot_of(edge.index, a, end);
       const FaceArrays& faces = faces_.across_axis(a);
-      const double area =
-          zone_.aperture(edge.index, a, end) * context_.grid.face_area(shifted(edge.place, a, end), a);
+      const double area = zone_.aperture(edge.index, a, end) *
+                          context_.grid.face_area(shifted(edge.place, a, end), a);
       context_.books.ledger.sides.add(
           0, (1 - 2 * end) * stage.duration() * area,
           conserved_of(0, faces.pressure[block][lane] * unit_vector(a), faces.power[block][lane]));

@@ -64,7 +64,7 @@ class Lagrangian {
   Equilibrium equilibrium_;
   MovingFaces faces_;
   WallForces walls_;
-  double progress_ = 0;  ///< The part of the step that the latest stage stands for.
+  double progress_ = 0;               ///< The part of the step that the latest stage stands for.
   std::vector<Acoustics> acoustics_;  ///< Of the mixed cells, in the next stage's input.
   /// Of each block since the start of the step, if that has more stages than one.
   std::vector<std::array<Lanes, kVariables>> changes_;

@@ -50,8 +50,7 @@ void Merging::weigh_members(const Cell& host, const Regrouping& volumes) {
 
 // A vented cell keeps its state as its volume changes. A gap that opens anywhere else is nearly a
 // vacuum. Books what either takes, and returns the factor on the cell's amounts.
-double Merging::refill(const ZoneCell& cell, const Regrouping& volumes,
-                       const ZoneState& cells) {
+double Merging::refill(const ZoneCell& cell, const Regrouping& volumes, const ZoneState& cells) {
   const double change = volumes.after[cell.index] - volumes.before[cell.index];
   if (change == 0) return 1;
   const bool is_vented = context_.walls->kinds()[cell.index] == Walls::kVented;
@@ -60,8 +59,7 @@ double Merging::refill(const ZoneCell& cell, const Regrouping& volumes,
   const double volume = factor * change * context_.grid.volume(cell.place);
   const CellRecord record = cells.read(cell.slot, pieces_);
   account.add(0, volume, conserved_of(0, record.momentum, record.energy));
-  for (const Piece& piece : pieces_)
-    account.mass[piece.material] += volume * piece.mass;
+  for (const Piece& piece : pieces_) account.mass[piece.material] += volume * piece.mass;
   for (const CarriedField& field : context_.carried) {
     if (field.is_energy) account.energy += volume * field.amount[cell.index];
   }
@@ -89,7 +87,7 @@ void Merging::gather(const ZoneState& cells, CellRecord& record, double speck_fa
   }
   if (merged_.size() > 1) {
     for (Piece& piece : merged_) {
-      if (piece.volume >= kCrumb) continue;
+      if (piece.volume >= kLeastFraction) continue;
       piece = {piece.material, speck_factor * piece.volume, speck_factor * piece.mass,
                speck_factor * piece.energy};
     }

@@ -3,7 +3,7 @@
 #include "flow/courant.hpp"
 #include "flow/packed_laws.hpp"
 #include "flow/reductions.hpp"
-#include "interface/conservative/carriage.hpp"
+#include "interface/conservative/carried_advection.hpp"
 #include "interface/conservative/distances.hpp"
 #include "interface/conservative/lagrangian.hpp"
 #include "interface/conservative/merging.hpp"
@@ -26,7 +26,7 @@ class Method final : public InterfaceMethod {
         lagrangian_(context, {constituents_, mixtures_, surroundings_, zone_, cells_}),
         remap_(context, constituents_, {zone_, surroundings_, cells_, mixtures_.content()}, cells_),
         merging_(context, zone_),
-        carriage_(context),
+        advection_(context),
         distances_(grid_, mixtures_, surroundings_) {}
 
   std::vector<int> paint(const InitialState& initial) override {
@@ -39,10 +39,10 @@ class Method final : public InterfaceMethod {
 
   std::optional<TypicalState> content_on_side(const DomainSide& side,
                                               const Cell& cell) const override {
-    const Film* film = surroundings_.film(side.axis, side.end(), cell);
-    if (film == nullptr || film->content == mixtures_.content()[grid_.index(cell)])
+    const Exterior* exterior = surroundings_.exterior(side.axis, side.end(), cell);
+    if (exterior == nullptr || exterior->content == mixtures_.content()[grid_.index(cell)])
       return std::nullopt;
-    return TypicalState{film->content, film->state};
+    return TypicalState{exterior->content, exterior->state};
   }
 
   void resume() override {
@@ -58,7 +58,7 @@ class Method final : public InterfaceMethod {
       cells_.load(block, mixtures_);
       cells_.sum_up(block.number);
     }
-    carriage_.exchange();
+    advection_.exchange();
     merging_.merge({context_.walls->held(), context_.walls->held()}, cells_);
     cells_.store(mixtures_);
     choose_zone();
@@ -69,19 +69,20 @@ class Method final : public InterfaceMethod {
     for (const Block& block : zone_.blocks()) {
       zone_.prefetch_after(block, context_.state);
       const LaneSet lanes = block.owned & block.core & lanes_of(zone_.capacities(block.first) > 0);
-      if (lanes != 0) largest = select(lanes, larger(courant_rates(block, lanes), largest), largest);
+      if (lanes != 0)
+        largest = select(lanes, larger(courant_rates(block, lanes), largest), largest);
     }
     return hmax(largest);
   }
 
   double solve_faces(const Stage& stage, double /*elapsed*/) override {
-    if (stage.is_first()) carriage_.begin_step();
+    if (stage.is_first()) advection_.begin_step();
     return lagrangian_.move_faces(stage);
   }
 
   MaterialMap map() override {
-    return {mixtures_.content(), zone_.runs(),          no_special_faces_,
-            &zone_.border(), carriage_.mass_fluxes()};
+    return {mixtures_.content(), zone_.runs(), no_special_faces_, &zone_.border(),
+            advection_.mass_fluxes()};
   }
 
   void finish_stage(const Stage& stage) override {
@@ -92,17 +93,17 @@ class Method final : public InterfaceMethod {
   void abandon_step() override { lagrangian_.abandon_step(); }
 
   void move(double /*dt*/, const Boundaries& /*boundaries*/) override {
-    carriage_.advect();
+    advection_.advect();
     if (needs_no_zone()) return;
     context_.state.exchange(grid_);
     for (int turn = 0; turn < grid_.dimension(); ++turn) {
       cells_.exchange();
-      carriage_.exchange();
+      advection_.exchange();
       remap_.along(axis_of_turn(turn), lagrangian_.faces());
     }
     if (Walls* walls = context_.walls) {
       cells_.exchange();
-      carriage_.exchange();
+      advection_.exchange();
       merging_.merge({walls->capacity(), walls->held_after()}, cells_);
       walls->finish_step();
     }
@@ -115,7 +116,7 @@ class Method final : public InterfaceMethod {
     mixtures_.close();
   }
 
-  void settle() override {
+  void rebuild_lists() override {
     if (needs_no_zone()) return;
     if (context_.walls != nullptr) {
       mixtures_.purify_buried_cells();
@@ -148,13 +149,15 @@ class Method final : public InterfaceMethod {
   void add_work(WorkTally& tally) const override {
     for (const Block& block : zone_.blocks()) {
       for_each_lane(block.owned, [&](int lane) {
-        tally.add(block.cell(lane).place, has_lane(block.mixed, lane) ? kMixedCellWork : kZoneCellWork);
+        tally.add(block.cell(lane).place,
+                  has_lane(block.mixed, lane) ? kMixedCellWork : kZoneCellWork);
       });
     }
   }
 
   InterfaceEffort effort() const override {
-    return {lagrangian_.faces().riemann_statistics(), std::vector<MaterialTotals>(constituents_.size())};
+    return {lagrangian_.faces().riemann_statistics(),
+            std::vector<MaterialTotals>(constituents_.size())};
   }
   double riemann_seconds() const override { return lagrangian_.faces().riemann_seconds(); }
 
@@ -165,14 +168,16 @@ class Method final : public InterfaceMethod {
     const FlowState& state = context_.state;
     const Pack density = load(&state.density[block.first]);
     Pack modulus = 0;
-    for_each_value(&mixtures_.content()[block.first], lanes & ~block.mixed,
-                   [&](int material, LaneSet pure) {
-                     if (constituents_[material].is_void()) return;
-                     const Pack pressure = load(&state.pressure[block.first]);
-                     modulus = select(pure, bulk_modulus(context_.laws[material], density, pressure, pure), modulus);
-                   });
+    for_each_value(
+        &mixtures_.content()[block.first], lanes & ~block.mixed, [&](int material, LaneSet pure) {
+          if (constituents_[material].is_void()) return;
+          const Pack pressure = load(&state.pressure[block.first]);
+          modulus =
+              select(pure, bulk_modulus(context_.laws[material], density, pressure, pure), modulus);
+        });
     for_each_lane(lanes & block.mixed, [&](int lane) {
-      modulus = select(lane_bit(lane), mixtures_.record_at(block.first + lane).acoustics.modulus, modulus);
+      modulus = select(lane_bit(lane), mixtures_.record_at(block.first + lane).acoustics.modulus,
+                       modulus);
     });
     CourantRate<Pack> signals(sqrt(ratio(modulus, density)));
     for (int a = 0; a < grid_.dimension(); ++a) {
@@ -206,8 +211,8 @@ class Method final : public InterfaceMethod {
   }
 
   void add_core_cell(const ZoneCell& cell, std::vector<MaterialTotals>& totals) const {
-    const double volume =
-        grid_.volume(cell.place) * (zone_.is_walled(cell.index) ? context_.walls->held()[cell.index] : 1);
+    const double volume = grid_.volume(cell.place) *
+                          (zone_.is_walled(cell.index) ? context_.walls->held()[cell.index] : 1);
     const Primitive mean = context_.state.at(cell.index);
     if (const int material = mixtures_.content()[cell.index]; material != kMixed) {
       totals[material].add(volume, mean.density, mean.velocity,
@@ -235,7 +240,7 @@ class Method final : public InterfaceMethod {
   Lagrangian lagrangian_;
   Remap remap_;
   Merging merging_;
-  Carriage carriage_;
+  CarriedAdvection advection_;
   mutable Distances distances_;  ///< A cache.
   SpecialFaces no_special_faces_;
   RealField no_distance_;

@@ -45,7 +45,7 @@ double Mixtures::fraction(int of, Index cell) const {
 }
 
 void Mixtures::close() {
-  resettle();
+  close_records();
   exchange();
 }
 
@@ -62,12 +62,12 @@ void Mixtures::set_mixed(const CellRecord& record, std::span<const Piece> parts)
   context_.state.set(record.cell, record.mean_state());
 }
 
-void Mixtures::settle(CellRecord record, std::span<Piece> parts) {
+void Mixtures::close_and_set(CellRecord record, std::span<Piece> parts) {
   record.count = static_cast<int>(parts.size());
   sum_up(record, parts);
   if (record.count > 1) equilibrium_.close(record, parts, 1);
   if (record.count == 1) {
-    settle_pure(record, parts.front().material);
+    put_pure(record, parts.front().material);
   } else {
     set_mixed(record, parts.first(record.count));
   }
@@ -76,7 +76,7 @@ void Mixtures::settle(CellRecord record, std::span<Piece> parts) {
     context_.books.repairs.fail(record.cell, now, "its pieces have no valid state");
 }
 
-void Mixtures::settle_pure(const CellRecord& record, int of) {
+void Mixtures::put_pure(const CellRecord& record, int of) {
   set_pure(record.cell, of);
   FlowState& state = context_.state;
   if (constituents_[of].is_void()) return state.set(record.cell, {});
@@ -89,7 +89,7 @@ void Mixtures::settle_pure(const CellRecord& record, int of) {
   state.set(record.cell, bounded(law, conserved, record.pressure, booked, context_.books));
 }
 
-void Mixtures::resettle() {
+void Mixtures::close_records() {
   const std::size_t count = owned_count_;
   std::swap(store_, earlier_);
   clear();
@@ -97,14 +97,14 @@ void Mixtures::resettle() {
     merged_.clear();
     for (const Piece& piece : earlier_.pieces(record)) merge(merged_, piece);
     if (const auto opening = openings_.extract(record.cell))
-      merge(merged_, {opening.mapped(), kCrumb});
-    settle(record, merged_);
+      merge(merged_, {opening.mapped(), kLeastFraction});
+    close_and_set(record, merged_);
   }
   for (const auto& [cell, empty] : std::exchange(openings_, {})) {
     const auto [record, piece] = record_of_pure(cell);
     merged_.assign(1, piece);
-    merge(merged_, {empty, kCrumb});
-    settle(record, merged_);
+    merge(merged_, {empty, kLeastFraction});
+    close_and_set(record, merged_);
   }
 }
 

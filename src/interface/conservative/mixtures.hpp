@@ -36,7 +36,7 @@ class Mixtures final : public MixedCells {
   /// pieces to be kept as they are, or pieces to be closed first.
   void set_pure(Index cell, int of) { material_[cell] = content_[cell] = of; }
   void set_mixed(const CellRecord& record, std::span<const Piece> parts);
-  void settle(CellRecord record, std::span<Piece> parts);
+  void close_and_set(CellRecord record, std::span<Piece> parts);
 
   /// Gives each mixed cell that a body has buried to its largest piece.
   void purify_buried_cells();
@@ -49,8 +49,8 @@ class Mixtures final : public MixedCells {
 
  private:
   std::pair<CellRecord, Piece> record_of_pure(Index cell) const;
-  void resettle();
-  void settle_pure(const CellRecord& record, int of);
+  void close_records();
+  void put_pure(const CellRecord& record, int of);
   void fill_beyond_sides(ByteField& field) const;
   std::vector<double> table_rows() const;
   void restore_rows(std::span<const double> rows);

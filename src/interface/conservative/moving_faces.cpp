@@ -45,7 +45,8 @@ void MovingFaces::solve(const FaceInput& input) {
   sides_.begin_stage();
   for (const Block& block : zone_.blocks()) {
     const Index plane = context_.grid.stride(dimension_ - 1);
-    for (const Index offset : {-plane, Index{0}, plane}) zone_.prefetch_after(block, input.state, offset);
+    for (const Index offset : {-plane, Index{0}, plane})
+      zone_.prefetch_after(block, input.state, offset);
     own_pressures_[block.number] = sides_.find(input, block, sides_of(block.number));
     for (int a = 0; a < dimension_; ++a) solve_block(input, block, a);
     if (pending_.size() >= kBatch) solve_exactly();
@@ -77,7 +78,8 @@ void MovingFaces::solve(const FaceInput& input) {
                          *own.sound,   *own.shock_slope,       *own.min_pressure};
   ContactOf<Pack> contact = approximate_contact(lower, upper);
   const LaneSet empty = moving & lanes_of(lower.density == 0 && upper.density == 0);
-  if (empty != 0) contact.velocity = select(empty, drift(input.state, block, axis), contact.velocity);
+  if (empty != 0)
+    contact.velocity = select(empty, drift(input.state, block, axis), contact.velocity);
   put(select(moving, contact.pressure, 0.0), select(moving, contact.velocity, 0.0));
 
   const LaneSet has_void = own.has_void | across(axis, 0, own.has_void, next.has_void);
@@ -85,9 +87,9 @@ void MovingFaces::solve(const FaceInput& input) {
   const LaneSet on_side = ~(block.cells & zone_.has_neighbour(block, axis, 0));
   const LaneSet alone = moving & (exact | on_side | may_cool(lower, upper));
   const AxisTable& per_width = context_.grid.axis(axis).mean_weight;
-  const Pack rate =
-      larger(lower.speed(lower.velocity - contact.velocity) * along(per_width, axis, block.place, -1),
-             upper.speed(contact.velocity - upper.velocity) * along(per_width, axis, block.place));
+  const Pack rate = larger(
+      lower.speed(lower.velocity - contact.velocity) * along(per_width, axis, block.place, -1),
+      upper.speed(contact.velocity - upper.velocity) * along(per_width, axis, block.place));
   wave_rate_.set(moving & ~alone, larger(rate, *wave_rate_));
   for_each_lane(alone, [&](int lane) { solve_alone(block, lane, axis); });
   if (input.vent_time == 0) return;
@@ -165,17 +167,18 @@ FaceSide MovingFaces::beyond_side(const Face& face, int end) const {
     inside.velocity = -inside.velocity;
     return inside;
   }
-  const Cell edge = shifted(zone_.block(face.slot.block).cell(face.slot.lane).place, face.axis, -end);
-  const Film* film = surroundings_.film(face.axis, end, edge);
-  const bool is_like_film = film != nullptr && film->content == inside.content;
-  if (inside.content != kMixed ? film == nullptr || is_like_film
-                               : film == nullptr && side.is_open())
+  const Cell edge =
+      shifted(zone_.block(face.slot.block).cell(face.slot.lane).place, face.axis, -end);
+  const Exterior* exterior = surroundings_.exterior(face.axis, end, edge);
+  const bool is_like_exterior = exterior != nullptr && exterior->content == inside.content;
+  if (inside.content != kMixed ? exterior == nullptr || is_like_exterior
+                               : exterior == nullptr && side.is_open())
     return face.sides[end];
   const double leaving = std::max(side.outward * inside.velocity, 0.0);
-  if (film != nullptr && inside.density * leaving * leaving < inside.acoustics.modulus &&
-      find_piece(surroundings_.pieces(*film), inside.acoustics.heaviest) != nullptr) {
-    inside.velocity = film->state.velocity[face.axis];
-    inside.pressure = film->state.pressure;
+  if (exterior != nullptr && inside.density * leaving * leaving < inside.acoustics.modulus &&
+      find_piece(surroundings_.pieces(*exterior), inside.acoustics.heaviest) != nullptr) {
+    inside.velocity = exterior->state.velocity[face.axis];
+    inside.pressure = exterior->state.pressure;
   }
   return inside;
 }
@@ -201,7 +204,8 @@ void MovingFaces::set(const Face& face, const Contact& contact) {
   FaceArrays& faces = faces_[face.axis];
   faces.pressure[block][lane] = contact.pressure;
   faces.velocity[block][lane] = contact.velocity;
-  faces.power[block][lane] = contact.pressure * contact.velocity + cooling_flux(constituents_, face.sides, contact.velocity);
+  faces.power[block][lane] = contact.pressure * contact.velocity +
+                             cooling_flux(constituents_, face.sides, contact.velocity);
   const int place = zone_.block(block).cell(lane).place[face.axis];
   for (const int n : {0, 1}) {
     const double push = (2 * n - 1) * (contact.velocity - face.sides[n].velocity);

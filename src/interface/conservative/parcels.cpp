@@ -105,7 +105,8 @@ Parcels::Rises Parcels::rises_of(const Donors& donors, const std::array<Neighbou
   const Layer& layer = donors.cells.layer(block, material);
   const Pack density = *layer.mass / *layer.volume;
   const Pack energy = *layer.energy / *layer.volume;
-  const std::array pieces{pieces_of(donors, near[0], material), pieces_of(donors, near[1], material)};
+  const std::array pieces{pieces_of(donors, near[0], material),
+                          pieces_of(donors, near[1], material)};
   const std::array has{lanes_of(pieces[0].density > 0), lanes_of(pieces[1].density > 0)};
   const LaneSet smooth = pure & has[0] & has[1];
   Rises rises{select(smooth, slope(density - pieces[0].density, pieces[1].density - density), 0.0),
@@ -145,8 +146,9 @@ void Parcels::divide_volumes(const Donors& donors, const Giving& giving) {
   });
   const LaneSet sweeps = lanes_of(giving.swept[0] + giving.swept[1] > 0);
   for_each_lane(sweeps & donors.cells.totals(giving.block.number).mixed, [&](int lane) {
-    const std::span<const Thirds> thirds = slabs_.divide(
-        donors, giving.block.cell(lane), giving.axis, {giving.swept[0][lane], giving.swept[1][lane]});
+    const std::span<const Thirds> thirds =
+        slabs_.divide(donors, giving.block.cell(lane), giving.axis,
+                      {giving.swept[0][lane], giving.swept[1][lane]});
     auto own = materials_.begin();
     for (std::size_t k = 0; k < thirds.size(); ++k) {
       while (own->material != slabs_.pieces()[k].material) ++own;
@@ -166,7 +168,9 @@ void Parcels::add_vented_gas(const Donors& donors, const Giving& giving) {
     for (const int side : {0, 1}) {
       const Vents& vents = giving.vents[side];
       const Pack volume = smaller(vents.volume, most);
-      volumes[side] = select(vents.lanes & lanes_of(vents.material == own.material && volume >= kCrumb), volume, 0.0);
+      volumes[side] =
+          select(vents.lanes & lanes_of(vents.material == own.material && volume >= kLeastFraction),
+                 volume, 0.0);
       own.parts[side].volume += volumes[side];
       work_[side] += pressure * volumes[side];
     }
@@ -211,8 +215,8 @@ void Parcels::share_motion(const Donors& donors, const Giving& giving,
       motion_[n].momentum[a] = unless_whole(masses[n] * velocity, total.momentum[a]);
       speed_squared += velocity * velocity;
     }
-    motion_[n].energy =
-        unless_whole(heats[n] + masses[n] * (0.5 * speed_squared + spare) + *work_[n], total.energy);
+    motion_[n].energy = unless_whole(
+        heats[n] + masses[n] * (0.5 * speed_squared + spare) + *work_[n], total.energy);
   }
 }
 
@@ -235,7 +239,8 @@ template <int D>
   }
 
   Pack most = 0;
-  for (const OfMaterial& own : materials()) most = larger(most, *donors.cells.layer_at(own.layer).mass);
+  for (const OfMaterial& own : materials())
+    most = larger(most, *donors.cells.layer_at(own.layer).mass);
   LaneSet undecided = giving.lanes;
   for (OfMaterial& own : std::span(materials_).first(count_)) {
     const Layer& layer = donors.cells.layer_at(own.layer);

@@ -58,7 +58,7 @@ void Remap::make_room() {
   for (const int side : {0, 1}) {
     // A fluid at rest trembles with rounding errors, which must not mix it.
     const Pack swept = faces.swept_out(block, axis, side);
-    giving.swept[side] = select(givers & lanes_of(swept >= kCrumb), swept, 0.0);
+    giving.swept[side] = select(givers & lanes_of(swept >= kLeastFraction), swept, 0.0);
     giving.vents[side] = faces.venting().out_of(block, axis, side);
     giving.vents[side].lanes &= givers;
     giving.lanes |= giving.lanes_to(side);
@@ -77,8 +77,8 @@ void Remap::make_room() {
 void Remap::cross_side(const SideFace& face, int axis, const MovingFaces& faces) {
   const auto [block, lane] = face.edge.slot;
   const double swept = faces.swept_out(zone_.block(block), axis, face.end)[lane];
-  if (swept >= kCrumb) book_leaving(face, axis);
-  if (-swept >= kCrumb) let_in(face, axis, -swept);
+  if (swept >= kLeastFraction) book_leaving(face, axis);
+  if (-swept >= kLeastFraction) let_in(face, axis, -swept);
 }
 
 // A parcel takes the part of a carried field that it has of its owner's mass.
@@ -153,7 +153,8 @@ void Remap::book_leaving(const SideFace& face, int axis) {
   Amounts& entered = context_.books.ledger.sides;
   const MotionBlock& motion = motion_of(ghost.block).arrived;
   entered.energy -= volume * motion.energy[ghost.lane];
-  for (int a = 0; a < dimension_; ++a) entered.momentum[a] -= volume * motion.momentum[a][ghost.lane];
+  for (int a = 0; a < dimension_; ++a)
+    entered.momentum[a] -= volume * motion.momentum[a][ghost.lane];
   cells_.for_each_layer(ghost.block, [&](int material, int /*number*/) {
     entered.mass[material] -= volume * pieces_of(ghost.block, material).arrived.mass[ghost.lane];
   });

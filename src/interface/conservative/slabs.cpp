@@ -105,9 +105,9 @@ void Slabs::keep_specks_whole(int slab, double swept) {
   for (Thirds& piece : thirds_) {
     const double left = piece[kKept] - piece[slab];
     const double smaller = std::min(piece[slab], left);
-    if (smaller < kCrumb) piece[slab] = left < piece[slab] ? piece[kKept] : 0;
+    if (smaller < kLeastFraction) piece[slab] = left < piece[slab] ? piece[kKept] : 0;
     missing -= piece[slab];
-    if (smaller < kCrumb || smaller <= leeway) continue;
+    if (smaller < kLeastFraction || smaller <= leeway) continue;
     leeway = smaller;
     widest = &piece;
   }

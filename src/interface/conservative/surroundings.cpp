@@ -14,8 +14,8 @@ struct Opening {
   Vec3 point;
 };
 
-// A film is fixed in time, so an unsteady inflow takes whole faces.
-Opening opening_in(const Grid& grid, const DomainSide& side, const Extent& film) {
+// The exterior is fixed in time, so an unsteady inflow takes whole faces.
+Opening opening_in(const Grid& grid, const DomainSide& side, const Extent& patch) {
   const BoundarySide& inflow = *side.options;
   if (inflow.type != BoundaryType::kInflow) return {};
   if (!inflow.patch || (inflow.varying && inflow.varying->is_unsteady())) return {};
@@ -28,7 +28,7 @@ Opening opening_in(const Grid& grid, const DomainSide& side, const Extent& film)
     const Cell place{n % counts[0], n / counts[0] % counts[1], n / counts[0] / counts[1]};
     Vec3 point;
     for (int a = 0; a <= last; ++a)
-      point[a] = std::lerp(film.lower[a], film.upper[a], (place[a] + 0.5) / counts[a]);
+      point[a] = std::lerp(patch.lower[a], patch.upper[a], (place[a] + 0.5) / counts[a]);
     const double area = std::pow(point[last], radial_power(grid.geometry(), last));
     whole += area;
     const std::vector<double>& faces = grid.axis(side.axis).global_faces;
@@ -42,15 +42,15 @@ Opening opening_in(const Grid& grid, const DomainSide& side, const Extent& film)
 }  // namespace
 
 Surroundings::Surroundings(const Grid& grid, const BoundaryOptions& options)
-    : grid_(grid), sides_(grid, options), films_(sides_.all().size()) {
+    : grid_(grid), sides_(grid, options), exteriors_(sides_.all().size()) {
   for (int n = 0; n < std::ssize(sides_.all()); ++n)
     number_[sides_.all()[n].axis][sides_.all()[n].end()] = n;
 }
 
 void Surroundings::paint(Painter& painter, const InterfaceContext& context) {
-  const auto paint_side = [&](const DomainSide& side, std::vector<Film>& films) {
+  const auto paint_side = [&](const DomainSide& side, std::vector<Exterior>& exteriors) {
     grid_.for_each(side.edge, [&](const Cell& cell, Index index) {
-      Film& film = films.emplace_back();
+      Exterior& exterior = exteriors.emplace_back();
       if (!grid_.in_domain(cell)) return;
       const Extent box = film_on_side(grid_, cell, side.axis, side.end());
       const Opening opening = opening_in(grid_, side, box);
@@ -64,16 +64,16 @@ void Surroundings::paint(Painter& painter, const InterfaceContext& context) {
       }
       const Painting& found = *painted;
       const int count = static_cast<int>(found.pieces.size());
-      film = {found.state, count > 1 ? kMixed : found.pieces.front().material,
-              static_cast<int>(pieces_.size()), count};
+      exterior = {found.state, count > 1 ? kMixed : found.pieces.front().material,
+                  static_cast<int>(pieces_.size()), count};
       pieces_.insert(pieces_.end(), found.pieces.begin(), found.pieces.end());
-      contents_.push_back({index, static_cast<std::uint8_t>(film.content)});
+      contents_.push_back({index, static_cast<std::uint8_t>(exterior.content)});
     });
   };
   grid_.ranks().together([&] {
-    for (int n = 0; n < std::ssize(films_); ++n) {
+    for (int n = 0; n < std::ssize(exteriors_); ++n) {
       const DomainSide& side = sides_.all()[n];
-      if (side.is_open()) paint_side(side, films_[n]);
+      if (side.is_open()) paint_side(side, exteriors_[n]);
       if (side.options->type == BoundaryType::kOutflow)
         paint_outflow(n, painter, context.materials);
     }
@@ -85,10 +85,10 @@ void Surroundings::paint(Painter& painter, const InterfaceContext& context) {
 // earlier mesh's flow, changes nothing beyond the sides.
 void Surroundings::paint_outflow(int number, Painter& painter, const Materials& materials) {
   const DomainSide& side = sides_.all()[number];
-  if (materials.size() == 1 || !films_[number].empty()) return;
+  if (materials.size() == 1 || !exteriors_[number].empty()) return;
   MaterialSet& touching = goes_on_[side.axis][side.end()];
   grid_.for_each(side.edge, [&](const Cell& cell, Index index) {
-    Film& film = films_[number].emplace_back();
+    Exterior& exterior = exteriors_[number].emplace_back();
     if (!grid_.in_domain(cell)) return;
     const Painting& found = painter.paint_film(extent_of(grid_, cell));
     for (const Piece& piece : found.pieces) touching.set(piece.material);
@@ -96,7 +96,7 @@ void Surroundings::paint_outflow(int number, Painter& painter, const Materials& 
     if (found.pieces.size() > 1 ||
         (!materials[own].is_void && lowest_pressure(materials[own].eos) < 0))
       return;
-    film = {found.state, own, static_cast<int>(pieces_.size()), 1};
+    exterior = {found.state, own, static_cast<int>(pieces_.size()), 1};
     pieces_.push_back(found.pieces.front());
     contents_.push_back({index, static_cast<std::uint8_t>(own), &touching});
   });
@@ -116,17 +116,17 @@ void Surroundings::find_what_goes_on(const Vec3& gravity) {
 }
 
 const Piece* Surroundings::substitute(int axis, int end, const Cell& cell, int material) const {
-  const std::vector<Film>& films = films_[number_[axis][end]];
-  if (films.empty() || goes_on_[axis][end][material]) return nullptr;
-  const Film& film = films[side(axis, end).edge.place_of(cell)];
-  return film.count == 0 || film.content == material ? nullptr : &pieces_[film.first];
+  const std::vector<Exterior>& exteriors = exteriors_[number_[axis][end]];
+  if (exteriors.empty() || goes_on_[axis][end][material]) return nullptr;
+  const Exterior& exterior = exteriors[side(axis, end).edge.place_of(cell)];
+  return exterior.count == 0 || exterior.content == material ? nullptr : &pieces_[exterior.first];
 }
 
-const Film* Surroundings::film(int axis, int end, const Cell& cell) const {
-  const std::vector<Film>& films = films_[number_[axis][end]];
+const Exterior* Surroundings::exterior(int axis, int end, const Cell& cell) const {
+  const std::vector<Exterior>& exteriors = exteriors_[number_[axis][end]];
   if (!side(axis, end).is_open()) return nullptr;
-  const Film& film = films[side(axis, end).edge.place_of(cell)];
-  return film.count > 0 ? &film : nullptr;
+  const Exterior& exterior = exteriors[side(axis, end).edge.place_of(cell)];
+  return exterior.count > 0 ? &exterior : nullptr;
 }
 
 }  // namespace starstate::conservative

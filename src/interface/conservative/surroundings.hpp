@@ -10,7 +10,7 @@
 namespace starstate::conservative {
 
 /// What the initial state held on a far-field side, beside one cell.
-struct Film {
+struct Exterior {
   Primitive state;
   int content = 0;
   int first = 0;  ///< Of its pieces.
@@ -32,9 +32,9 @@ class Surroundings {
   }
 
   /// Beside a cell of the domain on a side's edge. Nothing unless a far field lies there.
-  const Film* film(int axis, int end, const Cell& cell) const;
-  std::span<const Piece> pieces(const Film& film) const {
-    return std::span(pieces_).subspan(film.first, film.count);
+  const Exterior* exterior(int axis, int end, const Cell& cell) const;
+  std::span<const Piece> pieces(const Exterior& exterior) const {
+    return std::span(pieces_).subspan(exterior.first, exterior.count);
   }
   /// The piece that an outflow lets in beside a cell, in place of this material. Null if it repeats
   /// the material.
@@ -48,7 +48,8 @@ class Surroundings {
   const Grid& grid_;
   DomainSides sides_;
   std::array<std::array<int, 2>, 3> number_{{{kNone, kNone}, {kNone, kNone}, {kNone, kNone}}};
-  std::vector<std::vector<Film>> films_;  ///< By side, for each cell of its edge; none for a wall.
+  std::vector<std::vector<Exterior>>
+      exteriors_;  ///< By side, for each cell of its edge; none for a wall.
   std::vector<Piece> pieces_;
   std::vector<EdgeContent> contents_;
   /// By axis and end, the materials that lie beyond an outflow, and may come in anywhere on it.

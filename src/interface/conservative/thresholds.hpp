@@ -7,11 +7,11 @@ namespace starstate::conservative {
 
 /// No piece smaller than this part of a cell is split off or left behind: it goes with the rest of
 /// its material. Rounding would otherwise mix every cell that an interface touches.
-inline constexpr double kCrumb = 1e-12;
+inline constexpr double kLeastFraction = 1e-12;
 
 /// In one step the moving faces may take at most this part of a cell's volume, or of the room that
 /// its pieces have short of their poles. Beside a near vacuum a face can leap in a later stage.
-inline constexpr double kDeepestSweep = 0.9;
+inline constexpr double kMostSwept = 0.9;
 
 /// The step is short enough that no cell loses more of its volume. A collision within one stage
 /// would otherwise drive a solid to the pole of its equation of state.

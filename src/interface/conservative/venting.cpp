@@ -34,7 +34,8 @@ double Venting::open_part(int gas, const Cell& cell, int axis, int toward) const
     return mixtures_.fraction(gas, grid.index(exists ? place : cell));
   };
   if (mixtures_.content()[grid.index(cell)] != kMixed) return 1;
-  const double rise = fraction(shifted(cell, axis, toward)) - fraction(shifted(cell, axis, -toward));
+  const double rise =
+      fraction(shifted(cell, axis, toward)) - fraction(shifted(cell, axis, -toward));
   return std::clamp(fraction(cell) + rise, 0.0, 1.0);
 }
 
@@ -56,7 +57,8 @@ void Venting::open(const ZoneCell& above, int axis, double drop, double time) {
   if (zone_.is_walled(cells[0]) || zone_.is_walled(cells[1])) return;
   const int gas = shared_gas(cells[0], cells[1]);
   if (gas == kNone) return;
-  const double open = std::min(open_part(gas, below, axis, 1), open_part(gas, above.place, axis, -1));
+  const double open =
+      std::min(open_part(gas, below, axis, 1), open_part(gas, above.place, axis, -1));
   if (open == 0) return;
   const GasSide lower = gas_side(gas, cells[0]);
   const GasSide upper = gas_side(gas, cells[1]);

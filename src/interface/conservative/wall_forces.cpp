@@ -52,7 +52,8 @@ void WallForces::solve(const FaceSides& sides, const FlowState& input) {
     auto [fluid, gain] = sides.walled()[number];
     Load& load = loads_.emplace_back(Load{number, fluid.pressure, fluid.pressure, {}});
     if (fluid.density > 0 && norm(patch.area) > 0) {
-      const Vec3 slip = velocity_at_wall(cell, input) + gain - context_.walls->velocities[patch.body];
+      const Vec3 slip =
+          velocity_at_wall(cell, input) + gain - context_.walls->velocities[patch.body];
       fluid.velocity = dot(slip, patch.area) / norm(patch.area);
       FaceSide image = fluid;
       image.velocity = -fluid.velocity;

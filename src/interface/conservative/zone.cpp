@@ -127,7 +127,8 @@ void Zone::find_cells(Block& own, const ByteField& content) const {
   own.owned = own.cells & own.lanes_in(owned_);
   own.core = own.cells & ~lanes_with(&core_[own.first], 0);
   own.mixed = own.cells & lanes_with(&content[own.first], kMixed);
-  if (walls_ != nullptr) own.walled = own.cells & ~lanes_with(&walls_->kinds()[own.first], Walls::kFree);
+  if (walls_ != nullptr)
+    own.walled = own.cells & ~lanes_with(&walls_->kinds()[own.first], Walls::kFree);
 }
 
 void Zone::find_faces(Block& own) const {
@@ -163,8 +164,9 @@ void Zone::list_special_cells(Block& own, const ByteField& content) {
   for_each_lane(own.walled, [&](int lane) { walled_.push_back(own.cell(lane)); });
   for (int a = 0; a < grid_.dimension(); ++a) {
     for (const int end : {0, 1}) {
-      for_each_lane(own.owned & own.on_side[a][end] & own.moving[a][end],
-                    [&](int lane) { side_faces_[a].push_back({own.cell(lane), end}); });
+      for_each_lane(own.owned & own.on_side[a][end] & own.moving[a][end], [&](int lane) {
+        side_faces_[a].push_back({own.cell(lane), end});
+      });
     }
   }
   const LaneSet border = own.owned & ~own.core & ~void_lanes(&content[own.first]);

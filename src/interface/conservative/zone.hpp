@@ -120,7 +120,10 @@ class Zone {
   std::span<const Block> blocks() const { return std::span(blocks_).subspan(1); }
   const Block& block(int number) const { return blocks_[number]; }
   /// No cell has a neighbour, even across a corner, in a block that starts farther from its own.
-  Index neighbour_span() const { return grid_.stride(grid_.dimension() - 1) + (grid_.dimension() == 3 ? grid_.stride(1) : 0) + kLanes; }
+  Index neighbour_span() const {
+    return grid_.stride(grid_.dimension() - 1) + (grid_.dimension() == 3 ? grid_.stride(1) : 0) +
+           kLanes;
+  }
   /// The most blocks that start within one such span.
   std::size_t window() const { return window_; }
   /// Asks for the state of a later block, `offset` from its cells.

@@ -138,7 +138,7 @@ void ZoneState::store(Mixtures& mixtures) {
     for_each_lane(left, [&](int lane) {
       CellRecord record = read({block.number, lane}, pieces_);
       record.cell = block.first + lane;
-      if (!pieces_.empty()) return mixtures.settle(record, pieces_);
+      if (!pieces_.empty()) return mixtures.close_and_set(record, pieces_);
       context_.books.repairs.fail(record.cell, context_.state.at(record.cell),
                                   "its pieces have no valid state");
       mixtures.set_pure(record.cell, mixtures.material()[record.cell]);

@@ -40,7 +40,7 @@ struct MotionBlock {
 struct TotalBlock : MotionBlock {
   Lanes mass{};
   Lanes volume{};
-  Lanes pressure{};  ///< The first guess of the cell's next closing.
+  Lanes pressure{};                               ///< The first guess of the cell's next closing.
   std::array<std::uint64_t, kLanes> materials{};  ///< By material_bit().
   LaneSet mixed = 0;
 };
@@ -65,8 +65,12 @@ class ZoneState {
   const TotalBlock& totals(int block) const { return totals_[block]; }
 
   /// Zero, for a layer that is empty, if the block lacks the material.
-  int layer_number(int block, int material) const { return numbers_[block * materials_ + material]; }
-  const Layer& layer(int block, int material) const { return layers_[layer_number(block, material)]; }
+  int layer_number(int block, int material) const {
+    return numbers_[block * materials_ + material];
+  }
+  const Layer& layer(int block, int material) const {
+    return layers_[layer_number(block, material)];
+  }
   Layer& layer_at(int number) { return layers_[number]; }
   const Layer& layer_at(int number) const { return layers_[number]; }
   /// Adds an empty one if need be, which may move the others in memory.

@@ -106,7 +106,7 @@ void Tracker::admit(const std::vector<CellChange>& converted) {
   level_set_.fill_distance_ghosts();
 }
 
-void Tracker::settle() {
+void Tracker::rebuild_lists() {
   rebuild_band();
   reinitialisation_.relax(band_, level_set_);
   begin_step();

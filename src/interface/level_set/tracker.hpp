@@ -37,7 +37,7 @@ class Tracker final : public InterfaceMethod {
   void move(double dt, const Boundaries& boundaries) override;
   /// Gives each cell to its new material, with an interface on its faces.
   void admit(const std::vector<CellChange>& converted) override;
-  void settle() override;
+  void rebuild_lists() override;
 
   Occupancy occupancy() override {
     return {level_set_.material, level_set_.material, level_set_.distance};

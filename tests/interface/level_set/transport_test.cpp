@@ -57,7 +57,7 @@ class Square {
       interface_.compute_fluxes(state_, dt);
       interface_.finish_stage(stage);
       interface_.move(dt, boundaries);
-      interface_.settle();
+      interface_.rebuild_lists();
     }
     return {area() / first_area - 1, mean_shift(first)};
   }

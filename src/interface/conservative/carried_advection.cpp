@@ -1,4 +1,4 @@
-#include "interface/conservative/carriage.hpp"
+#include "interface/conservative/carried_advection.hpp"
 
 #include <algorithm>
 
@@ -11,7 +11,7 @@ constexpr int kReach = 2;  // Of a face's stencil.
 
 }  // namespace
 
-void Carriage::begin_step() {
+void CarriedAdvection::begin_step() {
   is_active_ = std::ranges::any_of(context_.carried, &CarriedField::in_use);
   if (!is_active_) return;
   const Grid& grid = context_.grid;
@@ -27,7 +27,7 @@ void Carriage::begin_step() {
   for (int a = 0; a < grid.dimension(); ++a) mass_fluxes_[a].fill(0);
 }
 
-void Carriage::exchange() {
+void CarriedAdvection::exchange() {
   std::vector<RealField*> fields;
   for (CarriedField& field : context_.carried) {
     if (field.in_use) fields.push_back(&field.amount);
@@ -35,7 +35,7 @@ void Carriage::exchange() {
   if (!fields.empty()) context_.grid.exchange(fields);
 }
 
-void Carriage::advect() {
+void CarriedAdvection::advect() {
   if (!is_active_) return;
   exchange();
   for (CarriedField& field : context_.carried) {
@@ -47,7 +47,7 @@ void Carriage::advect() {
 }
 
 // What enters from a far field or an inflow carries nothing.
-void Carriage::find_values_per_mass(const CarriedField& field) {
+void CarriedAdvection::find_values_per_mass(const CarriedField& field) {
   const Grid& grid = context_.grid;
   for_each_pack(grid, grid.owned(kReach), [&](const Cell& /*first*/, Index at) {
     store(&per_mass_[at], load(&field.amount[at]) * load(&specific_volume_[at]));
@@ -64,7 +64,7 @@ void Carriage::find_values_per_mass(const CarriedField& field) {
 // The faces across x and y are computed once: those of a row first, and the upper ones of a row for
 // the next. Nothing passes between two cells that have nothing.
 template <int D>
-[[gnu::flatten]] void Carriage::advect_row(CarriedField& field, Cell cell) {
+[[gnu::flatten]] void CarriedAdvection::advect_row(CarriedField& field, Cell cell) {
   const Grid& grid = context_.grid;
   const int length = grid.axis(0).cells;
   const auto holds = [&](Index at) { return load(&per_mass_[at]) != 0; };
@@ -93,7 +93,7 @@ template <int D>
   }
 }
 
-void Carriage::advect_field(CarriedField& field) {
+void CarriedAdvection::advect_field(CarriedField& field) {
   const Grid& grid = context_.grid;
   with_dimension(grid.dimension(), [&]<int D>() {
     grid.for_each(row_starts(grid.owned()),
@@ -103,7 +103,7 @@ void Carriage::advect_field(CarriedField& field) {
 
 // Per area, upward through the lower faces of some cells. A face that passes mass has one material
 // over its whole stencil.
-Pack Carriage::passed(const Cell& upper, Index at, int axis) const {
+Pack CarriedAdvection::passed(const Cell& upper, Index at, int axis) const {
   const Index stride = context_.grid.stride(axis);
   const AxisTable& inverse_width = context_.grid.axis(axis).inverse_width;
   const Pack mass = load(&mass_fluxes_[axis][at]);
@@ -120,7 +120,7 @@ Pack Carriage::passed(const Cell& upper, Index at, int axis) const {
   return select(mass != 0, mass * (own + 0.5 * larger(1 - part, 0.0) * slope), 0.0);
 }
 
-void Carriage::book_sides() const {
+void CarriedAdvection::book_sides() const {
   const Grid& grid = context_.grid;
   for (const DomainSide& side : sides_.all()) {
     grid.for_each(side.faces(grid), [&](const Cell& cell, Index at) {

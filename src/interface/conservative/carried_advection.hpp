@@ -14,9 +14,9 @@
 
 namespace starstate::conservative {
 
-class Carriage {
+class CarriedAdvection {
  public:
-  explicit Carriage(const InterfaceContext& context)
+  explicit CarriedAdvection(const InterfaceContext& context)
       : context_(context), sides_(context.grid, context.boundaries) {}
 
   /// Notes the densities as a step begins. Their ghosts must be valid.
