@@ -65,8 +65,10 @@ TEST(SmoothFlow, EachFluxIsOfSecondOrder) {
 }
 
 TEST(SmoothFlow, SoIsEachSharpLimiterOnGradedAxes) {
-  for (const Limiter limiter : {Limiter::kVanLeer, Limiter::kMc, Limiter::kKoren})
-    EXPECT_GT(vortex_order({.limiter = limiter, .integrator = Integrator::kRk3}, 3), 1.9);
+  for (const Limiter limiter : {Limiter::kVanLeer, Limiter::kMc, Limiter::kKoren}) {
+    for (const Integrator integrator : {Integrator::kHancock, Integrator::kRk3})
+      EXPECT_GT(vortex_order({.limiter = limiter, .integrator = integrator}, 3), 1.9);
+  }
 }
 
 TEST(SmoothFlow, SoIsASphericalWave) {

@@ -99,6 +99,6 @@ def random_deck(seed):
                     (_, state, place) in parts.items()],
         "boundaries": {"default": "wall"},
         "scheme": {"flux": random.choice(["hllc", "llf", "roe"]).item(),
-                   "integrator": random.choice(["rk2", "rk2", "rk3"]).item()},
+                   **random.choice([{}, {"integrator": "rk2"}, {"integrator": "rk3"}])},
         "time": {"end": 4 * RADIUS / speed, "max_steps": 5000}}
     return in_units(deck, UNITS[random.integers(len(UNITS))])
