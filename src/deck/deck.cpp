@@ -125,6 +125,7 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   }
   deck::conform(tree, rule, report);
   deck::Report::attempt([&] { deck::provide_void(tree, report); });
+  deck::Report::attempt([&] { deck::provide_integrator(tree, report); });
   deck::Draft draft{tree, report};
   deck::read_sections(tree, draft);
   report.throw_if_mistaken();

@@ -44,6 +44,7 @@ void stop_mass(const CellRow& row, int i, const BorderBlock& block, LaneSet lane
                                          const Run& run) {
   const Index start = context.grid.index(row.start);
   for (BorderBlock& block : in_row(row.start)) {
+    prefetch(&block, 4);
     const int i = static_cast<int>(block.first - start);
     const LaneSet lanes = block.cells & lanes_between(run.begin - i, run.end - i);
     if (lanes == 0) continue;

@@ -92,20 +92,16 @@ struct FacesAt {
   const FaceFrame<D>& frame;
   int i;
 
-  // `weight` scales the predictor's change, as the slopes have been scaled.
-  template <class Weight>
-  FaceSides<D> sides(const std::array<Variables<Pack, D>, 2>& values, Weight weight) const {
-    return {side(0, values[0], weight), side(1, values[1], weight)};
+  FaceSides<D> sides(const std::array<Variables<Pack, D>, 2>& values) const {
+    return {side(0, values[0]), side(1, values[1])};
   }
 
-  template <class Weight>
-  FaceState<Pack, D> side(int n, Variables<Pack, D> value, Weight weight) const {
+  FaceState<Pack, D> side(int n, Variables<Pack, D> value) const {
     if (frame.changes[0][0] != nullptr) {
       const Pack deepest_drop = (1 - kThinnestFace) * (eos.lowest_pressure() - value[D + 1]);
-      for (int v = 0; v <= D; ++v) value[v] += weight * load(frame.changes[n][v] + i);
+      for (int v = 0; v <= D; ++v) value[v] += load(frame.changes[n][v] + i);
       value[0] = smaller(value[0], bounds.max_density);
-      value[D + 1] +=
-          larger(weight * load(frame.changes[n][D + 1] + i), smaller(deepest_drop, 0.0));
+      value[D + 1] += larger(load(frame.changes[n][D + 1] + i), smaller(deepest_drop, 0.0));
     }
     const Pack own = load(frame.primitive[0] + i - (1 - n) * frame.strides[0]);
     value[0] = larger(value[0], kThinnestFace * own);
@@ -145,8 +141,7 @@ template <int D, class Model, class Flux>
     return Flattened<Limit, Pack>{limiter, kept * reach_behind, kept * kReachInShock,
                                   weights.shock};
   };
-  const auto [left, right] = faces.sides(reconstruct(frame, i, limiting, flatten),
-                                         1 + weights.shock * (kept * kReachInShock - 1));
+  const auto [left, right] = faces.sides(reconstruct(frame, i, limiting, flatten));
   Variables<Pack, D> flux = Flux::flux(left, right);
   if constexpr (D > 1 && !std::is_same_v<Flux, Llf>) {  // LLF damps more than HLL does.
     const Variables<Pack, D> damped = Hll::flux(left, right);
@@ -165,7 +160,7 @@ template <int D, class Model, class Flux>
 
   for (int i = begin; i < end; i += kLanes) {
     const FaceSides<D> sides = FacesAt<D, Model>{eos, bounds, frame, i}.sides(
-        reconstruct(frame, i, limiting, std::identity{}), 1.0);
+        reconstruct(frame, i, limiting, std::identity{}));
     const PackMask suspects = sensor.suspects(i, sides);
     const Variables<Pack, D> flux = Flux::flux(sides.left, sides.right);
     for (int v = 0; v < D + 2; ++v) store(frame.flux[v] + i, flux[v]);

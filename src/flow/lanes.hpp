@@ -30,6 +30,24 @@ inline PackMask mask_of(LaneSet lanes) {
   return std::bit_cast<PackMask>(static_cast<std::uint8_t>(lanes));
 }
 inline LaneSet lanes_of(PackMask mask) { return std::bit_cast<std::uint8_t>(mask); }
+#elif defined(__SSE2__)
+inline PackMask mask_of(LaneSet lanes) {
+  static constexpr auto kMasks = [] {
+    std::array<std::array<std::int64_t, kLanes>, kAllLanes + 1> masks{};
+    for (LaneSet set = 0; set <= kAllLanes; ++set) {
+      for (int lane = 0; lane < kLanes; ++lane) masks[set][lane] = has_lane(set, lane) ? -1 : 0;
+    }
+    return masks;
+  }();
+  return std::bit_cast<PackMask>(kMasks[lanes & kAllLanes]);
+}
+inline LaneSet lanes_of(PackMask mask) {
+#if defined(__AVX__)
+  return _mm256_movemask_pd(std::bit_cast<__m256d>(mask));
+#else
+  return _mm_movemask_pd(std::bit_cast<__m128d>(mask));
+#endif
+}
 #else
 inline PackMask mask_of(LaneSet lanes) {
   return Pack([lanes](auto lane) { return has_lane(lanes, lane) ? 1.0 : 0.0; }) != 0;

@@ -75,7 +75,8 @@ auto with_limiter(const Limiting& limiting, Use&& use) {
   KappaLimiter limiter{0, 0, 0};
   if (limiting.kind == Limiter::kMinmod) limiter = {0, 0.5, 0.5};
   if (limiting.kind == Limiter::kMc) limiter = {0, 1, 1};
-  if (limiting.kind == Limiter::kKoren) limiter = {1. / 3, monotone_reach(limiting.courant), 1};
+  if (limiting.kind == Limiter::kKoren)
+    limiter = {limiting.kappa, monotone_reach(limiting.courant), 1};
   return use(limiter);
 }
 

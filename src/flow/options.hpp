@@ -29,6 +29,7 @@ struct Limiting {
   double courant = 0.5;
   /// That number over the one which bounds the sum of a cell's directions. See courant.hpp.
   double weight_of_sum = 1;
+  double kappa = 1. / 3;  ///< Of Koren's limiter. See kPredictedKappa.
 };
 
 /// The scheme as the kernels take it.

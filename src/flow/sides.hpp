@@ -79,8 +79,12 @@ struct DomainSide {
     const int length = edge.end[0] - edge.begin[0];
     Box starts = edge;
     starts.end[0] = edge.begin[0] + 1;
+    const Index later_row = 8 * grid.stride(1);
     // A row's layers are filled together, while its cache lines are at hand.
     grid.for_each(starts, [=, values = field.data()](const Cell&, Index start) {
+      if (length == 1) {
+        for (const int way : {-kGhosts, kGhosts}) prefetch(values + start, later_row + way);
+      }
       for (int layer = layers.first; layer <= layers.last; ++layer) {
         T* ghost = values + start + layer * outward_step;
         const T* source = values + start + (layer - 1) * inward_step;

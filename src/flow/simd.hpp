@@ -29,16 +29,15 @@ static_assert(kRowAlignment % kLanes == 0);
 
 inline Pack load(const double* from) { return {from, std::experimental::element_aligned}; }
 inline void store(double* to, Pack value) { value.copy_to(to, std::experimental::element_aligned); }
+/// Before AVX-512 a masked store costs as much as twenty plain ones. So the other lanes are read
+/// and written back, and must exist.
 inline void store(double* to, Pack value, PackMask lanes) {
+#if defined(__AVX512F__)
   where(lanes, value).copy_to(to, std::experimental::element_aligned);
-}
-
-/// Asks for what lies `ahead` of a value, which need not exist. The processor does not foresee the
-/// short stretches of many arrays that the kernels read.
-inline void prefetch(const double* value, Index ahead = 0) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array.
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::intptr_t>(value) +
-                                                   ahead * Index{sizeof(double)}));
+#else
+  where(!lanes, value) = load(to);
+  store(to, value);
+#endif
 }
 
 /// The first `count` lanes.

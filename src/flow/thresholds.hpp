@@ -8,6 +8,10 @@ namespace starstate {
 /// leaves it the same part of its pressure, measured from the lowest that the material has.
 inline constexpr double kThinnestFace = 0.5;
 
+/// Koren's kappa, with a predictor. Third order needs (1 - 2 n) (1 - n) / 3 for a wave of Courant
+/// number n: 1/3 for slow flow, and 0 for the fastest sound. Fitted between them.
+inline constexpr double kPredictedKappa = 0.25;
+
 /// A cell that keeps less than this part of its mass in one stage is redone at first order: what
 /// is left has a velocity made of truncation errors.
 inline constexpr double kNearlyEmptied = 0.02;

@@ -21,6 +21,18 @@ inline constexpr int kGhosts = 4;
 /// Rows start on a multiple of this many cells, which is a whole number of SIMD vectors.
 inline constexpr int kRowAlignment = 8;
 
+/// Asks for what lies `ahead` of a value, which need not exist. The processor does not foresee the
+/// short stretches of many arrays that the kernels read.
+template <class T>
+[[gnu::always_inline]] inline void prefetch(const T* value, Index ahead = 0) {
+  constexpr std::size_t kCacheLine = 64;
+  const std::intptr_t start = reinterpret_cast<std::intptr_t>(value) + ahead * Index{sizeof(T)};
+  for (std::size_t offset = 0; offset < sizeof(T); offset += kCacheLine) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array.
+    __builtin_prefetch(reinterpret_cast<const void*>(start + offset));
+  }
+}
+
 template <class T>
 using AlignedVector = std::vector<T, ArrayAllocator<T>>;
 

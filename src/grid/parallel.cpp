@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 #include <petscsys.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <string_view>
 
 #include "starstate/errors.hpp"
 
@@ -19,13 +21,31 @@ void reduce(std::span<T> values, MPI_Datatype type, MPI_Op operation, const Comm
             "MPI_Allreduce");
 }
 
-// Open MPI prepares a shared file pointer for every file, which HDF5 never uses. All kinds but the
-// one in shared memory make a file for each rank, and one overruns a buffer if the path is long.
-// Between nodes this leaves no pointer, which Open MPI allows. A user's own setting stands.
-void keep_file_pointers_in_memory() {
+// A user's own setting stands.
+void suggest(const char* variable, const char* value) {
+  if (setenv(variable, value, 0) != 0) throw std::bad_alloc();
+}
+
+// Any launcher tells its processes their ranks, by one of these.
+bool is_alone() {
+  const char* size = std::getenv("OMPI_COMM_WORLD_SIZE");
+  if (size != nullptr) return std::string_view(size) == "1";
+  return std::ranges::none_of(std::array{"PMIX_RANK", "PMI_RANK", "PMI_FD", "SLURM_PROCID"},
+                              [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+void configure_open_mpi() {
   int started = 0;
   check_mpi(MPI_Initialized(&started), "MPI_Initialized");
-  if (started == 0 && setenv("OMPI_MCA_sharedfp", "sm", 0) != 0) throw std::bad_alloc();
+  if (started != 0) return;
+  // It prepares a shared file pointer for every file, which HDF5 never uses. All kinds but the one
+  // in shared memory make a file for each rank, and one overruns a buffer if the path is long.
+  // Between nodes this leaves no pointer, which Open MPI allows.
+  suggest("OMPI_MCA_sharedfp", "sm");
+  if (!is_alone()) return;
+  // One rank needs no daemon and no search for networks, which take a third of a second.
+  suggest("OMPI_MCA_ess_singleton_isolated", "1");
+  suggest("OMPI_MCA_pml", "ob1");
 }
 
 }  // namespace
@@ -34,7 +54,7 @@ ParallelSession::ParallelSession() {
   PetscBool started = PETSC_FALSE;
   check_petsc(PetscInitialized(&started), "PetscInitialized");
   if (started == PETSC_TRUE) return;
-  keep_file_pointers_in_memory();
+  configure_open_mpi();
   // PETSc's handler would turn SIGTERM into an abort, before a checkpoint could be written.
   check_petsc(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr), "PetscOptionsSetValue");
   check_petsc(PetscInitializeNoArguments(), "PetscInitialize");

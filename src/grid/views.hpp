@@ -1,6 +1,8 @@
 // How the parts of a simulation show their data to the output, which knows no physics.
 #pragma once
 
+#include <array>
+#include <concepts>
 #include <functional>
 #include <span>
 #include <string>
@@ -10,11 +12,37 @@
 
 namespace starstate {
 
+/// A function of a cell and a component. It can also fill a row, without a call for each value.
+class CellValues {
+ public:
+  CellValues() = default;
+  template <std::invocable<Index, int> Value>
+  CellValues(Value value)  // NOLINT(google-explicit-constructor): it stands for a function.
+      : fill_([value](Index first, int count, std::array<int, 2> components, double* values) {
+          for (Index cell = first; cell < first + count; ++cell) {
+            for (int c = components[0]; c < components[1]; ++c) *values++ = value(cell, c);
+          }
+        }) {}
+
+  double operator()(Index cell, int component) const {
+    double value = 0;
+    fill_(cell, 1, {component, component + 1}, &value);
+    return value;
+  }
+  /// Of the cells from `first` on, with each cell's components together.
+  void fill(Index first, int components, std::span<double> values) const {
+    fill_(first, static_cast<int>(values.size()) / components, {0, components}, values.data());
+  }
+
+ private:
+  std::function<void(Index, int, std::array<int, 2>, double*)> fill_;
+};
+
 /// A quantity with a value in every owned cell, computed on demand.
 struct FieldView {
   std::string name;
   int components = 1;  ///< 1 or 3.
-  std::function<double(Index cell, int component)> value;
+  CellValues value;
   bool integer = false;
   /// If set, probes and line-outs take this in place of `value`.
   std::function<double(Index cell, int component)> sampled = {};

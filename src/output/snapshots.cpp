@@ -15,15 +15,19 @@
 namespace starstate {
 namespace {
 
+// `values` is only room, which the fields share.
 template <class T>
-void write_as(hdf5::Writer& file, const Grid& grid, const FieldView& field) {
-  std::vector<T> values;
+void write_field(hdf5::Writer& file, const Grid& grid, const FieldView& field,
+                 std::vector<T>& values) {
   grid.ranks().together([&] {
+    values.clear();
     values.reserve(hdf5::Slab(grid.owned(), 3, field.components).size());
-    grid.for_each(grid.owned(), [&](const Cell& /*cell*/, Index index) {
-      for (int c = 0; c < field.components; ++c) {
-        values.push_back(static_cast<T>(field.value(index, c)));
-      }
+    std::vector<double> row(std::size_t{1} * grid.axis(0).cells * field.components);
+    Box starts = grid.owned();
+    starts.end[0] = 1;
+    grid.for_each(starts, [&](const Cell& /*start*/, Index first) {
+      field.value.fill(first, field.components, row);
+      values.insert(values.end(), row.begin(), row.end());
     });
   });
   file.field(encode_name(field.name), values, field.components);
@@ -48,13 +52,16 @@ void write_snapshot(const std::filesystem::path& path, const Grid& grid,
   file.text("/", "geometry", geometry_name(grid.geometry()));
   file.text("/", "materials", materials);
   file.text("/", "scales", scales);
+  std::vector<std::int32_t> integers;
+  std::vector<float> singles;
+  std::vector<double> doubles;
   for (const FieldView& field : layout.fields) {
     if (field.integer) {
-      write_as<std::int32_t>(file, grid, field);
+      write_field(file, grid, field, integers);
     } else if (single) {
-      write_as<float>(file, grid, field);
+      write_field(file, grid, field, singles);
     } else {
-      write_as<double>(file, grid, field);
+      write_field(file, grid, field, doubles);
     }
   }
   file.close(false);

@@ -46,10 +46,15 @@ struct Cells : Shown, Occupancy {
                                         state.density[cell]);
   }
 
+  double fraction(int of, Index cell) const {
+    if (is_mixed(cell)) return mixed->fraction(of, cell);
+    return content[cell] == of ? 1 : 0;
+  }
+
   double mass_fraction(int of, Index cell) const {
     if (state.density[cell] == 0) return 0;
     return is_mixed(cell) ? mixed->piece_at(of, cell).mass / state.density[cell]
-                          : mixed->fraction(of, cell);
+                          : fraction(of, cell);
   }
 };
 
@@ -106,10 +111,12 @@ std::vector<FieldView> field_views(const Shown& shown) {
   add_for_each_material(
       cells, "fraction_",
       [](const Cells& all, int m, Index cell) {
-        return all.uncovered(cell) * all.mixed->fraction(m, cell);
+        return all.uncovered(cell) * all.fraction(m, cell);
       },
       views);
-  add_for_each_material(cells, "mass_fraction_", std::mem_fn(&Cells::mass_fraction), views);
+  add_for_each_material(
+      cells, "mass_fraction_",
+      [](const Cells& all, int m, Index cell) { return all.mass_fraction(m, cell); }, views);
   return views;
 }
 

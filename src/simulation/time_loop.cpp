@@ -12,8 +12,10 @@ namespace {
 
 Discretisation discretisation_of(const Problem& problem) {
   const TimeOptions& time = problem.time;
-  if (time.step) return {problem.scheme.flux, {problem.scheme.limiter, 1}};
-  return {problem.scheme.flux, {problem.scheme.limiter, time.courant(), time.courant() / time.cfl}};
+  Limiting limiting{problem.scheme.limiter, 1};
+  if (!time.step) limiting = {problem.scheme.limiter, time.courant(), time.courant() / time.cfl};
+  if (problem.scheme.integrator == Integrator::kHancock) limiting.kappa = kPredictedKappa;
+  return {problem.scheme.flux, limiting};
 }
 
 }  // namespace

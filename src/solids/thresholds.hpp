@@ -10,7 +10,8 @@ inline constexpr double kShearCourant = 1.2;
 inline constexpr double kThinnestSolid = 0.5;
 
 /// In a step a longitudinal wave crosses at most this many of the finest cells, summed likewise.
-inline constexpr double kElasticCourant = 0.9;
+/// With more, the error in time spoils a wave's second order on coarse meshes.
+inline constexpr double kElasticCourant = 0.67;
 
 /// A cell holds a solid's surface if the solids leave this part of it. Less is rounding.
 inline constexpr double kLeastGap = 1e-13;

@@ -162,6 +162,8 @@ void Step::prepare() {
   for (const auto& source : parts_.sources)
     rates.sources = std::max(rates.sources, source->step_rate());
   if (parts_.bodies != nullptr) rates.sources = std::max(rates.sources, parts_.bodies->step_rate());
+  if (stages_.front().prediction > 0 && parts_.flow.grid.geometry() != Geometry::kCartesian)
+    rates.sources = std::max(rates.sources, rates.courant / kCourantAtCenter);
   control_.agree(rates, parts_.clock.time);
 }
 

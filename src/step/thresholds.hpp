@@ -10,4 +10,7 @@ inline constexpr int kMostTries = 6;
 /// left a cell with no valid state is cut to this part of itself.
 inline constexpr double kRetryMargin = 0.5;
 
+/// With a predictor, the cell on an axis or at a centre is unstable from a Courant number of 0.85.
+inline constexpr double kCourantAtCenter = 0.75;
+
 }  // namespace starstate

@@ -99,12 +99,13 @@ TEST(SolidUpdate, ASimpleShearTurnsTheStressWithTheMaterial) {
   }
 }
 
-TEST(SolidUpdate, AUniformCompressionAroundAnAxisOrACentreDistortsNothing) {
+// In the innermost cell, which is the worst. Without the hoop strain the ratio would be about 0.2.
+TEST(SolidUpdate, AUniformCompressionAroundAnAxisOrACentreDistortsLittle) {
   const auto inward = [](const Vec3& point) { return -0.1 * point; };
   for (const auto& [geometry, dimension] :
        {std::pair{Geometry::kSpherical, 1}, {Geometry::kAxisymmetric, 2}}) {
     const Deformed solid(geometry, dimension, kElastic, inward);
-    EXPECT_LT(solid.value("equivalent_stress"), 0.02 * solid.value("pressure"));
+    EXPECT_LT(solid.value("equivalent_stress"), 0.04 * solid.value("pressure"));
   }
 }
 

@@ -55,14 +55,14 @@ def assert_conserves(run):
 
 def test_a_charge_goes_from_spherical_to_axisymmetric_to_3d(starstate):
     run = starstate.run(explosion([SHELLS, RINGS]), ranks=2)
-    assert [shot.dimension for shot in run.snapshots] == [1, 1, 1, 1, 2, 2, 3, 3, 3, 3]
+    assert [shot.dimension for shot in run.snapshots] == [1, 1, 1, 1, 2, 3, 3, 3, 3, 3]
     assert_conserves(run)
     volume = 4 / 3 * np.pi * 0.1**3 / 4
     assert run.history["gas.mass"][0] == pytest.approx(500 * volume, rel=1e-6)
     assert run.history["water.volume"][0] == pytest.approx(1.2 * 0.6**2 - volume, rel=1e-6)
     index = (run.folder / "solution.xdmf").read_text(encoding="utf-8")
     assert re.findall(r'3DRectMesh" Dimensions="(.*?)"', index)[3:7] == [
-        "2 2 151", "2 46 91", "2 46 91", "17 17 33"]
+        "2 2 151", "2 46 91", "17 17 33", "17 17 33"]
 
     # The same flow on one fine spherical mesh, up to the time when the walls first answer.
     deck = explosion([], mesh={"geometry": "spherical", "x": axis(0, 1, 1000)}, boundaries={},

@@ -79,7 +79,7 @@ def test_peak_pressure_and_impulse(tube):
 def test_summary(tube):
     summary, seconds = tube.summary, tube.summary["seconds"]
     assert (summary["status"], summary["cells"], summary["ranks"], summary["stages"]) == (
-        "end_time", 200, 1, 2)
+        "end_time", 200, 1, 1)
     assert {"flux", "riemann", "level_set", "halo"} < set(seconds)
     assert 0 < seconds["stepping"] + seconds["output"] < seconds["total"]
     assert summary["riemann"]["solves"] >= summary["steps"]

@@ -92,11 +92,12 @@ def test_mixed_cells_converge_to_the_exact_averages(starstate, name, flux):
     assert found[1][2] < (0.02 if name == "glass_outruns_air" else 5e-3)
 
 
-@pytest.mark.parametrize("method, shock", [("conservative", 0.375), ("level_set", 0.35)])
-def test_a_burst_into_thin_air_runs_no_farther_ahead(starstate, method, shock):
+@pytest.mark.parametrize("scheme, shock", [({}, 0.38), ({"integrator": "rk2"}, 0.375),
+                                           ({"interface": "level_set"}, 0.35)])
+def test_a_burst_into_thin_air_runs_no_farther_ahead(starstate, scheme, shock):
     """A known limit: the exact shock is at 0.278."""
-    final = starstate.run(DECKS / "thin_air_shock.yaml", {"scheme.interface": method}).final
-    print("thin air", method, crossing(final.x, final["pressure"], 1e4)[-1])
+    final = starstate.run(DECKS / "thin_air_shock.yaml", {"scheme": scheme}).final
+    print("thin air", scheme, crossing(final.x, final["pressure"], 1e4)[-1])
     assert 0.27 < crossing(final.x, final["pressure"], 1e4)[-1] < shock
 
 
@@ -116,7 +117,7 @@ def test_every_axis_gives_the_same(starstate, name, flux):
 
 
 def test_the_papers_tube_has_its_star_densities(starstate):
-    final = starstate.run("shock_tube").final
+    final = starstate.run("shock_tube", {"scheme.interface": "level_set"}).final
     glass = np.argmax(final["material"])
     # The start leaves an excess of entropy in the air's last cells, which refining only narrows.
     assert final["pressure"][glass - 1] == pytest.approx(15444.865, rel=0.02)

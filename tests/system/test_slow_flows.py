@@ -15,9 +15,10 @@ def test_a_sloshing_tank_keeps_its_air_slow(starstate):
     assert fastest < 1 and drift(run, "air.mass") < 1e-12
 
 
-def test_a_ringing_bubble_loses_little_but_its_sound(starstate):
+@pytest.mark.parametrize("settings", [{}, {"mesh.x.cells": 100}, {"scheme.integrator": "rk2"}])
+def test_a_ringing_bubble_loses_little_but_its_sound(starstate, settings):
     """Radiation alone leaves 0.959 of each swing."""
-    volume = starstate.run(DECKS / "spherical_damping.yaml").history["air.volume"]
+    volume = starstate.run(DECKS / "spherical_damping.yaml", settings).history["air.volume"]
     turns = np.sort(np.concatenate(
         [[0], *(argrelextrema(volume, is_beyond, order=50)[0]
                 for is_beyond in (np.greater, np.less))]))

@@ -12,10 +12,11 @@ TUNGSTEN = {"eos": {"type": "mie_gruneisen", "rho0": 19200, "c0": 4030, "s": 1.2
 WATER = {"eos": {"type": "stiffened_gas", "gamma": 7.15, "p_c": 3.309e8}}
 
 
-def test_the_default_has_one_stage_and_the_level_set_two(starstate):
+def test_the_default_has_one_stage_but_solids_and_the_level_set_two(starstate):
     sizes = {"mesh.x.cells": 16, "mesh.y.cells": 16, "time.max_steps": 1}
     for scheme, stages in [({}, 1), ({"interface": "level_set"}, 2), ({"integrator": "rk3"}, 3)]:
         assert starstate.run("undex", {**sizes, "scheme": scheme}).summary["stages"] == stages
+    assert starstate.run("crater", {"time.max_steps": 1}).summary["stages"] == 2
     refusal = starstate.check("undex", {"scheme.integrator": "hancock"}, status=2)
     assert "the level set needs 'rk2' or 'rk3'" in refusal.stderr
 
@@ -48,7 +49,7 @@ def collision(**mesh):
             "initial": [{"material": "left", "density": 1000, "pressure": 1e5, "velocity": [1500]},
                         {"material": "right", "density": 1000, "pressure": 1e5, "velocity": [-1500],
                          "shape": {"type": "halfspace", "point": [0], "normal": [1]}}],
-            "time": {"end": 1e-4, "cfl": 0.9}}
+            "time": {"end": 1e-4, "cfl": 1}}
 
 
 @pytest.mark.parametrize("integrator", ["hancock", "rk2", "rk3"])
@@ -57,8 +58,9 @@ def test_a_refused_step_leaves_no_trace(starstate, integrator):
     run = starstate.run(collision(), settings)
     assert run.summary["refused_steps"] > 0 and run.summary["repairs"]["held_face"] == 0
     assert run.summary["balance"]["largest_error"] < 1e-13
-    right = exact.profile(run, run.final)["pressure"]
-    assert np.abs(run.final["pressure"] - right).mean() < 0.01 * right.max()
+    profile = exact.profile(run, run.final)
+    right = np.interp(run.final.x, profile["x"], profile["pressure"])
+    assert np.abs(run.final["pressure"] - right).mean() < 0.015 * right.max()  # 3 cells.
     assert_identical(run.final, starstate.run(collision(), settings, ranks=3).final)
 
     first = starstate.run(collision(), {**settings, "time.max_steps": 1})

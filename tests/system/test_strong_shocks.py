@@ -88,7 +88,7 @@ def test_a_plane_shock_stays_plane(starstate, flux, mach, gamma, cfl, cells):
 
 
 @pytest.mark.validation
-@pytest.mark.parametrize("integrator, bound", [("rk2", 0.015), ("rk3", 1e-3)])
+@pytest.mark.parametrize("integrator, bound", [("hancock", 1e-3), ("rk2", 0.015), ("rk3", 1e-3)])
 def test_a_long_step_leaves_little_pattern_in_a_shock(starstate, integrator, bound):
     run = starstate.run(duct(3, 1.4, (400, 20), 0),
                         {"scheme.integrator": integrator, "time.cfl": 0.9})

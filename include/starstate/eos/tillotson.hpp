@@ -127,16 +127,20 @@ struct Tillotson {
     Real cold_rise;
   };
 
-  // h, continued as a straight line below zero energy.
+  // h over the energy. Below zero energy, h goes on as a straight line.
+  template <class Real>
+  static Real unfaded_part(Real energy, Real scale) {
+    return scale / (scale + Elementary<Real>::larger(energy, 0.0));
+  }
+
   template <class Real>
   static Real faded(Real energy, Real scale) {
-    return energy * scale / (scale + Elementary<Real>::larger(energy, 0.0));
+    return energy * unfaded_part(energy, scale);
   }
 
   template <class Real>
   static Real faded_rise(Real energy, Real scale) {
-    const Real heat = Elementary<Real>::larger(energy, 0.0);
-    return faded(energy, scale) * (1 + 2 * heat / (scale + heat));
+    return faded(energy, scale) * (3 - 2 * unfaded_part(energy, scale));
   }
 
   // p = offset + linear rho e + bend h
@@ -150,7 +154,7 @@ struct Tillotson {
       return offset + linear * energy + bend * faded(energy, scale);
     }
     Real gruneisen(Real energy, Real scale) const {
-      const Real left = scale / (scale + Elementary<Real>::larger(energy, 0.0));
+      const Real left = unfaded_part(energy, scale);
       return linear + bend * left * left;
     }
     // Of the two forms of the root, the one that does not cancel.

@@ -24,11 +24,12 @@ void provide_wave_cfl(Node& time, Report& /*report*/) {
     provide(time, "wave_cfl", kDefaultWaveCfl);
 }
 
-// The paper's method has Runge-Kutta stages.
-void provide_integrator(Node& scheme, Report& /*report*/) {
-  if (!scheme.has("integrator") && scheme.has("interface") &&
-      scheme["interface"].text == "level_set")
-    provide(scheme, "integrator", "rk2");
+Rule integrator_rule() {
+  return choice(
+      "integrator",
+      "one stage with a predictor, or SSP Runge-Kutta; hancock, but rk2 with solids or "
+      "the level set",
+      {{"hancock", Integrator::kHancock}, {"rk2", Integrator::kRk2}, {"rk3", Integrator::kRk3}});
 }
 
 }  // namespace
@@ -48,18 +49,24 @@ Rule scheme_rule() {
                          {"koren", Limiter::kKoren},
                          {"none", Limiter::kNone}})
                      .otherwise(usual.limiter),
-                 choice("integrator",
-                        "one stage with a predictor, or SSP Runge-Kutta; rk2 with the level set",
-                        {{"hancock", Integrator::kHancock},
-                         {"rk2", Integrator::kRk2},
-                         {"rk3", Integrator::kRk3}})
-                     .otherwise(usual.integrator),
                  choice("interface", "mixed cells, or the paper's level sets",
                         {{"conservative", InterfaceScheme::kConservative},
                          {"level_set", InterfaceScheme::kLevelSet}})
-                     .otherwise(usual.interface)})
-      .prepared_by(provide_integrator)
+                     .otherwise(usual.interface),
+                 integrator_rule().optional()})
       .otherwise_empty();
+}
+
+// The paper's method has Runge-Kutta stages. So have solids: with a predictor, an elastic front
+// overshoots.
+void provide_integrator(Node& tree, Report& report) {
+  if (tree["scheme"].has("integrator")) return;
+  const bool needs_stages =
+      tree["scheme"]["interface"].as<InterfaceScheme>() == InterfaceScheme::kLevelSet ||
+      std::ranges::any_of(tree["materials"].items(), is_solid);
+  Node& scheme = *std::ranges::find(tree.children, "scheme", &Node::key);
+  provide(scheme, "integrator", needs_stages ? "rk2" : "hancock");
+  conform(scheme.children.back(), integrator_rule(), report);
 }
 
 void read_scheme(Draft& draft) {
@@ -67,9 +74,10 @@ void read_scheme(Draft& draft) {
   SchemeOptions& scheme = draft.problem.scheme;
   scheme.flux = node["flux"].as<FluxScheme>();
   scheme.limiter = node["limiter"].as<Limiter>();
-  scheme.integrator = node["integrator"].as<Integrator>();
   scheme.interface = node["interface"].as<InterfaceScheme>();
-  if (scheme.interface == InterfaceScheme::kLevelSet && scheme.integrator == Integrator::kHancock)
+  if (node.has("integrator")) scheme.integrator = node["integrator"].as<Integrator>();
+  if (scheme.interface == InterfaceScheme::kLevelSet && node.has("integrator") &&
+      scheme.integrator == Integrator::kHancock)
     draft.report.mistake(node["integrator"], "the level set needs 'rk2' or 'rk3'");
   const Materials& materials = draft.problem.materials;
   const auto empty = std::ranges::find_if(materials, &Material::is_void);

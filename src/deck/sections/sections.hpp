@@ -67,6 +67,7 @@ void read_bodies(Draft& draft);
 
 /// The keys of a material that make it a solid.
 std::vector<Rule> solid_rules();
+bool is_solid(const Node& material);
 /// Adds a void to the materials of a deck that has a solid and none.
 void provide_void(Node& tree, Report& report);
 void read_solids(Draft& draft);
@@ -86,6 +87,8 @@ Rule laser_rule();
 void read_laser(Draft& draft);
 
 Rule scheme_rule();
+/// Adds the integrator that suits a deck which names none.
+void provide_integrator(Node& tree, Report& report);
 void read_scheme(Draft& draft);
 Rule riemann_rule();
 void read_riemann(Draft& draft);

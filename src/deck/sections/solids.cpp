@@ -31,10 +31,6 @@ Rule strength_rule() {
   return typed("strength", "its resistance to shear", models).optional();
 }
 
-bool is_solid(const Node& material) {
-  return material.has("strength") || material.has("spall_stress") || material.has("damage");
-}
-
 bool is_void(const Node& material) { return material["eos"]["type"].text == "void"; }
 
 void read_melting(const Node& node, const Material& material, Strength& strength, Report& report) {
@@ -114,6 +110,10 @@ std::vector<Rule> solid_rules() {
       typed("damage", "how plastic strain breaks it", {Rule(damage).implied_by("D1")}).optional()};
 }
 
+bool is_solid(const Node& material) {
+  return material.has("strength") || material.has("spall_stress") || material.has("damage");
+}
+
 void provide_void(Node& tree, Report& report) {
   const std::vector<Node>& given = tree["materials"].items();
   if (std::ranges::none_of(given, is_solid) || std::ranges::any_of(given, is_void)) return;
@@ -135,13 +135,6 @@ void read_solids(Draft& draft) {
     if (is_solid(node) && !is_void(node))
       draft.problem.solids.push_back(read_solid(node, number, draft));
   });
-  // An elastic wave outruns the sound that the step is measured by. Runge-Kutta stages need the
-  // lower bound for it; one stage needs only the solids' own.
-  TimeOptions& time = draft.problem.time;
-  const auto is_strong = [](const auto& solid) { return solid.strength.has_value(); };
-  if (draft.problem.scheme.integrator != Integrator::kHancock &&
-      std::ranges::any_of(draft.problem.solids, is_strong))
-    time.cfl = time.courant();
 }
 
 }  // namespace starstate::deck

@@ -32,6 +32,7 @@ struct FaceSides::Line {
   int axis;
   Index stride;
   std::array<Pack, 2> near;  // The densities of the cells below and above.
+  double curvature;          // The part of a parabola's bend that counts.
 
   Index toward(int end, int cells = 1) const {
     return block.first + (2 * end - 1) * cells * stride;
@@ -127,7 +128,8 @@ Pack FaceSides::change_from_ahead(const Line& line, int end) const {
   const std::uint8_t* content = mixtures_.content().data();
   const LaneSet is_one = lanes_alike(content + ahead, content + beyond) &
                          ~lanes_with(content + ahead, kMixed) & ~zone_.buried_lanes(beyond);
-  return select(is_one, straight - line.of(parabola.bend) * (next - straight), straight);
+  const Pack bend = line.curvature * line.of(parabola.bend);
+  return select(is_one, straight - bend * (next - straight), straight);
 }
 
 template <class Limit>
@@ -220,7 +222,12 @@ template <int D>
     for (int a = 0; a < D; ++a) {
       const Index stride = grid_.stride(a);
       const double* density = &state.density[block.first];
-      const Line line{state, block, a, stride, {load(density - stride), load(density + stride)}};
+      const Line line{state,
+                      block,
+                      a,
+                      stride,
+                      {load(density - stride), load(density + stride)},
+                      input.prediction > 0 ? kPredictedCurvature : 1};
       find_velocities(line, limiter, sides);
       find_pressures(line, pressure, limiter, sides);
     }

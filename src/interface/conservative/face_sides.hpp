@@ -86,7 +86,7 @@ class FaceSides {
   struct Line;
 
   template <int D>
-  Pack find_in(const FaceInput& input, const Block& block, SideBlock& sides);
+  [[gnu::flatten]] Pack find_in(const FaceInput& input, const Block& block, SideBlock& sides);
   Pack exerted_at(const FlowState& state, Index first) const;
   Pack describe(const FaceInput& input, const Block& block, SideBlock& sides) const;
   template <class Limit>

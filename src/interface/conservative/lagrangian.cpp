@@ -118,6 +118,11 @@ void Lagrangian::hold_faces(const Stage& stage) {
   if (!stage.is_last) changes_.resize(zone_.size());
   std::span<const Conserved> at_walls = walls_.rates();
   for (const Block& block : zone_.blocks()) {
+    const Block& ahead = zone_.ahead_of(block);
+    for (const auto quantity : {&FaceArrays::pressure, &FaceArrays::power, &FaceArrays::travel})
+      faces_.prefetch_faces(quantity, ahead);
+    if (ahead.border != kNone) prefetch(&zone_.border().blocks()[ahead.border]);
+    prefetch(&cells_.totals(ahead.number));
     cells_.load(block, mixtures_);
     Rates rates = rates_of(block, at_walls);
     if (block.owned != 0) {

@@ -43,6 +43,14 @@ class MovingFaces {
     if (side == 0) return *values[block.number];
     return across(axis, 1, *values[block.number], *values[block.beside[axis][1]]);
   }
+  /// Asks for a quantity of all the faces of a block's cells.
+  [[gnu::always_inline]] void prefetch_faces(std::vector<Lanes> FaceArrays::*quantity,
+                                             const Block& block) const {
+    for (int a = 0; a < dimension_; ++a) {
+      prefetch(&(faces_[a].*quantity)[block.number]);
+      if (a > 0) prefetch(&(faces_[a].*quantity)[block.beside[a][1]]);
+    }
+  }
   /// The parts of the cells' volumes that have gone beyond those faces; negative if they came in.
   Pack swept_out(const Block& block, int axis, int side) const {
     return (2 * side - 1) * of(&FaceArrays::travel, block, axis, side) *

@@ -31,11 +31,26 @@ void Remap::along(int axis, const MovingFaces& faces) {
   auto face = zone_.side_faces(axis).begin();
   for (const Block& block : blocks) {
     for (; waiting->first < block.first - zone_.neighbour_span(); ++waiting) gather(*waiting);
+    prefetch_around(zone_.ahead_of(block), axis, faces);
     split(block, axis, faces);
     for (; face != zone_.side_faces(axis).end() && face->edge.slot.block == block.number; ++face)
       cross_side(*face, axis, faces);
   }
   for (; waiting != blocks.end(); ++waiting) gather(*waiting);
+}
+
+// A parcel's slopes need the blocks along the axis, and a plane those all around.
+[[gnu::always_inline]] inline void Remap::prefetch_around(const Block& block, int axis,
+                                                          const MovingFaces& faces) const {
+  faces.prefetch_faces(&FaceArrays::travel, block);
+  cells_.prefetch_block(block.number);
+  for (int a = 1; a < dimension_; ++a) {
+    if (a != axis && (block.mixed == 0 || a < dimension_ - 1)) continue;
+    for (const int next : block.beside[a]) {
+      prefetch(&zone_.block(next));
+      cells_.prefetch_block(next);
+    }
+  }
 }
 
 void Remap::make_room() {

@@ -34,6 +34,7 @@ class Remap {
   };
 
   void make_room();
+  void prefetch_around(const Block& block, int axis, const MovingFaces& faces) const;
   void split(const Block& block, int axis, const MovingFaces& faces);
   void cross_side(const SideFace& face, int axis, const MovingFaces& faces);
   void keep(const Giving& giving);

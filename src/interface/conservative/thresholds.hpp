@@ -21,6 +21,10 @@ inline constexpr double kDeepestSqueeze = 0.35;
 /// speed. There the kink in the velocity at an interface is no shock, and needs no limiter.
 inline constexpr double kSlowFlow = 0.01;
 
+/// With a predictor, the velocity beside that kink takes this part of its parabola's curvature.
+/// Fitted: with all of it, a spherical bubble of 6 cells rings ever harder, and not only one of 5.
+inline constexpr double kPredictedCurvature = 0.85;
+
 /// The search for a mixed cell's pressure ends with a linear step, once that changes no piece's
 /// volume by more than this part. The error, its square, is gone at the next closing.
 inline constexpr double kLinearStrain = 1e-4;

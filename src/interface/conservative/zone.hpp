@@ -126,16 +126,19 @@ class Zone {
   }
   /// The most blocks that start within one such span.
   std::size_t window() const { return window_; }
-  /// Asks for the state of a later block, `offset` from its cells.
-  void prefetch_after(const Block& own, const FlowState& state, Index offset = 0) const {
+  /// The block whose memory a pass should ask for, while it works on this one.
+  const Block& ahead_of(const Block& own) const {
     constexpr std::size_t kAhead = 4;
-    const Index first = blocks_[std::min(own.number + kAhead, blocks_.size() - 1)].first + offset;
-    const auto ask = [&](const RealField& field) {
-      for (const int lane : {0, kLanes - 1}) prefetch(field.data(), first + lane);
-    };
-    ask(state.density);
-    ask(state.pressure);
-    for (int a = 0; a < state.dimension; ++a) ask(state.velocity[a]);
+    prefetch(&own, 3 * kAhead);
+    return blocks_[std::min(own.number + kAhead, blocks_.size() - 1)];
+  }
+  /// Asks for the state of a later block, `offset` from its cells.
+  [[gnu::always_inline]] void prefetch_after(const Block& own, const FlowState& state,
+                                             Index offset = 0) const {
+    const Index first = ahead_of(own).first + offset;
+    prefetch(state.density.data(), first);
+    prefetch(state.pressure.data(), first);
+    for (int a = 0; a < state.dimension; ++a) prefetch(state.velocity[a].data(), first);
   }
   /// The length of an array by block.
   std::size_t size() const { return blocks_.size(); }

@@ -131,6 +131,7 @@ void ZoneState::store(Mixtures& mixtures) {
   mixtures.clear();
   for (const Block& block : zone_.blocks()) {
     zone_.prefetch_after(block, context_.state);
+    prefetch_block(zone_.ahead_of(block).number);
     LaneSet left = block.owned;
     for_each_layer(block.number, [&](int material, int /*number*/) {
       left &= ~store_pure_cells(block, material, mixtures);

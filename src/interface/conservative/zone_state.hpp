@@ -89,6 +89,12 @@ class ZoneState {
     }
   }
 
+  /// Asks for a block's memory.
+  [[gnu::always_inline]] void prefetch_block(int block) const {
+    prefetch(&totals_[block]);
+    for (int material = 0; material < materials_; ++material) prefetch(&layer(block, material));
+  }
+
   /// One cell as a record, without its index and its acoustics.
   CellRecord read(const Slot& slot, std::vector<Piece>& pieces) const;
   /// The inverse, which leaves the sums.
