@@ -74,7 +74,7 @@ def call(arguments: Sequence[object], ranks: int = 1, show: bool = False,
 
 def _execute(words: list[str], show: bool, parallel_output: Path | None) -> tuple[int, str, str]:
     # A launcher must not get the terminal's Ctrl-C, but must still end with this process.
-    if parallel_output and shutil.which("setpriv"):
+    if parallel_output is not None and shutil.which("setpriv"):
         words = ["setpriv", "--pdeathsig", "TERM", *words]
     # Jobs that start together race to create Open MPI's session folder, unless each has its own.
     with tempfile.TemporaryDirectory(prefix="mpi") as session, subprocess.Popen(

@@ -86,8 +86,8 @@ def test_the_warning_names_the_mesh(starstate, cells, name):
 
 def driven_by(starstate, text):
     (starstate.folder / "speed.csv").write_text(text)
-    return deck(mesh((0, 1, 40)), {"b": {"shape": slab(0.2, 0.4), "velocity": [{"file": "speed.csv"}]}},
-                0.4)
+    body = {"shape": slab(0.2, 0.4), "velocity": [{"file": "speed.csv"}]}
+    return deck(mesh((0, 1, 40)), {"b": body}, 0.4)
 
 
 def test_a_tables_columns_are_known_by_their_headings(starstate):
@@ -119,8 +119,8 @@ def test_a_restart_lists_an_edited_table(starstate):
 
 
 def test_a_restart_knows_a_bodys_file_by_its_content(starstate, tmp_path):
-    problem = deck(mesh((-1, 1, 16), (-1, 1, 16)), {"b": {"shape": {"type": "stl", "file": "a.stl"}}},
-                   0.1)
+    body = {"shape": {"type": "stl", "file": "a.stl"}}
+    problem = deck(mesh((-1, 1, 16), (-1, 1, 16)), {"b": body}, 0.1)
     for name in ("a.stl", "copy.stl"):
         (tmp_path / name).write_bytes(ascii_stl(0.3 * cube()))
     starstate.run(problem, output="run")

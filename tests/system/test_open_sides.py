@@ -99,11 +99,13 @@ def test_an_axis_of_one_closed_cell_does_not_set_the_step(starstate, side):
     assert not runs[1].final["velocity"][..., 2].any()
 
 
-@pytest.mark.parametrize("side, around", [("outflow", "void"), ("farfield", "void"), ("outflow", "air")])
-def test_a_rock_thrown_through_an_open_top_falls_back_without_what_has_left(starstate, side, around):
+@pytest.mark.parametrize("side, around",
+                         [("outflow", "void"), ("farfield", "void"), ("outflow", "air")])
+def test_a_rock_thrown_through_an_open_top_falls_back_without_what_left(starstate, side, around):
     air = {"materials.space": {"library": "air"}, "initial.0.hydrostatic": [0],
            "initial.1.pressure": 9e4} if around == "air" else {}
-    run = starstate.run(DECKS / "thrown_rock.yaml", {"boundaries.x_max": side, "time.end": 10, **air})
+    run = starstate.run(DECKS / "thrown_rock.yaml",
+                        {"boundaries.x_max": side, "time.end": 10, **air})
     mass = run.history["rock.mass"]
     speed = run.history["rock.momentum_x"][-1] / mass[-1]
     print("rock", mass[-1] / mass[0], speed)

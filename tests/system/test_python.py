@@ -80,8 +80,9 @@ def test_the_package_is_found_where_it_is_installed(tmp_path, place):
     if place == "environment":
         venv.create(prefix, system_site_packages=True)
         python = prefix / "bin" / "python3"
-    said = subprocess.run(["cmake", "--install", build, "--component", "python", "--prefix", prefix],
-                          env=environment, check=True, capture_output=True, text=True).stderr
+    install = ["cmake", "--install", build, "--component", "python", "--prefix", prefix]
+    said = subprocess.run(install, env=environment, check=True, capture_output=True,
+                          text=True).stderr
     advice = dict(re.findall(r"export (\w+)=(.*)", said))
     assert bool(advice) == (place == "elsewhere")
     found = subprocess.check_output([python, "-c", "import starstate; print(starstate.__file__)"],

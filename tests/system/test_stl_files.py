@@ -81,7 +81,7 @@ def box(low, high):
     (box([0, 0, 0], [0.2, 0.9, 0.5]), 0.125 + 0.04),  # It also shares an edge.
     (box([-0.9, -0.9, -0.9], [0.1, 0.1, 0.1]), 1.124),  # It is the larger.
     (box([0.1, 0.1, 0.1], [0.3, 0.3, 0.3]), 0.125 - 0.008)])
-def test_a_reversed_shell_is_a_cavity_only_within_another(starstate, tmp_path, whole, other, volume):
+def test_a_reversed_shell_is_a_cavity_only_in_another(starstate, tmp_path, whole, other, volume):
     both = np.concatenate([box([0, 0, 0], [0.5, 0.5, 0.5]), other[:, ::-1]])
     (tmp_path / "part.stl").write_bytes(ascii_stl(both[:, ::whole]))
     assert volume_painted(starstate, DECK) == pytest.approx(volume, rel=1e-5)

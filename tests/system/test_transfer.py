@@ -125,7 +125,8 @@ def test_a_radial_stress_turns_with_the_radius(starstate, mesh):
 CHARGE = {"mesh": {"geometry": "spherical", "x": axis(0, 0.3, 240)},
           "materials": {"sea": {"library": "seawater"}, "charge": {"library": "tnt"}},
           "initial": [{"material": "sea"},
-                      {"material": "charge", "shape": {"type": "sphere", "center": [0]}, "mass": 1}],
+                      {"material": "charge", "mass": 1,
+                       "shape": {"type": "sphere", "center": [0]}}],
           "detonators": [{"point": [0]}], "boundaries": {"default": "farfield"},
           "time": {"end": 7e-5}, "output": {"probes": {"gauge": [0.2]}, "times": [3e-6]}}
 
@@ -261,7 +262,7 @@ DISC = {"type": "sphere", "center": [0.56, 0.5], "radius": 0.2}
     ({"shape": DISC}, 1e-7), ({"shape": DISC, "density": 300}, 2e-5)],
     ids=["box", "slope", "disc", "free_disc"])
 def test_a_change_of_mesh_around_a_body_balances(starstate, body, kept_to):
-    """Two meshes draw a curved wall a little differently, and the balance books what lies between."""
+    """Two meshes draw a curved wall a little differently. The balance books what lies between."""
     run = starstate.run(blast_on(body))
     assert run.summary["balance"]["largest_error"] < 1e-11
     for name in ("air", "gas"):
