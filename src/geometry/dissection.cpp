@@ -266,7 +266,7 @@ bool Dissection::cut_by_facet(const Extent& box, int top, int halvings) {
     for (const Extent& part : *parts) divide(part, top, halvings);
     return true;
   }
-  const double own = facet.kind == Facet::kNone
+  const double own = facet.kind == Facet::kNoFace
                          ? (solid.distance(box.center()) < 0 ? 1 : 0)
                          : part_inside(solid, box, {point, facet.plane.normal});
   if (own == 0 || own == 1) {

@@ -47,7 +47,7 @@ class Polyhedron final : public Figure {
   Extent bounds() const override { return bounds_; }
 
   Facet facet_in(const Extent& box) const override {
-    Facet found{Facet::kNone};
+    Facet found{Facet::kNoFace};
     tree_.along(box.center(), box.center(), 0.5 * norm(box.widths()),
                 [&](const Triangle& face, int) {
                   if (found.kind == Facet::kAcrossAxis) return;
@@ -57,7 +57,7 @@ class Polyhedron final : public Figure {
                   const Halfspace plane{face[0], 1 / norm(normal) * normal};
                   if (axis) {
                     found = {Facet::kAcrossAxis, plane, *axis};
-                  } else if (found.kind == Facet::kNone) {
+                  } else if (found.kind == Facet::kNoFace) {
                     found = {Facet::kOnePlane, plane};
                   } else if (!are_one_plane(found.plane, plane, box)) {
                     found = {};

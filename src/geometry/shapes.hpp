@@ -45,7 +45,7 @@ struct Capsule {
 struct Facet {
   enum Kind {
     kUnknown,
-    kNone,
+    kNoFace,
     kAcrossAxis,  ///< A face at right angles to an axis, and perhaps others.
     kOnePlane,
   };
