@@ -38,7 +38,7 @@ TEST(DeckMistakes, KeysAndNames) {
       {"scheme", "shceme", ":16: shceme: unknown key; did you mean 'scheme'?"},
       {"center", "centre", "did you mean 'center'?"},
       {"type: sphere", "tpye: sphere", "did you mean 'type'"},
-      {"flux", "wind", "unknown key; the choices are flux, limiter, integrator"},
+      {"flux", "wind", "unknown key; the choices are flux, limiter, interface, integrator"},
       {"hllc", "hlc", ":16: scheme.flux: unknown name 'hlc'; did you mean 'hllc'?"},
       {"ideal_gas", "ideal",
        ":8: materials.air.eos.type: unknown name 'ideal'; did you mean 'ideal_gas'?"},

@@ -37,7 +37,7 @@ def test_sound_crosses_a_moving_interface_at_second_order(starstate, stream):
             "boundaries": {"default": "periodic"}, "time": {"end": 1 / (1 + stream)}})
         return np.abs(run.final["pressure"] - run.initial["pressure"]).mean()
 
-    found = orders([error(cells) for cells in (50, 100, 200)])
+    found = orders([error(cells) for cells in (100, 200, 400)])
     print("orders", found)
     assert min(found) > 1.8
 
