@@ -95,8 +95,9 @@ void MovingFaces::solve(const FaceInput& input) {
   if (input.vent_time == 0) return;
   const LaneSet shielded = own.shields_gas | across(axis, 0, own.shields_gas, next.shields_gas);
   const Pack drop = lower.pressure - upper.pressure;
+  const Pack impedance = lower.density * lower.sound + upper.density * upper.sound;
   for_each_lane(moving & shielded & ~on_side & ~has_void & lanes_of(drop != 0), [&](int lane) {
-    venting_.open(block.cell(lane), axis, drop[lane], input.vent_time);
+    venting_.open(block.cell(lane), axis, {drop[lane], impedance[lane]}, input.vent_time);
   });
 }
 

@@ -157,11 +157,12 @@ void Parcels::divide_volumes(const Donors& donors, const Giving& giving) {
   });
 }
 
-// It makes the gas's part of a slab larger. No vent takes more than its share of what is left.
+// It makes the gas's part of a slab larger. No vent takes more than its share of what is left. The
+// gas works with its own pressure: an earlier pass may have brought thin gas into a cell of high
+// pressure, and to push that out with the cell's would heat it without bound.
 void Parcels::add_vented_gas(const Donors& donors, const Giving& giving) {
   work_ = {};
   if ((giving.vents[0].lanes | giving.vents[1].lanes) == 0) return;
-  const Pack pressure = larger(*donors.cells.totals(giving.block.number).pressure, 0.0);
   for (OfMaterial& own : std::span(materials_).first(count_)) {
     const Pack most = *own.parts[kKept].volume * (1.0 / 3);
     std::array<Pack, 2> volumes;
@@ -171,8 +172,16 @@ void Parcels::add_vented_gas(const Donors& donors, const Giving& giving) {
       volumes[side] =
           select(vents.lanes & lanes_of(vents.material == own.material && volume >= kLeastFraction),
                  volume, 0.0);
+    }
+    const LaneSet lanes = lanes_of(volumes[0] + volumes[1] > 0);
+    if (lanes == 0) continue;
+    const Layer& gas = donors.cells.layer_at(own.layer);
+    const Pack pressure =
+        pressure_of_energy(constituents_[own.material].law(), ratio(*gas.mass, *gas.volume),
+                           ratio(*gas.energy, *gas.volume), lanes);
+    for (const int side : {0, 1}) {
       own.parts[side].volume += volumes[side];
-      work_[side] += pressure * volumes[side];
+      work_[side] += select(lanes, larger(pressure, 0.0) * volumes[side], 0.0);
     }
     own.parts[kKept].volume += -(volumes[0] + volumes[1]);
   }

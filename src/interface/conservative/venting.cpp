@@ -50,7 +50,7 @@ Venting::GasSide Venting::gas_side(int gas, Index cell) const {
   return {std::sqrt(state.density * modulus), modulus};
 }
 
-void Venting::open(const ZoneCell& above, int axis, double drop, double time) {
+void Venting::open(const ZoneCell& above, int axis, const Load& load, double time) {
   const Grid& grid = context_.grid;
   const Cell below = shifted(above.place, axis, -1);
   const std::array cells{grid.index(below), above.index};
@@ -62,6 +62,8 @@ void Venting::open(const ZoneCell& above, int axis, double drop, double time) {
   if (open == 0) return;
   const GasSide lower = gas_side(gas, cells[0]);
   const GasSide upper = gas_side(gas, cells[1]);
+  const double mobility = 1 / (lower.impedance + upper.impedance) - 1 / load.impedance;
+  if (mobility <= 0) return;
   // With a vent on every face, no more crosses than would even the pressures.
   const double evening = 2 * grid.dimension() *
                          (lower.stiffness * grid.axis(axis).upper_weight[below[axis]] +
@@ -72,7 +74,7 @@ void Venting::open(const ZoneCell& above, int axis, double drop, double time) {
     faces_.emplace_back();
   }
   faces_[number].volume[above.slot.lane] =
-      drop / std::max((lower.impedance + upper.impedance) / (open * time), evening);
+      load.drop * std::min(open * time * mobility, 1 / evening);
   faces_[number].material[above.slot.lane] = gas;
 }
 

@@ -1,11 +1,12 @@
 // A face sees a mixed cell as its heaviest piece, so a gas within a liquid or a solid would not
 // feel the same gas next door. Where it touches a face from both sides, the volume
 //
-//     (open area) dt (p_L - p_R) / (Z_L + Z_R)
+//     (open area) dt (p_L - p_R) (1 / Z_gas - 1 / Z_face)
 //
-// of it crosses, with its mass, momentum and enthalpy. Z is the gas's own impedance, and the
-// pressures are those at the face, so that a fluid at rest under gravity passes nothing. The remap
-// hands it on with the slabs.
+// of it crosses, with its mass, momentum and enthalpy. Each Z is a sum of the impedances on the two
+// sides: the gas's own, and those by which the face already gives way. The pressures are those at
+// the face, so that a fluid at rest under gravity passes nothing. The remap hands the gas on with
+// the slabs.
 #pragma once
 
 #include <vector>
@@ -29,10 +30,15 @@ class Venting {
           const Mixtures& mixtures)
       : context_(context), constituents_(constituents), zone_(zone), mixtures_(mixtures) {}
 
+  struct Load {
+    double drop = 0;       ///< The pressure below a face less that above.
+    double impedance = 0;  ///< The sum of the two sides' as the face sees them.
+  };
+
   void clear();
   /// Opens the lower face of a cell for a time, if a gas touches it from both sides as the step
-  /// begins. `drop` is the pressure below it less that above.
-  void open(const ZoneCell& above, int axis, double drop, double time);
+  /// begins.
+  void open(const ZoneCell& above, int axis, const Load& load, double time);
 
   Vents out_of(const Block& block, int axis, int side) const;
 
