@@ -62,8 +62,8 @@ def test_praters_crater(starstate):
 
 
 @long
-@pytest.mark.parametrize("speed, peak, spread, decay, manual", [(5e3, 40.4, 6.2, 1.2, 34.5),
-                                                                (2e4, 379, 26, 2.3, 385)])
+@pytest.mark.parametrize("speed, peak, spread, decay, manual", [(5e3, 40.4, 6.2, 1.2, 35.0),
+                                                                (2e4, 379, 26, 2.3, 386)])
 def test_a_sphere_with_no_strength(starstate, speed, peak, spread, decay, manual):
     """Tracers lie on the axis, up to five diameters deep. The sphere has 40 cells to its radius."""
     depths = np.array([0.05, 0.15, 0.25, 0.35, 0.45, 2, 2.5, 3.2, 4, 5])

@@ -72,14 +72,30 @@ Pack Lagrangian::free_room(const Block& block) const {
   return larger(1 - least, 0.0);
 }
 
-// Returns the largest loss of volume, over what a step may take. A cut cell's share of its group
-// may be half of what its faces would have, and a wall may squeeze it by any part.
+// The part of each cell that matter fills.
+Pack Lagrangian::filled_part(const Block& block) const {
+  Pack filled = select(zone_.void_lanes(&mixtures_.content()[block.first]), 0.0, 1.0);
+  for_each_lane(block.mixed, [&](int lane) {
+    const CellRecord& record = mixtures_.record_at(block.first + lane);
+    if (!record.acoustics.has_void) return;
+    double volume = 0;
+    for (const Piece& piece : mixtures_.store().pieces(record))
+      volume += piece.mass > 0 ? piece.volume : 0;
+    filled = select(lane_bit(lane), volume, filled);
+  });
+  return filled;
+}
+
+// Returns the largest loss of volume, over what a step may take. A void may close altogether. A cut
+// cell's share of its group may be half of what its faces would have, and a wall may squeeze it by
+// any part.
 [[gnu::flatten]] double Lagrangian::find_crushed_cells() {
   crushed_.clear();
   Pack overshoot = 0;
   for (const Block& block : zone_.blocks()) {
     const auto [inward, outward] = faces_.swept_volumes(block);
-    const Pack own = larger(inward * (1 / kMostSwept), (inward - outward) * (1 / kDeepestSqueeze));
+    const Pack yielding = 1 - (1 - kDeepestSqueeze) * filled_part(block);
+    const Pack own = larger(inward * (1 / kMostSwept), (inward - outward) / yielding);
     overshoot =
         select(block.owned, larger(select(block.walled, 0.5 * inward, own), overshoot), overshoot);
     const Pack growth = progress_ * walls_.growth(block);

@@ -44,6 +44,7 @@ class Lagrangian {
 
   void begin_step();
   Pack free_room(const Block& block) const;
+  Pack filled_part(const Block& block) const;
   double find_crushed_cells();
   void hold_faces(const Stage& stage);
   Rates rates_of(const Block& block, std::span<const Conserved>& at_walls) const;

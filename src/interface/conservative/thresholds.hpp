@@ -13,8 +13,8 @@ inline constexpr double kLeastFraction = 1e-12;
 /// its pieces have short of their poles. Beside a near vacuum a face can leap in a later stage.
 inline constexpr double kMostSwept = 0.9;
 
-/// The step is short enough that no cell loses more of its volume. A collision within one stage
-/// would otherwise drive a solid to the pole of its equation of state.
+/// A step is refused if the matter in a cell would lose more of its volume. A collision within one
+/// stage would otherwise drive a solid to the pole of its equation of state.
 inline constexpr double kDeepestSqueeze = 0.35;
 
 /// Flow is slow where the velocity changes from cell to cell by less than this part of the sound
