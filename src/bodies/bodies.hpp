@@ -44,6 +44,8 @@ class Bodies {
 
   /// The inverse of the longest step that the bodies allow.
   double step_rate() const;
+  /// The longest that their motion can be foreseen for, given the longest explicit step.
+  double longest_step(double explicit_dt) const;
 
   /// Of the free bodies that now reach through a side, where nothing pushes them. Not collective.
   std::vector<std::string> warnings() const;

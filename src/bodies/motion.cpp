@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "starstate/eos/model.hpp"
+
 namespace starstate {
 namespace {
 
@@ -53,6 +55,14 @@ void Motion::finish_step(const BodyLoad& load, double time, double dt) {
 double Motion::speed_ahead(int axis) const {
   if (!inertia_.is_free[axis]) return options_->top_speed(axis);
   return std::max(std::abs(wall_velocity_[axis]), std::abs(shown_velocity_[axis]));
+}
+
+double Motion::stopping_time() const {
+  double least = kInfinity;
+  for (int a = 0; a < 3; ++a) {
+    if (inertia_.is_free[a]) least = std::min(least, inertia_.mass / load_.resistance[a]);
+  }
+  return least;
 }
 
 void Motion::add_history(int axes, std::vector<NamedNumber>& numbers) const {

@@ -47,6 +47,8 @@ class Motion {
   const Vec3& wall_velocity() const { return wall_velocity_; }
   /// No less than it will have in the next step, or nearly so for a free body.
   double speed_ahead(int axis) const;
+  /// The least m / K along the axes on which it is free. Infinite if there are none.
+  double stopping_time() const;
 
   void add_history(int axes, std::vector<NamedNumber>& numbers) const;
   void add_persistent(PersistentState& state);

@@ -182,7 +182,8 @@ void Boundaries::add_weight(int number, int layer, FlowState& state) const {
 }
 
 // Each rank keeps the impulse in its ghosts too, by the same arithmetic as their owner.
-void Boundaries::record(const FlowState& state, double dt) {
+template <class Exerted>
+void Boundaries::add_impulses(Exerted exerted, double dt) {
   if (impulse_.empty()) return;
   const std::vector<DomainSide>& sides = sides_.all();
   for (std::size_t n = 0; n < sides.size(); ++n) {
@@ -197,10 +198,47 @@ void Boundaries::record(const FlowState& state, double dt) {
           std::ranges::any_of(std::span(sides).first(n), has_it)) {
         return;
       }
-      const double exerted = context_.laws[ambient.material].exerted(state.at(index));
-      impulse_[index] += dt * (exerted - ambient.state.pressure);
+      impulse_[index] += dt * (exerted(ambient.material, index) - ambient.state.pressure);
     });
   }
+}
+
+void Boundaries::record(const FlowState& state, double dt) {
+  add_impulses([&](int of, Index cell) { return context_.laws[of].exerted(state.at(cell)); }, dt);
+}
+
+void Boundaries::record(const RealField& pressure, double dt) {
+  add_impulses([&](int /*of*/, Index cell) { return pressure[cell]; }, dt);
+}
+
+// As in an explicit step, a cell meets the far field if it holds mostly what lies there, and
+// otherwise its own like. What passes out into a gas or a void falls freely.
+Opening Boundaries::opening(int number, const Cell& cell, const Primitive& inside,
+                            const Acoustics& own) const {
+  const DomainSide& side = sides_.all()[number];
+  const Index index = context_.grid.index(cell);
+  const auto& [ambient, fed] = outside_[number][side.edge.place_of(cell)];
+  const auto of_state = [&](const Primitive& state, double impedance) {
+    return Opening{side.outward * state.velocity[side.axis], state.pressure, impedance};
+  };
+  if (fed) {
+    const MaterialLaw& law = context_.laws[side.options->material];
+    return of_state(*fed, fed->density > 0 ? std::sqrt(fed->density * law.bulk_modulus(*fed)) : 0);
+  }
+  if (side.is_open() && ambient.holds(context_.content[index])) {
+    Opening far = of_state(ambient.state, ambient.impedance);
+    if (impulse_.empty()) return far;
+    far.velocity += ambient.spreading * impulse_[index];
+    far.spreading = ambient.spreading;
+    return far;
+  }
+  const double impedance = std::sqrt(inside.density * own.modulus);
+  if (side.is_open() && (ambient.material == kMixed || ambient.material == own.heaviest))
+    return of_state(ambient.state, impedance);
+  Opening passing = of_state(inside, impedance);
+  if (ambient.material != own.heaviest && is_thin(ambient))
+    passing.acceleration = side.outward * context_.gravity[side.axis];
+  return passing;
 }
 
 void Boundaries::add_persistent(PersistentState& state) {

@@ -9,6 +9,7 @@
 #include "flow/farfield.hpp"
 #include "flow/sides.hpp"
 #include "grid/views.hpp"
+#include "materials/piece.hpp"
 
 namespace starstate {
 
@@ -43,6 +44,11 @@ class Boundaries {
 
   /// Lets the far field remember the waves that passed in a step. Call it with valid ghosts.
   void record(const FlowState& state, double dt);
+  /// The same for a long step, from the mean of the pressure that the cells have exerted.
+  void record(const RealField& pressure, double dt);
+
+  /// Beside a cell on a side that is no mirror. The side's number is that of DomainSides.
+  Opening opening(int number, const Cell& cell, const Primitive& inside, const Acoustics& own) const;
 
   /// The largest Courant rate of a prescribed state, in the cells that it feeds.
   double inflow_courant_rate() const { return inflow_courant_rate_; }
@@ -60,6 +66,8 @@ class Boundaries {
 
   Ambient ambient_at(const DomainSide& side, const Cell& cell, const TypicalState& held) const;
   bool is_thin(const Ambient& ambient) const;  ///< A gas or a void.
+  template <class Exerted>
+  void add_impulses(Exerted exerted, double dt);
   void feed(double time);
   void repeat(const DomainSide& side, Layers layers, FlowState& state) const;
   void fill_open(const DomainSide& side, const std::vector<Outside>& outside,

@@ -25,6 +25,17 @@ struct FarfieldFace {
   double impulse = 0;  ///< The time integral of the pressure above the ambient one.
 };
 
+/// An open side as linear sound meets it. With the pressure p inside, its face moves outward at
+///
+///     velocity + acceleration t + (p - pressure) / impedance + spreading (integral of p - pressure).
+struct Opening {
+  double velocity = 0;
+  double pressure = 0;
+  double impedance = 0;  ///< Zero beside a void.
+  double spreading = 0;
+  double acceleration = 0;
+};
+
 Primitive farfield_state(const MaterialLaw& law, const Primitive& inside, const Ambient& ambient,
                          const FarfieldFace& face);
 

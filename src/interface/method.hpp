@@ -57,6 +57,16 @@ struct InterfaceEffort {
   std::vector<MaterialTotals> removed;  ///< By material: what was too thin to keep.
 };
 
+/// A long step, once all faces have pushed and all but the moving ones have been remapped.
+struct LongStepResult {
+  double dt = 0;
+  std::array<const RealField*, 3> travel;  ///< Of the lower faces, with valid ghosts.
+  const RealField& pressure;               ///< Of the cells, as a mean over the step.
+  const RealField& mass;                   ///< Of the owned cells, without what walls do.
+  std::array<const RealField*, 3> momentum;
+  const RealField& energy;
+};
+
 class InterfaceMethod {
  public:
   InterfaceMethod() = default;
@@ -87,6 +97,12 @@ class InterfaceMethod {
   /// Whether a step may be refused before its last finish_stage(), and be begun again.
   virtual bool can_abandon_step() const { return false; }
   virtual void abandon_step() {}
+  /// The face_bit() of each face that moves with the flow. Null if the method takes no long steps.
+  virtual const ByteField* moving_faces() const { return nullptr; }
+  /// These two stand for the stages of a long step, once that has been judged. The state is still
+  /// that of its start.
+  virtual MassFluxes* begin_long_step() { return nullptr; }
+  virtual void finish_long_step(const LongStepResult& /*result*/) {}
   /// Collective. Moves the interfaces over the mesh, and the carried fields with their materials.
   virtual void move(double dt, const Boundaries& boundaries) = 0;
   /// Collective. Takes in what the sources did; they have set the state of each converted cell.

@@ -23,7 +23,9 @@ ProbeBuffer::ProbeBuffer(const Grid& grid, const std::vector<FieldView>& fields,
       points_(probes.size()),
       columns_{"time"},
       capacity_(std::max(kFewestBufferedSteps, kBufferedValues / (sampler_.note_size() + 1))),
-      notes_(capacity_ * sampler_.note_size()) {
+      notes_(capacity_ * sampler_.note_size()),
+      earlier_(sampler_.note_size()) {
+  sampler_.take_note(earlier_);
   times_.reserve(capacity_);
   for (const Probe& probe : probes) {
     for (const std::string& quantity : sampler_.quantities()) {
@@ -33,8 +35,22 @@ ProbeBuffer::ProbeBuffer(const Grid& grid, const std::vector<FieldView>& fields,
 }
 
 void ProbeBuffer::record(double time) {
-  sampler_.take_note(std::span(notes_).subspan(times_.size() * sampler_.note_size()));
+  sampler_.take_note(earlier_);
+  later_.clear();
+  std::ranges::copy(earlier_, next_note(time).begin());
+}
+
+void ProbeBuffer::record_within(double time, double part, std::span<const double> rises) {
+  if (later_.empty()) {
+    later_.resize(sampler_.note_size());
+    sampler_.take_note(later_);
+  }
+  sampler_.note_between({earlier_, later_}, part, rises, next_note(time));
+}
+
+std::span<double> ProbeBuffer::next_note(double time) {
   times_.push_back(time);
+  return std::span(notes_).subspan((times_.size() - 1) * sampler_.note_size());
 }
 
 void ProbeBuffer::drain(const std::function<void(std::span<const double>)>& take) {

@@ -1,4 +1,4 @@
-// Values at fixed points, at every step.
+// Values at fixed points, at every step and within a long one.
 #pragma once
 
 #include <functional>
@@ -31,12 +31,18 @@ class ProbeBuffer {
 
   /// Not collective. Call drain() before recording in a full buffer.
   void record(double time);
+  /// The same for a moment `part` of the way through the step that has just been taken, before its
+  /// end is recorded. `rises` are those of the pressures in cells() since its start.
+  void record_within(double time, double part, std::span<const double> rises);
+  std::vector<Index> cells() const { return sampler_.owned_cells(); }
   bool full() const { return times_.size() == capacity_; }
 
   /// Collective. Hands over the recorded rows, on the first rank alone.
   void drain(const std::function<void(std::span<const double>)>& take);
 
  private:
+  std::span<double> next_note(double time);
+
   Communicator ranks_;
   Sampler sampler_;
   std::size_t points_;
@@ -44,6 +50,8 @@ class ProbeBuffer {
   std::size_t capacity_;  ///< In steps.
   std::vector<double> times_;
   std::vector<double> notes_;
+  std::vector<double> earlier_;  ///< The note of the last step's end.
+  std::vector<double> later_;    ///< That of the next, once it has been needed.
   std::vector<double> row_;
 };
 

@@ -51,6 +51,27 @@ void Sampler::take_note(std::span<double> note) const {
   }
 }
 
+std::vector<Index> Sampler::owned_cells() const {
+  std::vector<Index> cells;
+  for (const Corner& corner : corners_) {
+    if (corner.owned) cells.push_back(*corner.owned);
+  }
+  return cells;
+}
+
+void Sampler::note_between(const std::array<std::span<const double>, 2>& ends, double part,
+                           std::span<const double> rises, std::span<double> note) const {
+  auto rise = rises.begin();
+  std::size_t n = 0;
+  for (const Corner& corner : corners_) {
+    const double raised = corner.owned ? *rise++ : 0;
+    for (std::size_t q = 0; q < quantities_.size(); ++q, ++n) {
+      const double change = quantities_[q].field.integer ? 0 : part * (ends[1][n] - ends[0][n]);
+      note[n] = ends[0][n] + (q == pressure_ ? raised : change);
+    }
+  }
+}
+
 void Sampler::interpolate(std::span<const double> note, std::size_t point,
                           std::vector<double>& row) const {
   const std::optional<Vec3>& place = points_[point];

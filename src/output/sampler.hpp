@@ -43,6 +43,13 @@ class Sampler {
   std::size_t note_size() const { return corners_.size() * quantities_.size(); }
   void take_note(std::span<double> note) const;
 
+  /// The cells that a note of this rank has, in its order.
+  std::vector<Index> owned_cells() const;
+  /// A note `part` of the way from one to another, but with the first one's labels, and with its
+  /// pressures raised by `rises`, which has one for each of owned_cells().
+  void note_between(const std::array<std::span<const double>, 2>& ends, double part,
+                    std::span<const double> rises, std::span<double> note) const;
+
   /// Appends one point's quantities to `row`, from a note that was summed over the ranks.
   void interpolate(std::span<const double> note, std::size_t point, std::vector<double>& row) const;
 

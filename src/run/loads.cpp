@@ -37,6 +37,13 @@ void Loads::observe(double dt) {
   }
 }
 
+void Loads::raise_peaks(const RealField& highest) {
+  if (highest.empty()) return;
+  grid_.for_each(grid_.owned(), [&](const Cell& /*cell*/, Index cell) {
+    peak_[cell] = std::max(peak_[cell], highest[cell]);
+  });
+}
+
 void Loads::add_fields(std::vector<FieldView>& fields) const {
   const auto add = [&](const char* name, const RealField& field) {
     if (field.empty()) return;

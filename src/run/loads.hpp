@@ -18,6 +18,8 @@ class Loads {
 
   /// After each step, and with dt = 0 after a restart.
   void observe(double dt);
+  /// After a long step, with the highest pressures within it. They may be empty.
+  void raise_peaks(const RealField& highest);
 
   void add_fields(std::vector<FieldView>& fields) const;
   void add_persistent(PersistentState& state);

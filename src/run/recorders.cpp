@@ -14,6 +14,7 @@
 #include "run/line_outs.hpp"
 #include "run/schedule.hpp"
 #include "simulation/field_views.hpp"
+#include "step/long/hearing.hpp"
 
 namespace starstate {
 namespace {
@@ -72,6 +73,7 @@ void Recorders::place_probes() {
   const std::vector<Probe>& probes = context_.problem.output.probes;
   if (probes.empty()) return;
   probes_.emplace(leg_->grid, sampled_fields(leg_->fields()), probes, leg_->viewpoint());
+  leg_->simulation.hearing().listen_at(probes_->cells());
   material_offset_ = probes_->offset_of("material");
 }
 
@@ -135,16 +137,28 @@ std::vector<NamedNumber> Recorders::history_row(const std::vector<MaterialTotals
   return row;
 }
 
-void Recorders::record_step() {
-  if (probes_) {
+void Recorders::record_probes() {
+  const Simulation& simulation = leg_->simulation;
+  const long_step::Hearing& hearing = simulation.hearing();
+  for (std::size_t n = 0; n <= hearing.moments().size(); ++n) {
     if (probes_->full()) drain_probes();
-    probes_->record(leg_->simulation.time());
+    if (n == hearing.moments().size()) {
+      probes_->record(simulation.time());
+    } else {
+      const double part = hearing.moments()[n];
+      probes_->record_within(simulation.time() - (1 - part) * simulation.last_dt(), part,
+                             hearing.rises(n));
+    }
     note_moving_covers();
   }
+}
+
+void Recorders::record_step() {
+  if (probes_) record_probes();
   const HistoryGap gap{
       leg_->simulation.steps() - bookmark_.history_step,
       (leg_->simulation.time() - bookmark_.history_time) / context_.problem.time.end};
-  if (is_history_due(leg_->simulation.steps(), gap)) record_history();
+  if (leg_->simulation.was_long() || is_history_due(leg_->simulation.steps(), gap)) record_history();
 }
 
 void Recorders::record_history() {

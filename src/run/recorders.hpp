@@ -54,6 +54,7 @@ class Recorders {
                   const std::vector<std::string>& columns, const OutputFolder& folder) const;
   void place_probes();
   void note_moving_covers();
+  void record_probes();
   void drain_probes();
   void feed_gauges(std::span<const double> row, const std::map<std::size_t, int>& moving_covers);
 

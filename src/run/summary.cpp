@@ -43,6 +43,8 @@ Json counts_of(const Leg& leg, const RunSeconds& seconds) {
   counts["balance"] = balance_sums(problem, leg.totals(), effort.ledger);
   counts["computed_cells"] = effort.computed_cells;
   counts["refused_steps"] = effort.refused_steps;
+  counts["long_steps"] = effort.long_steps;
+  counts["substeps"] = effort.substeps;
   counts["share_moves"] = 0;
   counts["halo"] = {{"exchanges", effort.halo.exchanges},
                     {"messages", effort.halo.messages},

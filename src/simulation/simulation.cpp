@@ -90,6 +90,8 @@ WorkTally::Verdict Simulation::weigh_work() const { return loop_->step.weigh_wor
 double Simulation::time() const { return loop_->clock.time; }
 std::int64_t Simulation::steps() const { return static_cast<std::int64_t>(loop_->clock.steps); }
 double Simulation::last_dt() const { return loop_->clock.last_dt; }
+bool Simulation::was_long() const { return loop_->step.was_long(); }
+long_step::Hearing& Simulation::hearing() const { return loop_->step.hearing(); }
 int Simulation::stages() const {
   return static_cast<int>(stages_of(loop_->problem.scheme.integrator).size());
 }
@@ -164,6 +166,8 @@ Effort Simulation::effort() const {
   const StepEffort& step = loop_->step.effort();
   Effort effort;
   effort.refused_steps = step.refused_steps;
+  effort.long_steps = step.long_steps;
+  effort.substeps = step.substeps;
   effort.ledger = summed(ranks, loop_->ledger);
   effort.computed_cells = static_cast<double>(loop_->step.computed_cells());
   ranks.sum(std::span(&effort.computed_cells, 1));
@@ -210,6 +214,7 @@ PersistentState Simulation::persistent_state() {
   for (CarriedField& field : loop_->carried) state.reals.push_back({field.name, &field.amount});
   loop_->interface->add_persistent(state);
   loop_->boundaries.add_persistent(state);
+  loop_->step.add_persistent(state);
   if (loop_->bodies) loop_->bodies->add_persistent(state);
   for (const auto& source : loop_->sources) source->add_persistent(state);
   return state;

@@ -26,6 +26,8 @@ struct Effort {
   std::vector<MaterialTotals> removed;
   double computed_cells = 0;       ///< By the vector kernel, over all stages and ranks.
   std::int64_t refused_steps = 0;  ///< Tries that were too long, and were not counted as steps.
+  std::int64_t long_steps = 0;
+  std::int64_t substeps = 0;  ///< Of the long steps, and of the tries at them.
   HaloTraffic halo;                ///< The largest over the ranks.
   Ledger ledger;                   ///< Summed over the ranks.
 };
@@ -38,6 +40,9 @@ struct RepairPlace {
   Vec3 point;
 };
 
+namespace long_step {
+class Hearing;
+}
 class Bodies;
 class TimeLoop;
 
@@ -58,6 +63,10 @@ class Simulation {
   std::int64_t steps() const;
   double last_dt() const;  ///< Zero before the first step.
   int stages() const;
+  /// Whether the last step was a long one.
+  bool was_long() const;
+  /// The pressures within that step.
+  long_step::Hearing& hearing() const;
 
   /// The owned cells are current between steps; the ghosts of `state` are too.
   const FlowState& state() const;

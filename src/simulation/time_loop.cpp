@@ -18,6 +18,12 @@ Discretisation discretisation_of(const Problem& problem) {
   return {problem.scheme.flux, limiting};
 }
 
+std::vector<long_step::Gauge> gauges_of(const Problem& problem) {
+  std::vector<long_step::Gauge> gauges;
+  for (const Probe& probe : problem.output.probes) gauges.push_back({probe.name, probe.position});
+  return gauges;
+}
+
 }  // namespace
 
 TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seeding)
@@ -38,7 +44,7 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
                  problem.boundaries, state,
                  std::bind_front(&InterfaceMethod::content_on_side, interface.get())),
       step({context(), clock, *interface, boundaries, bodies.get(), sources}, problem.time,
-           problem.scheme.integrator) {
+           problem.scheme.integrator, gauges_of(problem)) {
   const Fluid fluid{interface->occupancy(), grid, materials, state, carried, ledger};
   sources = make_sources(problem.sources, problem.boundaries, initial, fluid);
   if (!problem.solids.empty())

@@ -82,6 +82,9 @@ class Solids final : public Source {
     if (tractions_) push(0.5 * step.dt);
   }
 
+  // Its stress and its cracks are no part of the substeps.
+  double quiet_span(double /*time*/) const override { return 0; }
+
   // The stiffness that the stress adds to a longitudinal wave is 4 G / 3.
   double step_rate() const override {
     double largest = 0;

@@ -66,6 +66,10 @@ class Source {
   /// The inverse of the longest stable step in this rank's cells. Not collective.
   virtual double step_rate() const { return 0; }
 
+  /// For how long from this time it does nothing that makes sound, and so allows a long step. The
+  /// same on every rank.
+  virtual double quiet_span(double /*time*/) const { return kInfinity; }
+
   /// Brings derived data up to date with the state: at the start, and after a restart.
   virtual void refresh(double /*time*/) {}
 

@@ -1,3 +1,6 @@
+set(long advection.cpp cells.cpp faces.cpp hearing.cpp long_step.cpp medium.cpp pacing.cpp
+  substeps.cpp)
+list(TRANSFORM long PREPEND long/)
 starstate_part(step
-  SOURCES step.cpp step_control.cpp
+  SOURCES step.cpp step_control.cpp ${long}
   USES starstate::bodies starstate::interface starstate::sources)

@@ -16,6 +16,8 @@ struct TimeOptions {
   std::optional<std::int64_t> max_steps;
   /// Bounds the Courant number of a single wave. See flow/courant.hpp.
   double wave_cfl = 1;
+  /// Whether slow flow may take steps longer than sound allows. See long/long_step.hpp.
+  bool long_steps = false;
 
   /// The lower of the two bounds, to which every Courant rate is scaled.
   double courant() const { return std::min(cfl, wave_cfl); }

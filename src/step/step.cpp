@@ -1,6 +1,7 @@
 #include "step/step.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "flow/denormals.hpp"
 #include "grid/stopwatch.hpp"
@@ -8,7 +9,8 @@
 
 namespace starstate {
 
-Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrator)
+Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrator,
+           std::vector<long_step::Gauge> gauges)
     : parts_(parts),
       state_(parts.flow.state),
       interface_(parts.interface),
@@ -16,31 +18,105 @@ Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrato
       sweep_(parts.flow.grid, parts.flow.laws, parts.flow.scheme, parts.flow.boundaries,
              parts.flow.gravity),
       control_({time, parts.flow.materials, parts.flow.laws, state_, parts.flow.grid,
-                interface_.occupancy().material, parts.flow.books.repairs}) {
-  // The last of several stages writes over the step's start, which is not its input.
+                interface_.occupancy().material, parts.flow.books.repairs}),
+      allows_long_steps_(time.long_steps),
+      long_step_(parts.flow, interface_, parts.boundaries),
+      pacing_(long_step_.medium(), std::move(gauges)) {
+  make_scratch();
+}
+
+// The last of several stages writes over the step's start, which is not its input.
+void Step::make_scratch() {
   for (int n = 1; n < std::max<int>(static_cast<int>(stages_.size()), 2); ++n)
-    stage_results_.emplace_back(parts.flow.grid, n * kVariables);
+    stage_results_.emplace_back(parts_.flow.grid, n * kVariables);
 }
 
 void Step::take(double stop) {
   const FlushDenormals flush;
   Clock& clock = parts_.clock;
   const double allowed = control_.next_dt(clock.time, stop);
-  const double dt = advance_flow(parts_.boundaries.resolving_step(clock.time, allowed));
+  const std::optional<double> long_dt = advance_flow_long(stop);
+  const bool is_trial = !long_dt && std::fmod(clock.steps + 1, kStepsBetweenPacings) == 0 &&
+                        may_be_long() && longest_step() >= kLeastGain * control_.stable_dt();
+  if (is_trial) pacing_.note_pressures();
+  const double dt =
+      long_dt ? *long_dt : advance_flow(parts_.boundaries.resolving_step(clock.time, allowed));
   timed(effort_.interface_seconds, [&] { interface_.move(dt, parts_.boundaries); });
   timed(effort_.source_seconds, [&] { apply_sources(dt); });
   clock = {dt == stop - clock.time ? stop : clock.time + dt, clock.steps + 1, dt};
   timed(effort_.interface_seconds, [&] { finish(dt); });
   timed(effort_.flux_seconds, [&] { prepare(); });
+  if (is_trial) pacing_.judge_explicit_step(dt, *interface_.moving_faces());
+}
+
+bool Step::may_be_long() const {
+  return allows_long_steps_ && std::isfinite(control_.stable_dt()) &&
+         control_.split_dt() >= kLeastGain * control_.stable_dt();
+}
+
+double Step::longest_step() {
+  const double explicit_dt = control_.stable_dt();
+  double longest = control_.split_dt();
+  for (const auto& source : parts_.sources)
+    longest = std::min(longest, source->quiet_span(parts_.clock.time));
+  if (parts_.bodies != nullptr) longest = std::min(longest, parts_.bodies->longest_step(explicit_dt));
+  if (longest < kLeastGain * explicit_dt) return longest;
+  return std::min(longest, pacing_.longest_step(explicit_dt));
+}
+
+// A short step after a long one would show a ring of sound, so the last few share what is left.
+double Step::landing(double longest, double stop) const {
+  const double room = stop - parts_.clock.time;
+  const double steps = std::ceil(room / longest);
+  return parts_.boundaries.resolving_step(parts_.clock.time,
+                                          steps <= kLandingSteps ? room / steps : longest);
+}
+
+// Returns the length of the long step that has stood. Nothing has changed if none has.
+std::optional<double> Step::advance_flow_long(double stop) {
+  for (int tries = 0; pacing_.is_long() && may_be_long() && tries < kMostTries; ++tries) {
+    const double longest = longest_step();
+    const double dt = landing(longest, stop);
+    if (std::min(longest, 2 * dt) < kLeastGain * control_.stable_dt()) break;
+    stage_results_.clear();
+    lead(dt);
+    bool stands = false;
+    timed(effort_.flux_seconds, [&] {
+      long_step::FaceMotion faces = long_step_.move_faces(parts_.clock.time, dt);
+      stands = pacing_.judge_long_step(faces, *interface_.moving_faces());
+      if (stands) long_step_.move_cells(std::move(faces), std::llround(parts_.clock.steps));
+    });
+    effort_.substeps = long_step_.substeps();
+    if (!stands) {
+      retreat(dt);
+      continue;
+    }
+    ++effort_.long_steps;
+    sweep_.forget_still_cells();
+    return dt;
+  }
+  pacing_.go_explicit();
+  if (stage_results_.empty()) {
+    long_step_.rest();
+    make_scratch();
+  }
+  return std::nullopt;
+}
+
+void Step::add_persistent(PersistentState& state) {
+  if (allows_long_steps_) pacing_.add_persistent(state);
 }
 
 // Returns the length of the step that has stood.
 double Step::advance_flow(double dt) {
   const bool can_refuse = interface_.can_abandon_step() && !control_.is_fixed();
   for (int tries = 1;; ++tries) {
+    parts_.boundaries.record(state_, dt);
     lead(dt);
     const double overshoot = try_stages(dt, can_refuse && tries < kMostTries);
     if (overshoot <= 1) return dt;
+    parts_.boundaries.record(state_, -dt);
+    interface_.abandon_step();
     retreat(dt);
     dt *= kRetryMargin / overshoot;
   }
@@ -49,7 +125,6 @@ double Step::advance_flow(double dt) {
 // What must know the length of the step before the flow takes it.
 void Step::lead(double dt) {
   const double time = parts_.clock.time;
-  parts_.boundaries.record(state_, dt);
   if (parts_.bodies != nullptr && parts_.bodies->any_moves()) {
     timed(effort_.interface_seconds, [&] {
       parts_.bodies->begin_step(time, dt);
@@ -130,11 +205,9 @@ void Step::retreat(double dt) {
   ++effort_.refused_steps;
   parts_.flow.books.ledger = ledger_before_;
   parts_.flow.books.repairs = repairs_before_;
-  interface_.abandon_step();
   sweep_.forget_still_cells();
   for (const auto& source : parts_.sources) source->take_back_lead(dt);
   if (parts_.bodies != nullptr) parts_.bodies->abandon_step();
-  parts_.boundaries.record(state_, -dt);
   parts_.boundaries.prescribe(parts_.clock.time);
   parts_.boundaries.fill_ghosts(state_);
 }
@@ -160,10 +233,10 @@ void Step::prepare() {
                             sweep_.largest_courant_rate(interface_.map().runs, state_),
                             parts_.boundaries.inflow_courant_rate()})};
   for (const auto& source : parts_.sources)
-    rates.sources = std::max(rates.sources, source->step_rate());
-  if (parts_.bodies != nullptr) rates.sources = std::max(rates.sources, parts_.bodies->step_rate());
+    rates.splits = std::max(rates.splits, source->step_rate());
+  if (parts_.bodies != nullptr) rates.splits = std::max(rates.splits, parts_.bodies->step_rate());
   if (stages_.front().prediction > 0 && parts_.flow.grid.geometry() != Geometry::kCartesian)
-    rates.sources = std::max(rates.sources, rates.courant / kCourantAtCenter);
+    rates.center = rates.courant / kCourantAtCenter;
   control_.agree(rates, parts_.clock.time);
 }
 

@@ -8,10 +8,12 @@
 //     sources    and the solids' second half step
 //     prepare    the lists, the ghosts and the signals for the next step
 //
-// Until the last stage has been judged, the stages have written only to scratch.
+// Until the last stage has been judged, the stages have written only to scratch. A long step has
+// the same phases, with those of long/long_step.hpp in place of the stages.
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "bodies/bodies.hpp"
@@ -20,6 +22,7 @@
 #include "flow/sweep.hpp"
 #include "interface/method.hpp"
 #include "sources/source.hpp"
+#include "step/long/long_step.hpp"
 #include "step/step_control.hpp"
 
 namespace starstate {
@@ -36,6 +39,8 @@ struct StepEffort {
   double interface_seconds = 0;
   double source_seconds = 0;
   std::int64_t refused_steps = 0;
+  std::int64_t long_steps = 0;
+  std::int64_t substeps = 0;
 };
 
 /// What a step advances. The references outlive it.
@@ -51,13 +56,18 @@ struct StepParts {
 /// All but the accessors are collective. Between steps the ghosts are valid.
 class Step {
  public:
-  Step(const StepParts& parts, const TimeOptions& time, Integrator integrator);
+  Step(const StepParts& parts, const TimeOptions& time, Integrator integrator,
+       std::vector<long_step::Gauge> gauges);
 
   /// Does not pass `stop`, and lands on it exactly if it is within reach.
   void take(double stop);
   /// Before the first step, and after the persistent state has been overwritten.
   void resume();
 
+  void add_persistent(PersistentState& state);
+
+  bool was_long() const { return stage_results_.empty(); }
+  long_step::Hearing& hearing() { return long_step_.hearing(); }
   const StepEffort& effort() const { return effort_; }
   std::int64_t computed_cells() const { return sweep_.computed_cells(); }
   /// Of the last step.
@@ -70,6 +80,11 @@ class Step {
     bool needs_mending = false;
   };
 
+  bool may_be_long() const;
+  double longest_step();
+  double landing(double longest, double stop) const;
+  std::optional<double> advance_flow_long(double stop);
+  void make_scratch();
   double advance_flow(double dt);
   void lead(double dt);
   double try_stages(double dt, bool may_refuse);
@@ -89,7 +104,10 @@ class Step {
   std::span<const StageWeights> stages_;
   Sweep sweep_;
   StepControl control_;
-  std::vector<FlowState> stage_results_;
+  bool allows_long_steps_;
+  long_step::LongStep long_step_;
+  long_step::Pacing pacing_;
+  std::vector<FlowState> stage_results_;  ///< None while the steps are long.
   std::vector<CellChange> converted_;
   std::vector<Box> changes_;
   Ledger ledger_before_;  ///< The stages.

@@ -14,10 +14,10 @@ namespace starstate {
 void StepControl::agree(const StepRates& local, double time) {
   const std::optional<CellFailure>& failure = context_.repairs.failure;
   const Communicator& ranks = context_.grid.ranks();
-  std::array<double, 3> largest{local.courant, local.sources, failure ? 1.0 : 0.0};
+  std::array largest{local.courant, local.center, local.splits, failure ? 1.0 : 0.0};
   ranks.max(largest);
-  rates_ = {largest[0], largest[1]};
-  if (largest[2] == 0) return;
+  rates_ = {largest[0], largest[1], largest[2]};
+  if (largest[3] == 0) return;
   ranks.together([&] {
     if (!failure) return;
     throw RunError(fmt::format("at time {:g} the flow cannot continue in {}: {}", time,
@@ -25,16 +25,20 @@ void StepControl::agree(const StepRates& local, double time) {
   });
 }
 
+double StepControl::stable_dt() const {
+  return 1 / std::max({rates_.courant / context_.time.courant(), rates_.center, rates_.splits});
+}
+
 double StepControl::next_dt(double time, double stop) const {
   const TimeOptions& options = context_.time;
-  const double stable = 1 / std::max(rates_.courant / options.courant(), rates_.sources);
+  const double stable = stable_dt();
   // A step that would fall short by a rounding error lands instead.
   const double wanted = options.step.value_or(stable);
   const double dt = stop - time <= wanted * (1 + 1e-6) ? stop - time : wanted;
 
   // No integrator here is stable beyond this, and the repairs would only hide it.
   constexpr double kUnstable = 1.5;
-  if (options.step && dt * std::max(rates_.courant, rates_.sources) > kUnstable) {
+  if (options.step && dt * std::max({rates_.courant, rates_.center, rates_.splits}) > kUnstable) {
     blame_fastest_cell(
         fmt::format("at time {:g} time.step = {:g} is unstable: the flow allows about {:.3g}", time,
                     wanted, stable));

@@ -10,7 +10,8 @@ namespace starstate {
 /// Inverse times, of this rank or of all.
 struct StepRates {
   double courant = 0;  ///< The largest of any cell. See flow/courant.hpp.
-  double sources = 0;  ///< The inverse of the sources' longest stable step.
+  double center = 0;   ///< What an axis or a centre asks of a step with a predictor.
+  double splits = 0;   ///< The inverse of the longest step that the sources and the bodies allow.
 };
 
 /// What the messages describe. The references outlive the step control.
@@ -32,6 +33,11 @@ class StepControl {
 
   /// Collective. Throws RunError on every rank if a cell has failed on any.
   void agree(const StepRates& local, double time);
+
+  /// The longest explicit step that is stable.
+  double stable_dt() const;
+  /// The longest of any kind that the sources and the bodies allow.
+  double split_dt() const { return 1 / rates_.splits; }
 
   /// Throws RunError on every rank if the step is unstable, or too short ever to reach the end.
   double next_dt(double time, double stop) const;

@@ -13,4 +13,50 @@ inline constexpr double kRetryMargin = 0.5;
 /// With a predictor, the cell on an axis or at a centre is unstable from a Courant number of 0.85.
 inline constexpr double kCourantAtCenter = 0.75;
 
+/// A long step costs about as much as this many explicit ones, and is not taken for less.
+inline constexpr double kLeastGain = 4;
+
+/// A long step lasts no longer than this many explicit ones. Its substeps then cost nearly all.
+inline constexpr double kGreatestGain = 1000;
+
+/// Between explicit steps, the run looks this often whether it could take long ones.
+inline constexpr int kStepsBetweenPacings = 16;
+
+/// In a long step the faces take about this part of a cell, summed over the axes.
+inline constexpr double kFlowCourant = 0.4;
+
+/// It changes the volume of a pure cell by about this part at most. Its sound is linear.
+inline constexpr double kLongStrain = 0.125;
+
+/// A long step is refused if it does this many times either.
+inline constexpr double kLongOvershoot = 1.6;
+
+/// It is at most this many times as long as the last.
+inline constexpr double kLongGrowth = 2;
+
+/// So many long steps share the time to a snapshot equally.
+inline constexpr int kLandingSteps = 4;
+
+/// Under gravity g it lasts at most this many sqrt(h / g), for the finest width h. A surface stands
+/// still within a step, and so its waves gain a little in each.
+inline constexpr double kGravityStep = 0.06;
+
+/// Sound is sharp if an explicit step changes a pressure by this part of the flow's loudness.
+inline constexpr double kSharpSound = 2e-3;
+inline constexpr double kSharpHysteresis = 2;
+
+/// A front that runs towards a gauge is sharp if it rises in one cell by this part of what the gauge
+/// has read. A gauge counts as having read at least the second part of the range of all pressures.
+inline constexpr double kGaugeFront = 0.02;
+inline constexpr double kFaintestFront = 0.1;
+
+/// Pressures that differ by less than this part of rho c^2 differ by rounding.
+inline constexpr double kPressureRounding = 1e-10;
+
+/// The substeps have a bulk viscosity of this many c^2 tau, for their length tau.
+inline constexpr double kDamping = 0.2;
+
+/// They have this part of the longest length that is stable.
+inline constexpr double kSubstepMargin = 0.98;
+
 }  // namespace starstate

@@ -142,6 +142,8 @@ Rule time_rule() {
                      .at_most(1)
                      .optional(),
                  positive("step", "a fixed time step").instead_of({"cfl", "wave_cfl"}),
+                 boolean("long_steps", "lets slow flow take steps longer than sound allows")
+                     .otherwise(true),
                  integer("max_steps", "ends the run normally after this many steps")
                      .at_least(0)
                      .excuses({"end"})})
@@ -158,6 +160,9 @@ void read_time(Draft& draft) {
   if (draft.problem.scheme.interface == InterfaceScheme::kLevelSet) time.cfl = time.courant();
   time.step = node.number_if("step");
   if (node.has("max_steps")) time.max_steps = node["max_steps"].as<std::int64_t>();
+  // A run that only counts its steps has nothing to gain from long ones.
+  time.long_steps = node["long_steps"].as<bool>() && !time.step && node.has("end") &&
+                    draft.problem.scheme.interface == InterfaceScheme::kConservative;
 }
 
 }  // namespace starstate::deck

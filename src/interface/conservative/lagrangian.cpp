@@ -36,7 +36,7 @@ double Lagrangian::move_faces(const Stage& stage) {
   if (stage.is_first()) begin_step();
   progress_ = (1 - stage.base_weight) * (progress_ + 1);
   faces_.solve({stage.input, acoustics_, stage.prediction, stage.is_last ? stage.dt : 0});
-  walls_.solve(faces_.sides(), stage.input);
+  walls_.solve(faces_.sides().walled(), stage.input, 0);
   for (int a = 0; a < dimension_; ++a) {
     FaceArrays& faces = faces_.across_axis(a);
     for (std::size_t n = 0; n < faces.travel.size(); ++n) {
@@ -143,12 +143,7 @@ void Lagrangian::hold_faces(const Stage& stage) {
     Rates rates = rates_of(block, at_walls);
     if (block.owned != 0) {
       if (dot(context_.gravity, context_.gravity) > 0) add_gravity(block, stage, rates);
-      const SweptVolumes swept = faces_.swept_volumes(block);
-      const Pack volume = 1 + (swept.outward - swept.inward) + progress_ * walls_.growth(block);
-      apply_changes(block, changes_of(block, stage, rates), volume);
-      cells_.totals(block.number).pressure = load(&stage.input.pressure[block.first]);
-      for_each_lane(block.owned & block.mixed,
-                    [&](int lane) { close_mixed_cell(block.cell(lane), volume[lane], stage); });
+      complete_cells(block, changes_of(block, stage, rates), stage);
     }
     cells_.sum_up(block.number);
     if (!stage.is_last) write_pure_cells(block, stage);
@@ -156,18 +151,74 @@ void Lagrangian::hold_faces(const Stage& stage) {
   if (!stage.is_last) exchange_acoustics();
 }
 
-// As in the update kernel, the cell's own pressure is taken off as the geometric source. Takes the
-// block's walled cells off the front of `at_walls`.
-Lagrangian::Rates Lagrangian::rates_of(const Block& block,
-                                       std::span<const Conserved>& at_walls) const {
-  Rates rates{};
-  if (block.border != kNone) {
-    for (int v = 0; v < kVariables; ++v) rates[v] = *zone_.border().blocks()[block.border].rate[v];
+void Lagrangian::complete_cells(const Block& block, const Rates& changes, const Stage& stage) {
+  const SweptVolumes swept = faces_.swept_volumes(block);
+  const Pack volume = 1 + (swept.outward - swept.inward) + progress_ * walls_.growth(block);
+  apply_changes(block, changes, volume);
+  cells_.totals(block.number).pressure = load(&stage.input.pressure[block.first]);
+  for_each_lane(block.owned & block.mixed,
+                [&](int lane) { close_mixed_cell(block.cell(lane), volume[lane], stage); });
+}
+
+[[gnu::flatten]] void Lagrangian::take_over(const LongStepResult& result) {
+  FlowState& state = context_.state;
+  const Stage stage{state, state, state, 0, result.dt, 1, 0, true};
+  progress_ = 1;
+  faces_.take_travel(result);
+  push_on_walls(result, stage);
+  cells_.clear();
+  std::span<const Conserved> at_walls = walls_.rates();
+  for (const Block& block : zone_.blocks()) {
+    cells_.load(block, mixtures_);
+    Rates changes = rates_at_walls(block, at_walls);
+    const TotalBlock& start = cells_.totals(block.number);
+    const auto add = [&](int v, const RealField& now, const Lanes& before) {
+      changes[v] = result.dt * changes[v] + (load(&now[block.first]) - *before);
+    };
+    add(0, result.mass, start.mass);
+    add(kEnergy, result.energy, start.energy);
+    for (int a = 0; a < dimension_; ++a) add(1 + a, *result.momentum[a], start.momentum[a]);
+    if (block.owned != 0) complete_cells(block, changes, stage);
+    cells_.sum_up(block.number);
   }
+}
+
+void Lagrangian::push_on_walls(const LongStepResult& result, const Stage& stage) {
+  std::vector<WalledSide> fluids;
+  for (const ZoneCell& cell : zone_.walled_cells()) {
+    const int content = mixtures_.content()[cell.index];
+    const Primitive start = context_.state.at(cell.index);
+    FaceSide& fluid = fluids.emplace_back().center;
+    fluid = {content, start.density, 0, result.pressure[cell.index]};
+    if (content == kMixed) {
+      fluid.acoustics = mixtures_.record_at(cell.index).acoustics;
+    } else if (const Constituent& own = constituents_[content]; !own.is_void()) {
+      fluid.acoustics = own.acoustics(start.density, own.law().bulk_modulus(start));
+    }
+  }
+  walls_.solve(fluids, context_.state, result.dt);
+  walls_.apply(stage);
+}
+
+// Takes the block's walled cells off the front of `at_walls`.
+Lagrangian::Rates Lagrangian::rates_at_walls(const Block& block,
+                                             std::span<const Conserved>& at_walls) {
+  Rates rates{};
   for_each_lane(block.walled, [&](int lane) {
     for (int v = 0; v < kVariables; ++v) rates[v][lane] = at_walls.front()[v];
     at_walls = at_walls.subspan(1);
   });
+  return rates;
+}
+
+// As in the update kernel, the cell's own pressure is taken off as the geometric source.
+Lagrangian::Rates Lagrangian::rates_of(const Block& block,
+                                       std::span<const Conserved>& at_walls) const {
+  Rates rates = rates_at_walls(block, at_walls);
+  if (block.border != kNone) {
+    for (int v = 0; v < kVariables; ++v)
+      rates[v] = select(block.walled, rates[v], *zone_.border().blocks()[block.border].rate[v]);
+  }
   const Pack own = faces_.own_pressure(block.number);
   for (int a = 0; a < dimension_; ++a) {
     std::array<Pack, 2> push;

@@ -35,6 +35,9 @@ class Lagrangian {
   /// state, and any other in the stage's result.
   void advance(const Stage& stage);
 
+  /// In place of both, for a long step.
+  void take_over(const LongStepResult& result);
+
   void abandon_step() { walls_.abandon_step(); }
 
   const MovingFaces& faces() const { return faces_; }
@@ -47,6 +50,9 @@ class Lagrangian {
   Pack filled_part(const Block& block) const;
   double find_crushed_cells();
   void hold_faces(const Stage& stage);
+  void push_on_walls(const LongStepResult& result, const Stage& stage);
+  static Rates rates_at_walls(const Block& block, std::span<const Conserved>& at_walls);
+  void complete_cells(const Block& block, const Rates& changes, const Stage& stage);
   Rates rates_of(const Block& block, std::span<const Conserved>& at_walls) const;
   void add_gravity(const Block& block, const Stage& stage, Rates& rates) const;
   Rates changes_of(const Block& block, const Stage& stage, const Rates& rates);

@@ -92,6 +92,17 @@ class Method final : public InterfaceMethod {
   bool can_abandon_step() const override { return true; }
   void abandon_step() override { lagrangian_.abandon_step(); }
 
+  const ByteField* moving_faces() const override { return &zone_.moving_faces(); }
+
+  MassFluxes* begin_long_step() override {
+    advection_.begin_step();
+    return advection_.mass_fluxes();
+  }
+
+  void finish_long_step(const LongStepResult& result) override {
+    if (!needs_no_zone()) lagrangian_.take_over(result);
+  }
+
   void move(double /*dt*/, const Boundaries& /*boundaries*/) override {
     advection_.advect();
     if (needs_no_zone()) return;

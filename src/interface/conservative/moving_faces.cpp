@@ -54,6 +54,23 @@ void MovingFaces::solve(const FaceInput& input) {
   solve_exactly();
 }
 
+void MovingFaces::take_travel(const LongStepResult& result) {
+  venting_.clear();
+  const RealField& density = context_.state.density;
+  for (int a = 0; a < dimension_; ++a) {
+    faces_[a].travel.resize(zone_.size());
+    for (const Block& block : zone_.blocks()) {
+      const LaneSet moving = block.moving[a][0];
+      Pack travel = load(&(*result.travel[a])[block.first]);
+      const Pack both =
+          load(&density[block.first]) + load(&density[block.first - context_.grid.stride(a)]);
+      if (const LaneSet empty = moving & lanes_of(both == 0); empty != 0)
+        travel = select(empty, result.dt * drift(context_.state, block, a), travel);
+      faces_[a].travel[block.number] = select(moving, travel, 0.0);
+    }
+  }
+}
+
 [[gnu::flatten]] void MovingFaces::solve_block(const FaceInput& input, const Block& block,
                                                int axis) {
   const auto put = [&, &faces = faces_[axis]](Pack pressure, Pack velocity) {

@@ -35,6 +35,9 @@ class MovingFaces {
   /// Leaves the faces' travel as it is.
   void solve(const FaceInput& input);
 
+  /// In place of that, for a long step. Sets the travel alone.
+  void take_travel(const LongStepResult& result);
+
   FaceArrays& across_axis(int axis) { return faces_[axis]; }
   const FaceArrays& across_axis(int axis) const { return faces_[axis]; }
   /// A quantity of the lower (0) or upper (1) faces of a block's cells.

@@ -23,6 +23,17 @@ double unopposed_part(std::span<const WallPatch> all, Index cell) {
   return gross > 0 ? size(net) / gross : 1;
 }
 
+// The pressure on a wall at that distance, which the fluid runs into.
+double collision(const FaceSide& fluid, double distance, double long_dt) {
+  if (long_dt > 0) {
+    return std::max(fluid.pressure + fluid.density * distance * fluid.velocity / long_dt,
+                    std::min(fluid.acoustics.min_pressure, fluid.pressure));
+  }
+  FaceSide image = fluid;
+  image.velocity = -fluid.velocity;
+  return approximate_contact(fluid, image).pressure;
+}
+
 }  // namespace
 
 void WallForces::begin_step() {
@@ -37,7 +48,7 @@ void WallForces::abandon_step() {
 }
 
 // The patches and the walled cells are both in storage order.
-void WallForces::solve(const FaceSides& sides, const FlowState& input) {
+void WallForces::solve(std::span<const WalledSide> fluids, const FlowState& input, double long_dt) {
   if (context_.walls == nullptr) return;
   loads_.clear();
   Index previous = -1;
@@ -49,16 +60,13 @@ void WallForces::solve(const FaceSides& sides, const FlowState& input) {
     if (is_first) unopposed = unopposed_part(patches.subspan(loads_.size()), patch.cell);
     while (zone_.walled_cells()[number].index < patch.cell) ++number;
     const ZoneCell& cell = zone_.walled_cells()[number];
-    auto [fluid, gain] = sides.walled()[number];
+    auto [fluid, gain] = fluids[number];
     Load& load = loads_.emplace_back(Load{number, fluid.pressure, fluid.pressure, {}});
     if (fluid.density > 0 && norm(patch.area) > 0) {
       const Vec3 slip =
           velocity_at_wall(cell, input) + gain - context_.walls->velocities[patch.body];
       fluid.velocity = dot(slip, patch.area) / norm(patch.area);
-      FaceSide image = fluid;
-      image.velocity = -fluid.velocity;
-      load.pressure =
-          std::lerp(fluid.pressure, approximate_contact(fluid, image).pressure, unopposed);
+      load.pressure = std::lerp(fluid.pressure, collision(fluid, patch.distance, long_dt), unopposed);
     }
     if (is_first) load.support = support(cell, fluid.density);
     patch.impedance = std::sqrt(fluid.density * fluid.acoustics.modulus);

@@ -6,6 +6,7 @@
 #include "simulation/field_views.hpp"
 #include "simulation/fields.hpp"
 #include "simulation/workload.hpp"
+#include "step/long/hearing.hpp"
 #include "transfer/seed.hpp"
 
 namespace starstate {
@@ -26,7 +27,9 @@ Leg::Leg(const PlannedMesh& plan, const Communicator& ranks, const Workload* wor
       simulation(problem(), grid, transfer::load_seeding(target())),
       loads(grid, deck().output, field("pressure")),
       tracers(grid, deck().output.tracers, sampled_fields(simulation.fields()), viewpoint(),
-              obstacles_of(simulation.bodies())) {}
+              obstacles_of(simulation.bodies())) {
+  if (deck().output.peak_pressure) simulation.hearing().keep_peaks();
+}
 
 transfer::Target Leg::target() const {
   return {grid, problem().materials, problem().initial, registered_fields(problem()),
@@ -36,6 +39,7 @@ transfer::Target Leg::target() const {
 void Leg::step(double stop) {
   simulation.step(stop);
   loads.observe(simulation.last_dt());
+  loads.raise_peaks(simulation.hearing().peaks());
   tracers.follow(simulation.last_dt());
 }
 

@@ -119,6 +119,8 @@ Problem posed_on(const Embedding& embedding, const Problem& deck) {
   Problem problem = deck;
   problem.mesh = embedding.mesh();
   if (embedding.is_folded()) fold(problem, embedding);
+  // In one long step a wave could pass the edge of the mesh unseen.
+  if (embedding.is_folded() || !embedding.is_whole()) problem.time.long_steps = false;
   for (int a = 0; a < std::ssize(problem.mesh.axes); ++a) {
     AxisOptions& axis = problem.mesh.axes[a];
     axis.is_idle = deck.mesh.axes[a].is_idle && count_cells(axis) == 1;

@@ -88,6 +88,8 @@ void Laser::apply(const SourceStep& step) {
   escaped_ += energy * radiation_.escaped();
 }
 
+double Laser::quiet_span(double time) const { return next_light(options_.power, time) - time; }
+
 void Laser::refresh(double time) {
   power_ = power_at(options_.power, time);
   if (power_ > 0) update_radiation();

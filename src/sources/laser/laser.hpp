@@ -14,6 +14,7 @@ class Laser final : public Source {
   Laser(const LaserOptions& options, const BoundaryOptions& boundaries, const Fluid& fluid);
 
   void apply(const SourceStep& step) override;
+  double quiet_span(double time) const override;
   void refresh(double time) override;
   void add_fields(std::vector<FieldView>& fields) const override;
   void add_history(std::vector<NamedNumber>& numbers) const override;

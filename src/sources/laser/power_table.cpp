@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "starstate/eos/model.hpp"
+
 namespace starstate {
 namespace {
 
@@ -20,6 +22,14 @@ double power_at(std::span<const PowerPoint> table, double time) {
   if (next == table.begin()) return 0;
   if (next == table.end()) return time == table.back().time ? table.back().power : 0;
   return interpolate(next[-1], *next, time);
+}
+
+double next_light(std::span<const PowerPoint> table, double time) {
+  for (std::size_t n = 1; n < table.size(); ++n) {
+    if (table[n].time > time && table[n - 1].power + table[n].power > 0)
+      return std::max(table[n - 1].time, time);
+  }
+  return kInfinity;
 }
 
 double energy_emitted(std::span<const PowerPoint> table, double time, double dt) {

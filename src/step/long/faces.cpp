@@ -1,0 +1,265 @@
+#include "step/long/faces.hpp"
+
+#include <cmath>
+
+namespace starstate::long_step {
+
+Faces::Faces(const Medium& medium, Boundaries& boundaries, Workspace& workspace)
+    : medium_(medium), grid_(medium.grid()), boundaries_(boundaries), workspace_(workspace) {}
+
+SoundSystem Faces::pose(double time, double dt) {
+  motion_.dt = dt;
+  find_start();
+  find_open_faces(time);
+  SoundSystem system{.stiffness = {},
+                     .conductance = {},
+                     .outflow = {workspace_, 0},
+                     .growth = {workspace_, 0},
+                     .floor = {},
+                     .special = {}};
+  {
+    Loan tilts(workspace_, 0);
+    for (int a = 0; a < grid_.dimension(); ++a) pose_axis(a, tilts, system);
+  }
+  Loan leak(workspace_, 0);
+  Loan spreading(workspace_, 0);
+  pose_open_faces(system, leak, spreading);
+  system.stiffness = {workspace_, 0};
+  system.floor = {workspace_, 0};
+  pose_cells(system);
+  std::vector<RealField*> all{&system.stiffness, &system.outflow, &system.growth,
+                              &system.floor,     &leak,           &spreading};
+  for (int a = 0; a < grid_.dimension(); ++a) all.push_back(&system.conductance[a]);
+  grid_.exchange(all);
+  list_special_cells(system, leak, spreading);
+  return system;
+}
+
+// The members of a group at a wall all show the pressure at their host's centre.
+void Faces::find_start() {
+  const Walls* walls = medium_.cells().walls;
+  const Vec3& gravity = medium_.context().gravity;
+  if (walls == nullptr || norm(gravity) == 0) return;
+  walled_start_ = Loan(workspace_);
+  grid_.for_each(grid_.owned(1), [&](const Cell& cell, Index at) {
+    walled_start_[at] = medium_.state().pressure[at];
+    if (walls->is_walled(at) && grid_.in_domain(cell))
+      walled_start_[at] += medium_.state().density[at] * dot(gravity, walls->offset_from_host(cell));
+  });
+}
+
+// One component of -(u . grad) u. A light neighbour has little weight, and one behind a wall none.
+Pack Faces::transport(const Strip& strip, int component) const {
+  const FlowState& state = medium_.state();
+  const Pack density = strip.of(state.density);
+  const Pack own = strip.of(state.velocity[component]);
+  Pack sum = 0;
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    const AxisTable& width = grid_.axis(a).width;
+    std::array<Pack, 2> trust;
+    std::array<Pack, 2> rise;
+    std::array<Pack, 2> span;
+    for (const int side : {0, 1}) {
+      const Index beside = (2 * side - 1) * grid_.stride(a);
+      const Pack near = strip.of(state.density, beside);
+      const PackMask is_open = medium_.aperture(a, strip.first + side * beside) > 0;
+      trust[side] = select(is_open, ratio(near, near + density), 0.0);
+      rise[side] = trust[side] * (strip.of(state.velocity[component], beside) - own);
+      span[side] = along(width, a, strip.place) + along(width, a, strip.place, 2 * side - 1);
+    }
+    sum -= 2 * strip.of(state.velocity[a]) * (rise[1] * span[0] - rise[0] * span[1]) /
+           (span[0] * span[1] * larger(trust[0] + trust[1], 0.5));
+  }
+  return sum;
+}
+
+// Leaves the faces' travel as it would be if no pressure changed.
+void Faces::pose_axis(int axis, RealField& tilts, SoundSystem& system) {
+  const Index stride = grid_.stride(axis);
+  const Box faces = widened(grid_.owned(), axis, 0, 1);
+  medium_.write_tilts(axis, tilts);
+  Loan transports(workspace_);
+  for_each_strip(grid_, widened(grid_.owned(), axis, 1, 1),
+                 [&](const Strip& strip) { strip.put(transports, transport(strip, axis)); });
+  RealField& conductance = system.conductance[axis] = {workspace_, 0};
+  RealField& speed = motion_.travel[axis] = {workspace_, 0};
+  Loan push(workspace_);
+  for_each_strip(grid_, faces, [&](const Strip& strip) {
+    const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
+    const Pack area = medium_.area(strip, axis);
+    const Pack per_mass = select(area > 0, ratio(1.0, masses[0] + masses[1]), 0.0);
+    const auto sum = [&](const RealField& field) {
+      return masses[0] * strip.of(field, -stride) + masses[1] * strip.of(field);
+    };
+    const Pack weight = (masses[0] + masses[1]) * medium_.context().gravity[axis];
+    const Pack drop = strip.of(start(), -stride) - strip.of(start());
+    strip.put(conductance, area * per_mass);
+    strip.put(speed, sum(medium_.state().velocity[axis]) * per_mass);
+    strip.put(push, (sum(transports) + (weight + drop)) * per_mass);
+  });
+  close_sides(axis, {&conductance, &speed, &push});
+  for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
+    const std::array weights{medium_.weight(strip, axis, 0), medium_.weight(strip, axis, 1)};
+    const auto add = [&](RealField& sum, const RealField& field) {
+      strip.put(sum, strip.of(sum) +
+                         (weights[1] * strip.of(field, stride) - weights[0] * strip.of(field)));
+    };
+    add(system.outflow, speed);
+    add(system.growth, push);
+  });
+  const double dt = motion_.dt;
+  for_each_strip(grid_, faces, [&](const Strip& strip) {
+    strip.put(speed, dt * (strip.of(speed) + 0.5 * dt * strip.of(push)));
+  });
+}
+
+void Faces::close_sides(int axis, std::initializer_list<RealField*> fields) const {
+  for (const DomainSide& side : medium_.sides()) {
+    if (side.axis != axis) continue;
+    grid_.for_each(side.faces(grid_), [&](const Cell& /*cell*/, Index face) {
+      for (RealField* field : fields) (*field)[face] = 0;
+    });
+  }
+}
+
+// An inflow that varies goes in a straight line to what it will be at the end of the step.
+void Faces::find_open_faces(double time) {
+  const auto opening = [&](const DomainSide& side, const Cell& edge) {
+    const Index at = grid_.index(edge);
+    const Strip alone{edge, at, lane_bit(0)};
+    Acoustics own{.modulus = medium_.modulus(alone)[0], .heaviest = medium_.cells().content[at]};
+    if (own.heaviest == kMixed) own = medium_.cells().mixed->record_at(at).acoustics;
+    return boundaries_.opening(static_cast<int>(&side - medium_.sides().data()), edge,
+                               medium_.state().at(at), own);
+  };
+  for (const DomainSide& side : medium_.sides()) {
+    if (side.mirrors()) continue;
+    grid_.for_each(edge_of(grid_, side), [&](const Cell& edge, Index at) {
+      const Opening law = opening(side, edge);
+      if (law.impedance > 0 && medium_.aperture(side.axis, at + side.end() * side.step)[0] > 0)
+        open_.push_back({&side, edge, law});
+    });
+  }
+  if (!boundaries_.prescribe(time + motion_.dt)) return;
+  for (auto& [side, edge, law] : open_) {
+    const Opening later = opening(*side, edge);
+    law.acceleration +=
+        (later.velocity - law.velocity - (later.pressure - law.pressure) / law.impedance) /
+        motion_.dt;
+  }
+  boundaries_.prescribe(time);
+}
+
+// `leak` and `spreading` are still to be multiplied by rho c^2.
+void Faces::pose_open_faces(SoundSystem& system, RealField& leak, RealField& spreading) const {
+  for (const auto& [side, edge, law] : open_) {
+    const Index at = grid_.index(edge);
+    const double weight = medium_.weight({edge, at}, side->axis, side->end())[0];
+    const double excess = start()[at] - law.pressure;
+    system.outflow[at] += weight * (law.velocity + excess / law.impedance);
+    system.growth[at] += weight * (law.acceleration + law.spreading * excess);
+    leak[at] += weight / law.impedance;
+    spreading[at] += weight * law.spreading;
+  }
+}
+
+// Until now O and G have been rates of strain.
+void Faces::pose_cells(SoundSystem& system) const {
+  for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
+    Pack modulus = medium_.modulus(strip);
+    Pack least = 0;
+    medium_.for_each_matter(strip, [&](int material, LaneSet lanes) {
+      const Bounds& bounds = medium_.context().laws[material].bounds;
+      const Pack density = strip.of(medium_.state().density);
+      least = select(lanes, exerted_pressure(bounds, density, Pack(-kInfinity)), least);
+    });
+    for_each_lane(medium_.mixed(strip), [&](int lane) {
+      const CellRecord& record = medium_.cells().mixed->record_at(strip.first + lane);
+      modulus = select(lane_bit(lane), medium_.cushion(record).hardest, modulus);
+      least = select(lane_bit(lane), record.acoustics.min_pressure, least);
+    });
+    const Pack swelling = strip.of(system.outflow) + medium_.wall_growth(strip) * (1 / motion_.dt);
+    strip.put(system.stiffness, ratio(modulus, medium_.capacity(strip) * medium_.volume(strip)));
+    strip.put(system.outflow, modulus * swelling);
+    strip.put(system.growth, modulus * strip.of(system.growth));
+    strip.put(system.floor, least - strip.of(start()));
+  });
+}
+
+void Faces::list_special_cells(SoundSystem& system, const RealField& leak,
+                               const RealField& spreading) const {
+  for_each_strip(grid_, within_domain(grid_, kGhosts - 1), [&](const Strip& strip) {
+    const LaneSet mixed = medium_.mixed(strip);
+    for_each_lane(mixed | (strip.within & lanes_of(strip.of(leak) > 0)), [&](int lane) {
+      const Index at = strip.first + lane;
+      const Cushion cushion =
+          has_lane(mixed, lane) ? medium_.cushion(medium_.cells().mixed->record_at(at))
+                                : Cushion{medium_.modulus({strip.cell(lane), at, lane_bit(0)})[0]};
+      system.special.push_back({at, std::exchange(system.floor[at], -kInfinity), cushion,
+                                cushion.hardest * leak[at], cushion.hardest * spreading[at]});
+    });
+  });
+}
+
+FaceMotion Faces::finish(SoundSystem& system, Substeps& substeps) {
+  motion_.pressure = std::move(system.conductance);
+  for (Loan* spent : {&system.stiffness, &system.outflow, &system.growth, &system.floor})
+    *spent = {};
+  motion_.cell_pressure = Loan(workspace_);
+  for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
+    strip.put(motion_.cell_pressure,
+              strip.of(start()) + strip.of(substeps.impulse()) * (1 / motion_.dt));
+  });
+  grid_.exchange({&motion_.cell_pressure});
+  Loan tilts(workspace_, 0);
+  for (int a = 0; a < grid_.dimension(); ++a) finish_axis(a, tilts, substeps.moment());
+  for (const OpenFace& face : open_) finish_open_face(face, substeps);
+  return std::move(motion_);
+}
+
+void Faces::finish_axis(int axis, RealField& tilts, const RealField& moment) {
+  const Index below = -grid_.stride(axis);
+  const RealField& cells = motion_.cell_pressure;
+  medium_.write_tilts(axis, tilts);
+  for_each_strip(grid_, widened(grid_.owned(), axis, 0, 1), [&](const Strip& strip) {
+    const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
+    const Pack per_mass = ratio(1.0, masses[0] + masses[1]);
+    const Pack slowed = (strip.of(moment) - strip.of(moment, below)) * per_mass;
+    strip.put(motion_.travel[axis], select(medium_.aperture(axis, strip.first) > 0,
+                                           strip.of(motion_.travel[axis]) - slowed, 0.0));
+    strip.put(motion_.pressure[axis],
+              (masses[1] * strip.of(cells, below) + masses[0] * strip.of(cells)) * per_mass);
+  });
+  close_sides(axis, {&motion_.travel[axis]});
+  for (const DomainSide& side : medium_.sides()) {
+    if (side.axis != axis) continue;
+    const double gravity = side.outward * medium_.context().gravity[axis];
+    grid_.for_each(side.faces(grid_), [&](const Cell& cell, Index face) {
+      const double mass = medium_.face_masses({cell, face}, axis, tilts)[1 - side.end()][0];
+      motion_.pressure[axis][face] = cells[face + side.end() * below] + mass * gravity;
+    });
+  }
+}
+
+
+// The face also gives the outer half of its cell the velocity that it ends with itself.
+void Faces::finish_open_face(const OpenFace& face, Substeps& substeps) {
+  const auto& [side, edge, law] = face;
+  const Index at = grid_.index(edge);
+  const Index own = at + side->end() * side->step;
+  const double dt = motion_.dt;
+  const double excess = start()[at] - law.pressure;
+  const double impulse = excess * dt + substeps.impulse()[at];
+  const double moment = 0.5 * excess * dt * dt + substeps.moment()[at];
+  motion_.travel[side->axis][own] =
+      side->outward * (dt * (law.velocity + 0.5 * dt * law.acceleration) +
+                       impulse / law.impedance + law.spreading * moment);
+  const double leaving = law.velocity + dt * law.acceleration +
+                         (excess + substeps.last_rise(at)) / law.impedance + law.spreading * impulse;
+  const FlowState& state = medium_.state();
+  const double mass = 0.5 * state.density[at] * grid_.axis(side->axis).width[edge[side->axis]];
+  motion_.pressure[side->axis][own] -=
+      mass * (leaving - side->outward * state.velocity[side->axis][at]) / dt;
+}
+
+}  // namespace starstate::long_step

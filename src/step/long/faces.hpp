@@ -1,0 +1,66 @@
+// The faces in a long step. Each has the mass per area m = m_L + m_R that its two cells give it, and
+// starts with their mean velocity by those masses. It moves by
+//
+//     du/dt = g - (u . grad) u - (p_R - p_L) / m,
+//
+// where only the pressures change within the step, and exerts (m_R p_L + m_L p_R) / m. A face on an
+// open side obeys its Opening instead.
+#pragma once
+
+#include <vector>
+
+#include "step/long/substeps.hpp"
+
+namespace starstate::long_step {
+
+/// What the faces have done in a step. Each field by axis is of the cells' lower faces.
+struct FaceMotion {
+  double dt = 0;
+  LoansByAxis travel;
+  LoansByAxis pressure;  ///< The mean over the step.
+  Loan cell_pressure;    ///< Likewise, and valid in the ghosts that a rank owns.
+};
+
+/// For one try of one step.
+class Faces {
+ public:
+  /// The arguments must outlive it.
+  Faces(const Medium& medium, Boundaries& boundaries, Workspace& workspace);
+
+  /// Collective. The system for the sound in a step from `time`.
+  SoundSystem pose(double time, double dt);
+  /// Collective. Takes what it needs of both.
+  FaceMotion finish(SoundSystem& system, Substeps& substeps);
+
+ private:
+  struct OpenFace {
+    const DomainSide* side = nullptr;
+    Cell edge{};
+    Opening law;
+  };
+
+  const RealField& start() const {
+    return walled_start_.empty() ? medium_.state().pressure : walled_start_;
+  }
+  void find_start();
+  Pack transport(const Strip& strip, int component) const;
+  void pose_axis(int axis, RealField& tilts, SoundSystem& system);
+  void close_sides(int axis, std::initializer_list<RealField*> fields) const;
+  void find_open_faces(double time);
+  void pose_open_faces(SoundSystem& system, RealField& leak, RealField& spreading) const;
+  void pose_cells(SoundSystem& system) const;
+  void list_special_cells(SoundSystem& system, const RealField& leak,
+                          const RealField& spreading) const;
+  void finish_axis(int axis, RealField& tilts, const RealField& moment);
+  void finish_open_face(const OpenFace& face, Substeps& substeps);
+
+  const Medium& medium_;
+  const Grid& grid_;
+  Boundaries& boundaries_;
+  Workspace& workspace_;
+  Loan walled_start_;
+  std::vector<OpenFace> open_;  ///< Of the owned cells.
+  FaceMotion motion_;
+};
+
+}  // namespace starstate::long_step

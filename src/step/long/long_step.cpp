@@ -1,0 +1,57 @@
+#include "step/long/long_step.hpp"
+
+#include <cmath>
+
+#include "step/long/advection.hpp"
+
+namespace starstate::long_step {
+
+LongStep::LongStep(const InterfaceContext& flow, InterfaceMethod& interface, Boundaries& boundaries)
+    : interface_(interface),
+      boundaries_(boundaries),
+      medium_(flow, interface.occupancy()),
+      workspace_(flow.grid) {}
+
+FaceMotion LongStep::move_faces(double time, double dt) {
+  medium_.locate_masses();
+  Faces faces(medium_, boundaries_, workspace_);
+  SoundSystem system = faces.pose(time, dt);
+  const auto count = std::max<std::int64_t>(
+      std::llround(std::ceil(dt / longest_substep(medium_.grid(), system))), 1);
+  substeps_ += count;
+  Substeps substeps(medium_.grid(), system, workspace_);
+  hearing_.begin(medium_, dt);
+  substeps.advance(dt, count, std::bind_front(&Hearing::hear, &hearing_));
+  return faces.finish(system, substeps);
+}
+
+// Each order of the axes is followed by its reverse, which cancels its first-order error.
+void LongStep::move_cells(FaceMotion faces, std::int64_t step) {
+  const Grid& grid = medium_.grid();
+  const int dimension = grid.dimension();
+  const LongStepMap map{*interface_.moving_faces(), interface_.begin_long_step()};
+  boundaries_.record(faces.cell_pressure, faces.dt);
+  CellAmounts cells = long_step::move_cells(medium_, faces, workspace_);
+  faces.pressure = {};
+  {
+    Advection advection(medium_, faces, map, workspace_);
+    for (int turn = 0; turn < dimension; ++turn)
+      advection.hand_back(step % 2 == 0 ? turn : dimension - 1 - turn, cells);
+  }
+  LongStepResult result{faces.dt, {}, faces.cell_pressure, cells.mass, {}, cells.energy};
+  std::array<RealField*, 3> travel{};
+  for (int a = 0; a < dimension; ++a) {
+    result.travel[a] = travel[a] = &faces.travel[a];
+    result.momentum[a] = &cells.momentum[a];
+  }
+  grid.exchange(std::span(travel).first(dimension));
+  interface_.finish_long_step(result);
+  store_cells(medium_, cells, map.moving_faces);
+}
+
+void LongStep::rest() {
+  workspace_.clear();
+  hearing_.forget();
+}
+
+}  // namespace starstate::long_step

@@ -1,0 +1,105 @@
+#include "step/long/medium.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "flow/packed_laws.hpp"
+
+namespace starstate::long_step {
+
+Box within_domain(const Grid& grid, int layers) {
+  Box box = grid.owned(layers);
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const Axis& axis = grid.axis(a);
+    if (axis.periodic) continue;
+    box.begin[a] = std::max(box.begin[a], -axis.first);
+    box.end[a] = std::min(box.end[a], axis.global_cells() - axis.first);
+  }
+  return box;
+}
+
+Pack Medium::area(const Strip& strip, int axis) const {
+  const auto factor = [&](int a) {
+    return along(a == axis ? grid().axis(a).area : grid().axis(a).measure, a, strip.place);
+  };
+  return factor(0) * (factor(1) * factor(2)) * aperture(axis, strip.first);
+}
+
+// A cell with no open face keeps its volume, as in WallForces::growth().
+Pack Medium::wall_growth(const Strip& strip) const {
+  const Walls* walls = cells_.walls;
+  if (walls == nullptr) return 0;
+  const Pack gain = strip.of(walls->held_after()) - strip.of(walls->held());
+  if (!any_of(gain != 0)) return 0;
+  Pack open = 0;
+  for (int a = 0; a < grid().dimension(); ++a)
+    open += aperture(a, strip.first) + aperture(a, strip.first + grid().stride(a));
+  return select(open > 0, ratio(gain, capacity(strip)), 0.0);
+}
+
+// A cavitated cell is as stiff as it will be once its cavity has closed.
+Pack Medium::modulus(const Strip& strip) const {
+  const Pack density = strip.of(state().density);
+  Pack all = 0;
+  for_each_matter(strip, [&](int material, LaneSet lanes) {
+    const MaterialLaw& law = context_.laws[material];
+    const Pack exerted = exerted_pressure(law.bounds, density, strip.of(state().pressure));
+    all = select(lanes, bulk_modulus(law, density, exerted, lanes), all);
+  });
+  return all;
+}
+
+// The liquid's own rho c^2 would be the true limit. But the faces of a thin layer of it have so
+// little mass that the substeps would have to be far shorter. So it counts with the square of its
+// part of the cell, as the lighter face's mass does.
+Cushion Medium::cushion(const CellRecord& record) const {
+  double soft = 0;
+  for (const Piece& piece : cells_.mixed->pieces(record))
+    soft += context_.materials[piece.material].is_condensed() ? 0 : piece.volume;
+  const double relaxed = record.acoustics.relaxed_modulus;
+  const double hardest = record.acoustics.modulus * (1 - soft);
+  if (hardest <= relaxed || soft == 0) return {relaxed};
+  return {hardest, soft * hardest, soft * hardest * relaxed / (hardest - relaxed)};
+}
+
+// Youngs's weights, with each cell paired with its mirror image.
+Vec3 Medium::density_gradient(Index cell) const {
+  const int dimension = grid().dimension();
+  const auto stride = [&](int a) { return a < dimension ? grid().stride(a) : 0; };
+  const RealField& density = state().density;
+  Vec3 gradient;
+  for (int a = 0; a < dimension; ++a) {
+    const Index across = stride((a + 1) % 3);
+    const Index over = stride((a + 2) % 3);
+    const auto rise = [&](Index at) { return density[at + stride(a)] - density[at - stride(a)]; };
+    const auto line = [&](Index at) {
+      return 2 * rise(at) + (rise(at - across) + rise(at + across));
+    };
+    gradient[a] = 2 * line(cell) + (line(cell - over) + line(cell + over));
+  }
+  return gradient;
+}
+
+// The pieces are taken to lie in layers across the gradient of the density, the densest last.
+void Medium::locate_masses() {
+  tilts_.clear();
+  for_each_strip(grid(), within_domain(grid(), 1), [&](const Strip& strip) {
+    for_each_lane(mixed(strip), [&](int lane) {
+      const Index cell = strip.first + lane;
+      const std::span<const Piece> pieces = cells_.mixed->pieces(cells_.mixed->record_at(cell));
+      double moment = 0;
+      for (std::size_t k = 0; k < pieces.size(); ++k) {
+        for (const Piece& other : pieces.first(k))
+          moment += 0.5 * std::abs(pieces[k].mass * other.volume - other.mass * pieces[k].volume);
+      }
+      const Vec3 gradient = density_gradient(cell);
+      if (norm(gradient) > 0) tilts_.push_back({cell, moment / norm(gradient) * gradient});
+    });
+  });
+}
+
+void Medium::write_tilts(int axis, RealField& tilts) const {
+  for (const auto& [cell, moment] : tilts_) tilts[cell] = moment[axis];
+}
+
+}  // namespace starstate::long_step

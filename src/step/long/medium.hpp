@@ -1,0 +1,141 @@
+// The fluid as a long step finds it, a SIMD vector of cells at a time: how open the faces are, what
+// mass each has to move, and how stiff the cells are.
+#pragma once
+
+#include <vector>
+
+#include "flow/lanes.hpp"
+#include "flow/packs.hpp"
+#include "interface/method.hpp"
+
+namespace starstate::long_step {
+
+/// Some cells of a row. The lanes that are not `within` lie beyond the box that is being visited.
+struct Strip {
+  Cell place{};
+  Index first = 0;
+  LaneSet within = 0;
+
+  Pack of(const RealField& field, Index offset = 0) const { return load(&field[first + offset]); }
+  /// Leaves the other lanes as they are.
+  void put(RealField& field, Pack value) const { store(&field[first], value, mask_of(within)); }
+  Cell cell(int lane) const { return shifted(place, 0, lane); }
+};
+
+template <class Visit>
+[[gnu::flatten]] void for_each_strip(const Grid& grid, const Box& box, Visit&& visit) {
+  for_each_pack(grid, box, [&](const Cell& place, Index first) {
+    const int left = box.end[0] - place[0];
+    visit(Strip{place, first, left >= kLanes ? kAllLanes : lane_bit(left) - 1});
+  });
+}
+
+/// The box with more cells below and above along an axis.
+inline Box widened(Box box, int axis, int below, int above) {
+  box.begin[axis] -= below;
+  box.end[axis] += above;
+  return box;
+}
+
+/// The owned cells that lie on a side.
+inline Box edge_of(const Grid& grid, const DomainSide& side) {
+  return widened(side.faces(grid), side.axis, side.end(), -side.end());
+}
+
+/// The owned cells and so many layers of ghosts, but none beyond a side of the domain.
+Box within_domain(const Grid& grid, int layers);
+
+/// How a mixed cell answers a squeeze. Its gas or void gives way first, and then the rest resists.
+struct Cushion {
+  double hardest = 0;  ///< rho c^2 of the cell once they are gone.
+  double gap = 0;      ///< Their part of its volume, times that. Zero if it is no softer with them.
+  double gas = 0;      ///< rho c^2 of the gas itself.
+};
+
+class Medium {
+ public:
+  /// What the context and the occupancy refer to must outlive it.
+  Medium(const InterfaceContext& context, const Occupancy& cells)
+      : context_(context), cells_(cells), sides_(context.grid, context.boundaries) {}
+
+  const InterfaceContext& context() const { return context_; }
+  const Grid& grid() const { return context_.grid; }
+  const FlowState& state() const { return context_.state; }
+  const Occupancy& cells() const { return cells_; }
+  const std::vector<DomainSide>& sides() const { return sides_.all(); }
+
+  LaneSet mixed(const Strip& strip) const {
+    return strip.within & lanes_with(&cells_.content[strip.first], kMixed);
+  }
+  /// Calls visit(material, lanes) for the pure cells that are no void.
+  template <class Visit>
+  void for_each_matter(const Strip& strip, Visit&& visit) const {
+    for_each_value(&cells_.content[strip.first], strip.within & ~mixed(strip),
+                   [&](int material, LaneSet lanes) {
+                     if (!context_.materials[material].is_void) visit(material, lanes);
+                   });
+  }
+
+  /// The open part of the lower faces of the cells from `first` on.
+  Pack aperture(int axis, Index first) const {
+    if (cells_.walls == nullptr) return 1;
+    return select(buried(first) | buried(first - grid().stride(axis)), 0.0,
+                  load(&cells_.walls->cuts().aperture[axis][first]));
+  }
+  LaneSet buried(Index first) const {
+    return cells_.walls != nullptr ? lanes_with(&cells_.walls->kinds()[first], Walls::kBuried) : 0;
+  }
+  /// The part of each cell's volume that its fluid stands for.
+  Pack capacity(const Strip& strip) const {
+    return cells_.walls != nullptr ? strip.of(cells_.walls->capacity()) : Pack(1);
+  }
+  /// The open area of the lower (0) or upper (1) faces, over the volume of the cells' fluid.
+  Pack weight(const Strip& strip, int axis, int side) const {
+    const Axis& own = grid().axis(axis);
+    const Pack whole = along(side == 0 ? own.lower_weight : own.upper_weight, axis, strip.place);
+    if (cells_.walls == nullptr) return whole;
+    return ratio(whole * aperture(axis, strip.first + side * grid().stride(axis)), capacity(strip));
+  }
+  /// Of the mesh's cells.
+  Pack volume(const Strip& strip) const {
+    return along(grid().axis(0).measure, 0, strip.place) *
+           (grid().axis(1).measure[strip.place[1]] * grid().axis(2).measure[strip.place[2]]);
+  }
+  /// The open area of the lower faces.
+  Pack area(const Strip& strip, int axis) const;
+  /// What moving walls add to the cells' volumes in the step, over the volume of their fluid.
+  Pack wall_growth(const Strip& strip) const;
+
+  /// rho c^2 of the pure cells, and zero for the rest.
+  Pack modulus(const Strip& strip) const;
+  Cushion cushion(const CellRecord& record) const;
+
+  /// Finds where the mass lies within each mixed cell.
+  void locate_masses();
+  /// Writes the density times the offset of the centre of mass along an axis, in widths, to the
+  /// mixed cells of a field that is zero elsewhere.
+  void write_tilts(int axis, RealField& tilts) const;
+  /// The masses per area that the cells below and above give to the strip's lower faces.
+  std::array<Pack, 2> face_masses(const Strip& strip, int axis, const RealField& tilts) const {
+    const Index below = -grid().stride(axis);
+    const AxisTable& width = grid().axis(axis).width;
+    return {(0.5 * strip.of(state().density, below) + strip.of(tilts, below)) *
+                along(width, axis, strip.place, -1),
+            (0.5 * strip.of(state().density) - strip.of(tilts)) * along(width, axis, strip.place)};
+  }
+
+ private:
+  struct Tilt {
+    Index cell = 0;
+    Vec3 moment;
+  };
+
+  Vec3 density_gradient(Index cell) const;
+
+  InterfaceContext context_;
+  Occupancy cells_;
+  DomainSides sides_;
+  std::vector<Tilt> tilts_;
+};
+
+}  // namespace starstate::long_step
