@@ -38,7 +38,7 @@ void Advection::find_states(const CellAmounts& cells) {
     for (int a = 0; a < D; ++a) {
       const Pack velocity = strip.of(cells.momentum[a]) * per_mass;
       twice_kinetic += strip.of(cells.momentum[a]) * velocity;
-      strip.put(velocity_[a], velocity);
+      strip.put(velocity_[a], velocity - 0.5 * strip.of(cells.kick[a]));
     }
     strip.put(density_, strip.of(cells.mass) * per_volume);
     strip.put(heat_, (strip.of(cells.energy) - 0.5 * twice_kinetic) * per_volume);

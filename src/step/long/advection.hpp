@@ -1,6 +1,9 @@
 // Hands back what the faces within a material have swept in a long step, along one axis. A face
 // that has moved up has made the cell below it larger, and that slab goes to the cell above. Its
 // density, internal energy and velocity are those at its middle, by monotonised central slopes.
+//
+// The slab lacks half the velocity that its cell has gained in the step. A parcel so feels the
+// pressure's gradient half where it starts and half where it ends. Otherwise a vortex would speed up.
 #pragma once
 
 #include "step/long/cells.hpp"

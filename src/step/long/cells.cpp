@@ -102,16 +102,20 @@ Squeeze squeeze_of(const Medium& medium, const FaceMotion& faces, const Strip& s
 }
 
 // As in any step, the cell's own pressure is taken off as the geometric source.
-CellAmounts move_cells(const Medium& medium, const FaceMotion& faces, Workspace& workspace) {
+CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& workspace) {
   const Grid& grid = medium.grid();
-  const Vec3 fall = faces.dt * medium.context().gravity;
-  CellAmounts cells{Loan(workspace), Loan(workspace), {}, Loan(workspace)};
-  for (int a = 0; a < grid.dimension(); ++a) cells.momentum[a] = Loan(workspace);
-  Pack total_mass = 0;
+  CellAmounts cells{Loan(workspace), Loan(workspace), {}, Loan(workspace), {}};
+  for (int a = 0; a < grid.dimension(); ++a) {
+    cells.momentum[a] = Loan(workspace);
+    cells.kick[a] = Loan(workspace);
+  }
+  std::array<Pack, 3> total_weight{};
   Pack total_work = 0;
   for_each_strip(grid, grid.owned(), [&](const Strip& strip) {
     const Motion start = motion_of(medium, strip);
     const Pack mass = strip.of(medium.state().density);
+    const LaneSet fluid = strip.within & ~medium.buried(strip.first);
+    const Pack volume = medium.capacity(strip) * medium.volume(strip);
     Pack growth = 0;
     Pack work = 0;
     Pack by_gravity = 0;
@@ -125,22 +129,22 @@ CellAmounts move_cells(const Medium& medium, const FaceMotion& faces, Workspace&
         swept[side] = weight * strip.of(faces.travel[a], side * grid.stride(a));
         push[side] = weight * (pressure[side] - strip.of(faces.cell_pressure));
       }
-      const Pack gain = faces.dt * (push[0] - push[1]) + mass * fall[a];
+      const Pack fall = faces.gravity[a].empty() ? 0 : faces.dt * strip.of(faces.gravity[a]);
+      const Pack gain = faces.dt * (push[0] - push[1]) + mass * fall;
+      strip.put(cells.kick[a], ratio(gain, mass));
+      total_weight[a] += select(fluid, volume * mass * fall, 0.0);
       strip.put(cells.momentum[a], start.momentum[a] + gain);
       growth += swept[1] - swept[0];
       work += pressure[0] * swept[0] - pressure[1] * swept[1];
-      by_gravity += (start.momentum[a] + 0.5 * gain) * fall[a];
+      by_gravity += (start.momentum[a] + 0.5 * gain) * fall;
     }
     strip.put(cells.volume, 1 + growth);
     strip.put(cells.mass, mass);
     strip.put(cells.energy, start.energy + (work + by_gravity));
-    const LaneSet fluid = strip.within & ~medium.buried(strip.first);
-    const Pack volume = medium.capacity(strip) * medium.volume(strip);
-    total_mass += select(fluid, volume * mass, 0.0);
     total_work += select(fluid, volume * by_gravity, 0.0);
   });
   medium.context().books.ledger.gravity.add(
-      0, 1, conserved_of(0, reduce(total_mass) * fall, reduce(total_work)));
+      0, 1, conserved_of(0, {reduce(total_weight[0]), reduce(total_weight[1]), reduce(total_weight[2])}, reduce(total_work)));
   book_sides(medium, faces);
   return cells;
 }

@@ -15,7 +15,8 @@ struct CellAmounts {
   Loan volume;
   Loan mass;
   LoansByAxis momentum;
-  Loan energy;  ///< Internal and kinetic.
+  Loan energy;       ///< Internal and kinetic.
+  LoansByAxis kick;  ///< The velocity that the cells have gained in the step.
 };
 
 /// The parts of the cells' volumes that their faces and walls take.
@@ -27,7 +28,7 @@ struct Squeeze {
 Squeeze squeeze_of(const Medium& medium, const FaceMotion& faces, const Strip& strip);
 
 /// The owned cells once their faces have moved. Books gravity and the sides' pressures.
-CellAmounts move_cells(const Medium& medium, const FaceMotion& faces, Workspace& workspace);
+CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& workspace);
 
 /// Gives the flow's state the owned cells that have no face in `moving`.
 void store_cells(const Medium& medium, const CellAmounts& cells, const ByteField& moving);

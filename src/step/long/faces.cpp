@@ -35,17 +35,10 @@ SoundSystem Faces::pose(double time, double dt) {
   return system;
 }
 
-// The members of a group at a wall all show the pressure at their host's centre.
 void Faces::find_start() {
-  const Walls* walls = medium_.cells().walls;
-  const Vec3& gravity = medium_.context().gravity;
-  if (walls == nullptr || norm(gravity) == 0) return;
-  walled_start_ = Loan(workspace_);
-  grid_.for_each(grid_.owned(1), [&](const Cell& cell, Index at) {
-    walled_start_[at] = medium_.state().pressure[at];
-    if (walls->is_walled(at) && grid_.in_domain(cell))
-      walled_start_[at] += medium_.state().density[at] * dot(gravity, walls->offset_from_host(cell));
-  });
+  if (norm(medium_.context().gravity) == 0) return;
+  weighed_start_ = Loan(workspace_);
+  medium_.write_weighed_pressures(weighed_start_);
 }
 
 // One component of -(u . grad) u. A light neighbour has little weight, and one behind a wall none.
@@ -97,7 +90,9 @@ void Faces::pose_axis(int axis, RealField& tilts, SoundSystem& system) {
     strip.put(speed, sum(medium_.state().velocity[axis]) * per_mass);
     strip.put(push, (sum(transports) + (weight + drop)) * per_mass);
   });
+  transports = {};
   close_sides(axis, {&conductance, &speed, &push});
+  if (medium_.context().gravity[axis] != 0) add_buoyancy(axis, tilts, speed, push);
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
     const std::array weights{medium_.weight(strip, axis, 0), medium_.weight(strip, axis, 1)};
     const auto add = [&](RealField& sum, const RealField& field) {
@@ -110,6 +105,33 @@ void Faces::pose_axis(int axis, RealField& tilts, SoundSystem& system) {
   const double dt = motion_.dt;
   for_each_strip(grid_, faces, [&](const Strip& strip) {
     strip.put(speed, dt * (strip.of(speed) + 0.5 * dt * strip.of(push)));
+  });
+}
+
+// Gravity acts on the mass that a face will have at the middle of the step. With that of the start,
+// a surface would always be pulled back too late, and its waves would grow.
+void Faces::add_buoyancy(int axis, const RealField& tilts, const RealField& speed, RealField& push) {
+  const Index stride = grid_.stride(axis);
+  const RealField& density = medium_.state().density;
+  Loan added(workspace_);
+  for_each_strip(grid_, widened(grid_.owned(), axis, 0, 1), [&](const Strip& strip) {
+    const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
+    const Pack per_mass = ratio(1.0, masses[0] + masses[1]);
+    const Pack gained =
+        0.5 * motion_.dt * strip.of(speed) * (strip.of(density, -stride) - strip.of(density));
+    const Pack borne = (strip.of(start()) - strip.of(start(), -stride)) * per_mass;
+    strip.put(added, gained * per_mass * medium_.part_of_gravity(axis, borne));
+    strip.put(push, strip.of(push) + strip.of(added));
+  });
+  RealField& gravity = motion_.gravity[axis] = Loan(workspace_);
+  for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
+    const auto force = [&](int side) {
+      const Pack mass = 0.5 * strip.of(density) + (2 * side - 1) * strip.of(tilts);
+      return medium_.weight(strip, axis, side) * mass * strip.of(added, side * stride);
+    };
+    const Pack width = along(grid_.axis(axis).width, axis, strip.place);
+    strip.put(gravity, medium_.context().gravity[axis] +
+                           ratio(width * (force(0) + force(1)), strip.of(density)));
   });
 }
 

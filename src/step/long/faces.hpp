@@ -19,6 +19,7 @@ struct FaceMotion {
   LoansByAxis travel;
   LoansByAxis pressure;  ///< The mean over the step.
   Loan cell_pressure;    ///< Likewise, and valid in the ghosts that a rank owns.
+  LoansByAxis gravity;   ///< Of the cells, with what their faces add. Empty across the vertical.
 };
 
 /// For one try of one step.
@@ -40,11 +41,12 @@ class Faces {
   };
 
   const RealField& start() const {
-    return walled_start_.empty() ? medium_.state().pressure : walled_start_;
+    return weighed_start_.empty() ? medium_.state().pressure : weighed_start_;
   }
   void find_start();
   Pack transport(const Strip& strip, int component) const;
   void pose_axis(int axis, RealField& tilts, SoundSystem& system);
+  void add_buoyancy(int axis, const RealField& tilts, const RealField& speed, RealField& push);
   void close_sides(int axis, std::initializer_list<RealField*> fields) const;
   void find_open_faces(double time);
   void pose_open_faces(SoundSystem& system, RealField& leak, RealField& spreading) const;
@@ -58,7 +60,7 @@ class Faces {
   const Grid& grid_;
   Boundaries& boundaries_;
   Workspace& workspace_;
-  Loan walled_start_;
+  Loan weighed_start_;
   std::vector<OpenFace> open_;  ///< Of the owned cells.
   FaceMotion motion_;
 };

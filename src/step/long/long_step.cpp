@@ -33,6 +33,7 @@ void LongStep::move_cells(FaceMotion faces, std::int64_t step) {
   boundaries_.record(faces.cell_pressure, faces.dt);
   CellAmounts cells = long_step::move_cells(medium_, faces, workspace_);
   faces.pressure = {};
+  faces.gravity = {};
   {
     Advection advection(medium_, faces, map, workspace_);
     for (int turn = 0; turn < dimension; ++turn)

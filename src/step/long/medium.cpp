@@ -93,8 +93,31 @@ void Medium::locate_masses() {
           moment += 0.5 * std::abs(pieces[k].mass * other.volume - other.mass * pieces[k].volume);
       }
       const Vec3 gradient = density_gradient(cell);
-      if (norm(gradient) > 0) tilts_.push_back({cell, moment / norm(gradient) * gradient});
+      if (moment > 0 && norm(gradient) > 0) tilts_.push_back({cell, moment / norm(gradient) * gradient});
     });
+  });
+}
+
+// A mixed cell's pressure is that with half its mass on either side. The members of a group at a
+// wall all have that of their host's centre.
+void Medium::write_weighed_pressures(RealField& pressures) const {
+  const RealField& density = state().density;
+  for_each_strip(grid(), grid().owned(1),
+                 [&](const Strip& strip) { strip.put(pressures, strip.of(state().pressure)); });
+  for (const auto& [cell, moment] : tilts_) {
+    const Cell place = grid().cell_at(cell);
+    for (int a = 0; a < grid().dimension(); ++a) {
+      const Index step = grid().stride(a);
+      const auto mass = [&](int n) { return density[cell + n * step] * grid().axis(a).width[place[a] + n]; };
+      const double rise = state().pressure[cell + step] - state().pressure[cell - step];
+      const double borne = rise / (mass(0) + 0.5 * (mass(-1) + mass(1)));
+      pressures[cell] -= moment[a] * grid().axis(a).width[place[a]] * part_of_gravity(a, borne);
+    }
+  }
+  if (cells_.walls == nullptr) return;
+  for_each_nonzero(grid(), within_domain(grid(), 1), cells_.walls->kinds(), [&](const Cell& cell, Index at) {
+    if (cells_.walls->is_walled(at))
+      pressures[at] += density[at] * dot(context_.gravity, cells_.walls->offset_from_host(cell));
   });
 }
 

@@ -115,6 +115,16 @@ class Medium {
   /// Writes the density times the offset of the centre of mass along an axis, in widths, to the
   /// mixed cells of a field that is zero elsewhere.
   void write_tilts(int axis, RealField& tilts) const;
+  /// The pressures where the faces take them to be, in the owned cells and one layer of ghosts.
+  /// They differ from the state's only under gravity, in a mixed cell or at a wall.
+  void write_weighed_pressures(RealField& pressures) const;
+  /// The part of gravity along an axis that a pressure's gradient over the density bears: all of it
+  /// at rest, and none in free fall.
+  template <class Real>
+  Real part_of_gravity(int axis, Real borne) const {
+    const double all = context_.gravity[axis];
+    return smaller(larger(borne, Real(std::min(all, 0.0))), Real(std::max(all, 0.0)));
+  }
   /// The masses per area that the cells below and above give to the strip's lower faces.
   std::array<Pack, 2> face_masses(const Strip& strip, int axis, const RealField& tilts) const {
     const Index below = -grid().stride(axis);

@@ -1,0 +1,202 @@
+"""Long steps, against theory and against explicit steps. slow_decks.py has the decks."""
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+
+from harness import assert_identical
+from slow_decks import (AIR, GRAVITY, WATER, ball, box, gresho, random_slow_deck, ripple,
+                        rising_sphere, swelling_bubble, tank)
+
+EXPLICIT = {"time.long_steps": False}
+
+
+def run_long(starstate, deck, overrides=(), **options):
+    """Asserts that long steps have covered most of the time, and that the books balance."""
+    run = starstate.run(deck, overrides, **options)
+    summary = run.summary
+    assert summary["substeps"] > 2 * (summary["steps"] - summary["long_steps"])
+    assert summary["balance"]["largest_error"] < 1e-10
+    return run
+
+
+def top_speed(snapshot):
+    return np.linalg.norm(snapshot["velocity"], axis=-1).max()
+
+
+def keller_miksis():
+    """The largest radius and the period of swelling_bubble()."""
+    sound = np.sqrt(7.15 * (3.309e8 + 1e5) / 1000)
+
+    def rates(_, state):
+        radius, speed = state
+        gas = 2e6 * (0.2 / radius) ** 4.2
+        mach = speed / sound
+        push = ((1 + mach) * (gas - 1e5) - 4.2 * gas * mach) / 1000
+        return speed, (push - 1.5 * (1 - mach / 3) * speed**2) / ((1 - mach) * radius)
+
+    turns = solve_ivp(rates, [0, 0.16], [0.2, 1e-9], events=lambda _, state: state[1], rtol=1e-9,
+                      atol=1e-12)
+    return turns.y_events[0][0][0], turns.t_events[0][1]
+
+
+@pytest.mark.parametrize("dimension", [1, 2])
+def test_a_bubbles_cycle_is_keller_and_miksiss(starstate, dimension):
+    run = run_long(starstate, swelling_bubble(dimension, 12.3), {"output.times": [0.12]})
+    found = run.summary["bubbles"]["air"]
+    print("cycle", found, keller_miksis(), run.summary["steps"])
+    np.testing.assert_allclose([found["largest_radius"], found["period"]], keller_miksis(),
+                               rtol=0.003)
+    assert run.summary["steps"] < 600
+    if dimension == 2:
+        for shot in (run.snapshots[1], run.final):
+            air = shot["fraction_air"]
+            along = [air[0].sum(), air[:, 0].sum(), np.sqrt(2) * np.trace(air)]
+            print("roundness", shot.time, along)
+        assert np.ptp(along) < 0.1 * np.mean(along)
+
+
+def test_a_gauge_reads_the_shock_and_the_pulse_of_explicit_steps(starstate):
+    runs = [starstate.run(swelling_bubble(1, 12.3), {**settings, "output.peak_pressure": True})
+            for settings in ({}, EXPLICIT)]
+
+    def numbers(run):
+        time, pressure = run.probes["time"], run.probes["gauge.pressure"] - 1e5
+        late = np.where(time > 0.1, np.maximum(pressure, 0), 0)
+        shock = run.summary["probes"]["gauge"]
+        return [shock["peak_overpressure"], shock["impulse"], late.max(),
+                0.5 * np.diff(time) @ (late[1:] + late[:-1])]
+
+    print("gauge", *map(numbers, runs))
+    np.testing.assert_allclose(*map(numbers, runs), rtol=0.02)
+    assert np.diff(runs[0].probes["time"]).max() < 8 * runs[1].history["dt"].max()
+    assert (np.diff(runs[0].probes["time"]) > 0).all()
+    peaks = [run.final["peak_pressure"][run.final.x < 100] - 1e5 for run in runs]
+    print("peaks", peaks[0] / peaks[1])
+    np.testing.assert_allclose(*peaks, rtol=0.1)
+
+
+def test_a_vortex_keeps_its_energy_at_any_mach_number(starstate):
+    def kept(mach):
+        energy = starstate.run(gresho(mach)).history["kinetic_energy"]
+        return energy[-1] / energy[0]
+
+    found = [kept(mach) for mach in (0.1, 0.01, 0.001)]
+    print("gresho", found)
+    assert min(found) > 0.93 and np.ptp(found) < 0.01
+
+
+@pytest.mark.parametrize("density", [10, 500, 7850])
+def test_a_free_sphere_has_half_the_waters_mass_added(starstate, density):
+    run = run_long(starstate, rising_sphere(density))
+    found = np.polyfit(run.history["time"], run.history["ball.velocity_x"], 1)[0]
+    theory = GRAVITY * (1000 - density) / (density + 500)
+    print("sphere", found / theory, run.summary["steps"])
+    assert found == pytest.approx(theory, rel=0.05)
+
+
+@pytest.mark.parametrize("level", [0.5, 0.513, 0.55])
+def test_a_ripple_neither_grows_nor_stirs_the_air(starstate, level):
+    deck, frequency = ripple(0.02, level)
+    period = float(2 * np.pi / frequency)
+    run = run_long(starstate, deck, {"time.end": 20 * period, "output.interval": period})
+    time, energy = run.history["time"], run.history["kinetic_energy"]
+    kept = np.sqrt(energy[time > 19 * period].max() / energy[0])
+    first = (time > 0.6 * period) & (time < 0.9 * period)
+    fastest = max(top_speed(shot) for shot in run.snapshots)
+    print("ripple", kept, time[first][energy[first].argmin()] / period / 0.75, fastest)
+    assert 0.3 < kept < 1.02 and fastest < 0.05
+    assert time[first][energy[first].argmin()] == pytest.approx(0.75 * period, rel=0.03)
+
+
+@pytest.mark.parametrize("changes", [
+    {}, {"above": "nothing"}, {"level": 0.5}, {"cells": (6, 5, 12)},
+    {"boundaries": {"default": "farfield"}}, {"boundaries": {"default": "outflow"}},
+    {"bodies": {"stone": {"shape": ball([0.43, 0.21], 0.17)}}},
+    {"bodies": {"stone": {"shape": ball([0.43, 0.21], 0.17), "density": 1000}}}])
+def test_still_water_stays_still(starstate, changes):
+    final = run_long(starstate, tank(**changes), {"time.end": 0.2}).final
+    print("still", top_speed(final))
+    assert top_speed(final) < 1e-4 * GRAVITY * final.time
+
+
+@pytest.mark.parametrize("around", ["air", "nothing"])
+def test_a_drop_is_carried_unchanged(starstate, around):
+    deck = tank(above=around, gravity=[0, 0], boundaries={"default": "periodic"})
+    for region in deck["initial"]:
+        if region.pop("hydrostatic", None) is not None:
+            region["velocity"] = [4, -2]
+    deck["initial"][1]["shape"] = ball([0.5, 0.5], 0.27)
+    run = run_long(starstate, deck)
+    water = run.final["fraction_water"]
+    print("drop", np.abs(water - run.initial["fraction_water"]).max())
+    assert np.abs(water - run.initial["fraction_water"]).max() < 0.1
+    assert np.abs(run.final["velocity"][water > 0.01][:, :2] - [4, -2]).max() < 1e-6
+
+
+@pytest.mark.parametrize("outlet", ["outflow", "farfield"])
+def test_an_inflow_pushes_its_material_through(starstate, outlet):
+    water = {"density": 1000, "pressure": 1e5, "velocity": [2, 0]}
+    run = run_long(starstate, {
+        "mesh": box([40, 4]), "materials": {"water": WATER, "dye": WATER},
+        "initial": [{"material": "water", **water}], "time": {"end": 0.3},
+        "boundaries": {"default": "wall", "x_max": outlet,
+                       "x_min": {"type": "inflow", "material": "dye", **water}}})
+    assert run.history["dye.volume"][-1] == pytest.approx(0.6, rel=1e-8)
+
+
+def test_a_pulse_from_a_side_ends_the_long_steps(starstate):
+    pulse = "1e5 + 100 * exp(-((t - 0.05) / 2e-4)^2)"
+    deck = {"mesh": box([200]), "materials": {"air": AIR}, "time": {"end": 0.052},
+            "initial": [{"material": "air", "density": 1.2, "pressure": 1e5}],
+            "boundaries": {"x_max": "farfield",
+                           "x_min": {"type": "inflow", "material": "air", "density": 1.2,
+                                     "pressure": {"formula": pulse}}}}
+    runs = run_long(starstate, deck), starstate.run(deck, EXPLICIT)
+    np.testing.assert_allclose(*(run.final["pressure"] for run in runs), atol=0.5)
+    assert runs[0].final["pressure"].max() > 1e5 + 45
+
+
+def test_viscosity_damps_a_shear_wave(starstate):
+    deck = {"mesh": box([32, 4]), "materials": {"water": {**WATER, "viscosity": 50}},
+            "initial": [{"material": "water", "density": 1000, "pressure": 1e5,
+                         "velocity": [1, {"formula": "sin(2 * pi * x)"}]}],
+            "boundaries": {"default": "periodic"}, "time": {"end": 0.5},
+            "output": {"tracers": {"speck": [0.1, 0.5]}}}
+    run = run_long(starstate, deck)
+    exact = np.exp(-0.05 * 4 * np.pi**2 * 0.5) * np.sin(2 * np.pi * (run.final.x - 0.5))
+    np.testing.assert_allclose(run.final["velocity"][0, :, 1], exact, atol=0.01)
+    assert run.tracers["speck.x"][-1] == pytest.approx(0.6)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_random_slow_deck_agrees_with_its_explicit_run(starstate, seed):
+    deck = random_slow_deck(seed)
+    runs = run_long(starstate, deck), starstate.run(deck, EXPLICIT)
+    volumes = [np.interp(np.linspace(0, 0.012, 50), run.history["time"], run.history["air.volume"])
+               for run in runs]
+    print("random", np.abs(volumes[0] - volumes[1]).max() / np.ptp(volumes[1]),
+          [run.summary["steps"] for run in runs])
+    assert np.abs(volumes[0] - volumes[1]).max() < 0.05 * np.ptp(volumes[1])
+
+
+@pytest.mark.parametrize("seed, ranks", [(0, 3), (1, 2), (3, 8), (4, 8)])
+def test_the_ranks_and_a_restart_change_no_bit(starstate, seed, ranks):
+    deck = random_slow_deck(seed)
+    deck["output"] = {"peak_pressure": True, "probes": {"gauge": [0.8] * (len(deck["mesh"]) - 1)}}
+    whole = run_long(starstate, deck)
+    steps = whole.summary["steps"]
+    for number, most in enumerate([20, steps - 3, steps + 1]):
+        parts = starstate.run(deck, {"time.max_steps": most, "checkpoint.steps": most},
+                              output="parts", flags=["--restart"] * (number > 0),
+                              ranks=[1, ranks, 2][number])
+    assert_identical(whole.final, parts.final)
+    np.testing.assert_array_equal(whole.probes["gauge.pressure"], parts.probes["gauge.pressure"])
+    assert parts.summary["long_steps"] == whole.summary["long_steps"]
+
+
+@pytest.mark.parametrize("settings", [EXPLICIT, {"time.step": 1e-5},
+                                      {"scheme.interface": "level_set"}])
+def test_some_settings_keep_the_steps_explicit(starstate, settings):
+    summary = starstate.run(tank(), {**settings, "time.end": 2e-3}).summary
+    assert summary["long_steps"] == summary["substeps"] == 0
