@@ -56,6 +56,10 @@ inline constexpr double kPressureRounding = 1e-10;
 /// The substeps have a bulk viscosity of this many c^2 tau, for their length tau.
 inline constexpr double kDamping = 0.2;
 
+/// A gauge reads the mean of about this many, a multiple of four. That hides the short waves with
+/// which each long step begins.
+inline constexpr int kSubstepsInSample = 16;
+
 /// They have this part of the longest length that is stable.
 inline constexpr double kSubstepMargin = 0.98;
 

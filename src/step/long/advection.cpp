@@ -86,7 +86,7 @@ Pack Advection::travel_at(const Strip& strip, int axis, int side) const {
 
 // Through the lower (0) or upper (1) faces of the strip. Both cells of a face find the same.
 template <int D>
-Advection::Slab Advection::slab_at(const Strip& strip, int axis, int side,
+Advection::Slab<D> Advection::slab_at(const Strip& strip, int axis, int side,
                                    const RealField& volume) const {
   const Index stride = grid_.stride(axis);
   const Index face = side * stride;
@@ -107,41 +107,45 @@ Advection::Slab Advection::slab_at(const Strip& strip, int axis, int side,
     const Pack slope = central_slope(giver - behind, select(rises, above, below) - giver);
     return select(travel != 0, giver + middle * slope, 0.0);
   };
-  Slab slab{travel * value(density_)};
+  Slab<D> slab{travel, travel * value(density_)};
   Pack twice_kinetic = 0;
   for (int a = 0; a < D; ++a) {
     const Pack velocity = value(velocity_[a]);
-    slab.momentum[a] = slab.mass * velocity;
-    twice_kinetic += slab.momentum[a] * velocity;
+    slab[kMomentum + a] = slab[kMass] * velocity;
+    twice_kinetic += slab[kMomentum + a] * velocity;
   }
-  slab.energy = travel * value(heat_) + 0.5 * twice_kinetic;
+  slab[kTotalEnergy] = travel * value(heat_) + 0.5 * twice_kinetic;
   return slab;
 }
 
+// Each face is worked out once, as the upper one of a cell that has not yet changed.
 template <int D>
 void Advection::hand_on(int axis, CellAmounts& cells) {
   const Axis& own = grid_.axis(axis);
+  const int strips_in_row = (grid_.axis(0).cells + kLanes - 1) / kLanes;
+  std::vector<Slab<D>> behind(axis == 0 ? 1 : strips_in_row * (axis == 1 ? 1 : grid_.axis(1).cells));
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
-    const Slab lower = slab_at<D>(strip, axis, 0, cells.volume);
-    const Slab upper = slab_at<D>(strip, axis, 1, cells.volume);
+    Slab<D>& last = behind[axis == 0 ? 0 : strip.place[0] / kLanes + (axis - 1) * strip.place[1] * strips_in_row];
+    const Slab<D> upper = slab_at<D>(strip, axis, 1, cells.volume);
+    Slab<D> lower;
+    if (strip.place[axis] == 0) {
+      lower = slab_at<D>(strip, axis, 0, cells.volume);
+    } else {
+      for (std::size_t n = 0; n < lower.size(); ++n) lower[n] = across(axis, 0, upper[n], last[n]);
+    }
+    last = upper;
     const Pack below = along(own.lower_weight, axis, strip.place);
     const Pack above = along(own.upper_weight, axis, strip.place);
-    const auto add = [&](RealField& field, Pack entering, Pack leaving) {
-      strip.put(field, strip.of(field) + (below * entering - above * leaving));
+    const auto add = [&](RealField& field, int n) {
+      strip.put(field, strip.of(field) + (below * lower[n] - above * upper[n]));
     };
-    add(cells.mass, lower.mass, upper.mass);
-    add(cells.energy, lower.energy, upper.energy);
-    for (int a = 0; a < D; ++a) add(cells.momentum[a], lower.momentum[a], upper.momentum[a]);
+    add(cells.volume, kVolume);
+    add(cells.mass, kMass);
+    add(cells.energy, kTotalEnergy);
+    for (int a = 0; a < D; ++a) add(cells.momentum[a], kMomentum + a);
     if (map_.mass_fluxes == nullptr) return;
-    RealField& passed = (*map_.mass_fluxes)[axis];
-    strip.put(passed, lower.mass);
-    store(&passed[strip.first + grid_.stride(axis)], upper.mass, mask_of(strip.within));
-  });
-  // The slabs have read the neighbours' volumes, which may only now change.
-  for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
-    const Pack lower = along(own.lower_weight, axis, strip.place) * travel_at(strip, axis, 0);
-    const Pack upper = along(own.upper_weight, axis, strip.place) * travel_at(strip, axis, 1);
-    strip.put(cells.volume, strip.of(cells.volume) + (lower - upper));
+    strip.put((*map_.mass_fluxes)[axis], lower[kMass]);
+    strip.put((*map_.mass_fluxes)[axis], upper[kMass], grid_.stride(axis));
   });
 }
 
@@ -151,12 +155,13 @@ void Advection::book_sides(int axis, const RealField& volume) const {
   for (const DomainSide& side : medium_.sides()) {
     if (side.axis != axis || side.mirrors()) continue;
     for_each_strip(grid_, edge_of(grid_, side), [&](const Strip& strip) {
-      const Slab slab = slab_at<D>(strip, axis, side.end(), volume);
-      for_each_lane(lanes_of(slab.mass != 0), [&](int lane) {
+      const Slab<D> slab = slab_at<D>(strip, axis, side.end(), volume);
+      for_each_lane(lanes_of(slab[kMass] != 0), [&](int lane) {
         const double area = grid_.face_area(shifted(strip.cell(lane), axis, side.end()), axis);
-        const Vec3 momentum{slab.momentum[0][lane], slab.momentum[1][lane], slab.momentum[2][lane]};
+        Vec3 momentum;
+        for (int a = 0; a < D; ++a) momentum[a] = slab[kMomentum + a][lane];
         entered.add(medium_.cells().content[strip.first + lane], -side.outward * area,
-                    conserved_of(slab.mass[lane], momentum, slab.energy[lane]));
+                    conserved_of(slab[kMass][lane], momentum, slab[kTotalEnergy][lane]));
       });
     });
   }

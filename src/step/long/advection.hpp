@@ -26,12 +26,10 @@ class Advection {
   void hand_back(int axis, CellAmounts& cells);
 
  private:
-  /// Per area of a face, and upward.
-  struct Slab {
-    Pack mass = 0;
-    std::array<Pack, 3> momentum{};
-    Pack energy = 0;
-  };
+  enum Amount { kVolume, kMass, kTotalEnergy, kMomentum };
+  /// By Amount, per area of a face, and upward.
+  template <int D>
+  using Slab = std::array<Pack, kMomentum + D>;
 
   template <int D>
   void find_states(const CellAmounts& cells);
@@ -39,7 +37,7 @@ class Advection {
   void let_in(const DomainSide& side, Index edge);
   Pack travel_at(const Strip& strip, int axis, int side) const;
   template <int D>
-  Slab slab_at(const Strip& strip, int axis, int side, const RealField& volume) const;
+  Slab<D> slab_at(const Strip& strip, int axis, int side, const RealField& volume) const;
   template <int D>
   void hand_on(int axis, CellAmounts& cells);
   template <int D>

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "flow/dispatch.hpp"
 #include "flow/floors.hpp"
 #include "flow/packed_laws.hpp"
 
@@ -13,6 +14,7 @@ struct Motion {
   Pack energy = 0;
 };
 
+template <int D>
 Motion motion_of(const Medium& medium, const Strip& strip) {
   const FlowState& state = medium.state();
   const Pack density = strip.of(state.density);
@@ -23,7 +25,7 @@ Motion motion_of(const Medium& medium, const Strip& strip) {
         select(lanes, internal_energy(law, density, strip.of(state.pressure), lanes), own.energy);
   });
   Pack twice_kinetic = 0;
-  for (int a = 0; a < state.dimension; ++a) {
+  for (int a = 0; a < D; ++a) {
     own.momentum[a] = density * strip.of(state.velocity[a]);
     twice_kinetic += own.momentum[a] * strip.of(state.velocity[a]);
   }
@@ -31,7 +33,7 @@ Motion motion_of(const Medium& medium, const Strip& strip) {
   for_each_lane(medium.mixed(strip), [&](int lane) {
     const CellRecord& record = medium.cells().mixed->record_at(strip.first + lane);
     own.energy[lane] = record.energy;
-    for (int a = 0; a < state.dimension; ++a) own.momentum[a][lane] = record.momentum[a];
+    for (int a = 0; a < D; ++a) own.momentum[a][lane] = record.momentum[a];
   });
   return own;
 }
@@ -46,6 +48,53 @@ void book_sides(const Medium& medium, const FaceMotion& faces) {
       entered.energy += force * faces.travel[a][at];
     });
   }
+}
+
+// As in any step, the cell's own pressure is taken off as the geometric source. The kicks are
+// written over the faces' pressures, which no later cell reads.
+template <int D>
+void push_cells(const Medium& medium, const FaceMotion& faces, CellAmounts& cells) {
+  const Grid& grid = medium.grid();
+  std::array<Pack, 3> total_weight{};
+  Pack total_work = 0;
+  for_each_strip(grid, grid.owned(), [&](const Strip& strip) {
+    const Motion start = motion_of<D>(medium, strip);
+    const Pack mass = strip.of(medium.state().density);
+    const Pack per_mass = ratio(1.0, mass);
+    const Pack volume = select(strip.within & ~medium.buried(strip.first),
+                               medium.capacity(strip) * medium.volume(strip), 0.0);
+    Pack growth = 0;
+    Pack work = 0;
+    for (int a = 0; a < D; ++a) {
+      std::array<Pack, 2> push;
+      std::array<Pack, 2> swept;
+      std::array<Pack, 2> pressure;
+      for (const int side : {0, 1}) {
+        const Pack weight = medium.weight(strip, a, side);
+        pressure[side] = strip.of(cells.kick[a], side * grid.stride(a));
+        swept[side] = weight * strip.of(faces.travel[a], side * grid.stride(a));
+        push[side] = weight * (pressure[side] - strip.of(faces.cell_pressure));
+      }
+      Pack gain = faces.dt * (push[0] - push[1]);
+      growth += swept[1] - swept[0];
+      work += pressure[0] * swept[0] - pressure[1] * swept[1];
+      if (!faces.gravity[a].empty()) {
+        const Pack fall = faces.dt * strip.of(faces.gravity[a]);
+        gain += mass * fall;
+        const Pack by_gravity = (start.momentum[a] + 0.5 * gain) * fall;
+        work += by_gravity;
+        total_weight[a] += select(volume > 0, volume * mass * fall, 0.0);
+        total_work += select(volume > 0, volume * by_gravity, 0.0);
+      }
+      strip.put(cells.kick[a], gain * per_mass);
+      strip.put(cells.momentum[a], start.momentum[a] + gain);
+    }
+    strip.put(cells.volume, 1 + growth);
+    strip.put(cells.mass, mass);
+    strip.put(cells.energy, start.energy + work);
+  });
+  const Vec3 weight{reduce(total_weight[0]), reduce(total_weight[1]), reduce(total_weight[2])};
+  medium.context().books.ledger.gravity.add(0, 1, conserved_of(0, weight, reduce(total_work)));
 }
 
 // A cell whose density has left its material's bounds.
@@ -101,51 +150,12 @@ Squeeze squeeze_of(const Medium& medium, const FaceMotion& faces, const Strip& s
   return squeeze;
 }
 
-// As in any step, the cell's own pressure is taken off as the geometric source.
 CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& workspace) {
-  const Grid& grid = medium.grid();
-  CellAmounts cells{Loan(workspace), Loan(workspace), {}, Loan(workspace), {}};
-  for (int a = 0; a < grid.dimension(); ++a) {
-    cells.momentum[a] = Loan(workspace);
-    cells.kick[a] = Loan(workspace);
-  }
-  std::array<Pack, 3> total_weight{};
-  Pack total_work = 0;
-  for_each_strip(grid, grid.owned(), [&](const Strip& strip) {
-    const Motion start = motion_of(medium, strip);
-    const Pack mass = strip.of(medium.state().density);
-    const LaneSet fluid = strip.within & ~medium.buried(strip.first);
-    const Pack volume = medium.capacity(strip) * medium.volume(strip);
-    Pack growth = 0;
-    Pack work = 0;
-    Pack by_gravity = 0;
-    for (int a = 0; a < grid.dimension(); ++a) {
-      std::array<Pack, 2> push;
-      std::array<Pack, 2> swept;
-      std::array<Pack, 2> pressure;
-      for (const int side : {0, 1}) {
-        const Pack weight = medium.weight(strip, a, side);
-        pressure[side] = strip.of(faces.pressure[a], side * grid.stride(a));
-        swept[side] = weight * strip.of(faces.travel[a], side * grid.stride(a));
-        push[side] = weight * (pressure[side] - strip.of(faces.cell_pressure));
-      }
-      const Pack fall = faces.gravity[a].empty() ? 0 : faces.dt * strip.of(faces.gravity[a]);
-      const Pack gain = faces.dt * (push[0] - push[1]) + mass * fall;
-      strip.put(cells.kick[a], ratio(gain, mass));
-      total_weight[a] += select(fluid, volume * mass * fall, 0.0);
-      strip.put(cells.momentum[a], start.momentum[a] + gain);
-      growth += swept[1] - swept[0];
-      work += pressure[0] * swept[0] - pressure[1] * swept[1];
-      by_gravity += (start.momentum[a] + 0.5 * gain) * fall;
-    }
-    strip.put(cells.volume, 1 + growth);
-    strip.put(cells.mass, mass);
-    strip.put(cells.energy, start.energy + (work + by_gravity));
-    total_work += select(fluid, volume * by_gravity, 0.0);
-  });
-  medium.context().books.ledger.gravity.add(
-      0, 1, conserved_of(0, {reduce(total_weight[0]), reduce(total_weight[1]), reduce(total_weight[2])}, reduce(total_work)));
   book_sides(medium, faces);
+  CellAmounts cells{Loan(workspace), Loan(workspace), {}, Loan(workspace), std::move(faces.pressure)};
+  for (int a = 0; a < medium.grid().dimension(); ++a) cells.momentum[a] = Loan(workspace);
+  with_dimension(medium.grid().dimension(), [&]<int D>() { push_cells<D>(medium, faces, cells); });
+  faces.gravity = {};
   return cells;
 }
 

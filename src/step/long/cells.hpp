@@ -27,7 +27,8 @@ struct Squeeze {
 
 Squeeze squeeze_of(const Medium& medium, const FaceMotion& faces, const Strip& strip);
 
-/// The owned cells once their faces have moved. Books gravity and the sides' pressures.
+/// The owned cells once their faces have moved. Books gravity and the sides' pressures, and takes
+/// the faces' fields of both.
 CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& workspace);
 
 /// Gives the flow's state the owned cells that have no face in `moving`.

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "flow/dispatch.hpp"
+
 namespace starstate::long_step {
 
 Faces::Faces(const Medium& medium, Boundaries& boundaries, Workspace& workspace)
@@ -19,7 +21,11 @@ SoundSystem Faces::pose(double time, double dt) {
                      .special = {}};
   {
     Loan tilts(workspace_, 0);
-    for (int a = 0; a < grid_.dimension(); ++a) pose_axis(a, tilts, system);
+    LoansByAxis transport;
+    for (int a = 0; a < grid_.dimension(); ++a) transport[a] = Loan(workspace_);
+    with_dimension(grid_.dimension(), [&]<int D>() { find_transport<D>(transport); });
+    for (int a = 0; a < grid_.dimension(); ++a)
+      pose_axis(a, std::move(transport[a]), tilts, system);
   }
   Loan leak(workspace_, 0);
   Loan spreading(workspace_, 0);
@@ -41,41 +47,44 @@ void Faces::find_start() {
   medium_.write_weighed_pressures(weighed_start_);
 }
 
-// One component of -(u . grad) u. A light neighbour has little weight, and one behind a wall none.
-Pack Faces::transport(const Strip& strip, int component) const {
+// -(u . grad) u. A light neighbour has little weight, and one behind a wall none.
+template <int D>
+void Faces::find_transport(LoansByAxis& transport) const {
   const FlowState& state = medium_.state();
-  const Pack density = strip.of(state.density);
-  const Pack own = strip.of(state.velocity[component]);
-  Pack sum = 0;
-  for (int a = 0; a < grid_.dimension(); ++a) {
-    const AxisTable& width = grid_.axis(a).width;
-    std::array<Pack, 2> trust;
-    std::array<Pack, 2> rise;
-    std::array<Pack, 2> span;
-    for (const int side : {0, 1}) {
-      const Index beside = (2 * side - 1) * grid_.stride(a);
-      const Pack near = strip.of(state.density, beside);
-      const PackMask is_open = medium_.aperture(a, strip.first + side * beside) > 0;
-      trust[side] = select(is_open, ratio(near, near + density), 0.0);
-      rise[side] = trust[side] * (strip.of(state.velocity[component], beside) - own);
-      span[side] = along(width, a, strip.place) + along(width, a, strip.place, 2 * side - 1);
+  for_each_strip(grid_, grid_.owned(1), [&](const Strip& strip) {
+    const Pack density = strip.of(state.density);
+    std::array<Pack, D> sum{};
+    for (int a = 0; a < D; ++a) {
+      const AxisTable& width = grid_.axis(a).width;
+      const Index stride = grid_.stride(a);
+      std::array<Pack, 2> trust;
+      std::array<Pack, 2> span;
+      for (const int side : {0, 1}) {
+        const Pack near = strip.of(state.density, (2 * side - 1) * stride);
+        const PackMask is_open = medium_.aperture(a, strip.first + side * stride) > 0;
+        trust[side] = select(is_open, ratio(near, near + density), 0.0);
+        span[side] = along(width, a, strip.place) + along(width, a, strip.place, 2 * side - 1);
+      }
+      const Pack rate =
+          2 * strip.of(state.velocity[a]) / (span[0] * span[1] * larger(trust[0] + trust[1], 0.5));
+      const std::array weights{rate * trust[0] * span[1], rate * trust[1] * span[0]};
+      for (int c = 0; c < D; ++c) {
+        const Pack own = strip.of(state.velocity[c]);
+        sum[c] -= weights[0] * (own - strip.of(state.velocity[c], -stride)) +
+                  weights[1] * (strip.of(state.velocity[c], stride) - own);
+      }
     }
-    sum -= 2 * strip.of(state.velocity[a]) * (rise[1] * span[0] - rise[0] * span[1]) /
-           (span[0] * span[1] * larger(trust[0] + trust[1], 0.5));
-  }
-  return sum;
+    for (int c = 0; c < D; ++c) strip.put(transport[c], sum[c]);
+  });
 }
 
 // Leaves the faces' travel as it would be if no pressure changed.
-void Faces::pose_axis(int axis, RealField& tilts, SoundSystem& system) {
+void Faces::pose_axis(int axis, Loan transport, RealField& tilts, SoundSystem& system) {
   const Index stride = grid_.stride(axis);
   const Box faces = widened(grid_.owned(), axis, 0, 1);
   medium_.write_tilts(axis, tilts);
-  Loan transports(workspace_);
-  for_each_strip(grid_, widened(grid_.owned(), axis, 1, 1),
-                 [&](const Strip& strip) { strip.put(transports, transport(strip, axis)); });
   RealField& conductance = system.conductance[axis] = {workspace_, 0};
-  RealField& speed = motion_.travel[axis] = {workspace_, 0};
+  RealField& speed = motion_.travel[axis] = Loan(workspace_);
   Loan push(workspace_);
   for_each_strip(grid_, faces, [&](const Strip& strip) {
     const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
@@ -88,9 +97,9 @@ void Faces::pose_axis(int axis, RealField& tilts, SoundSystem& system) {
     const Pack drop = strip.of(start(), -stride) - strip.of(start());
     strip.put(conductance, area * per_mass);
     strip.put(speed, sum(medium_.state().velocity[axis]) * per_mass);
-    strip.put(push, (sum(transports) + (weight + drop)) * per_mass);
+    strip.put(push, (sum(transport) + (weight + drop)) * per_mass);
   });
-  transports = {};
+  transport = {};
   close_sides(axis, {&conductance, &speed, &push});
   if (medium_.context().gravity[axis] != 0) add_buoyancy(axis, tilts, speed, push);
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
@@ -177,7 +186,7 @@ void Faces::pose_open_faces(SoundSystem& system, RealField& leak, RealField& spr
   for (const auto& [side, edge, law] : open_) {
     const Index at = grid_.index(edge);
     const double weight = medium_.weight({edge, at}, side->axis, side->end())[0];
-    const double excess = start()[at] - law.pressure;
+    const double excess = medium_.state().pressure[at] - law.pressure;
     system.outflow[at] += weight * (law.velocity + excess / law.impedance);
     system.growth[at] += weight * (law.acceleration + law.spreading * excess);
     leak[at] += weight / law.impedance;
@@ -270,7 +279,7 @@ void Faces::finish_open_face(const OpenFace& face, Substeps& substeps) {
   const Index at = grid_.index(edge);
   const Index own = at + side->end() * side->step;
   const double dt = motion_.dt;
-  const double excess = start()[at] - law.pressure;
+  const double excess = medium_.state().pressure[at] - law.pressure;
   const double impulse = excess * dt + substeps.impulse()[at];
   const double moment = 0.5 * excess * dt * dt + substeps.moment()[at];
   motion_.travel[side->axis][own] =

@@ -44,8 +44,9 @@ class Faces {
     return weighed_start_.empty() ? medium_.state().pressure : weighed_start_;
   }
   void find_start();
-  Pack transport(const Strip& strip, int component) const;
-  void pose_axis(int axis, RealField& tilts, SoundSystem& system);
+  template <int D>
+  void find_transport(LoansByAxis& transport) const;
+  void pose_axis(int axis, Loan transport, RealField& tilts, SoundSystem& system);
   void add_buoyancy(int axis, const RealField& tilts, const RealField& speed, RealField& push);
   void close_sides(int axis, std::initializer_list<RealField*> fields) const;
   void find_open_faces(double time);

@@ -32,8 +32,7 @@ void LongStep::move_cells(FaceMotion faces, std::int64_t step) {
   const LongStepMap map{*interface_.moving_faces(), interface_.begin_long_step()};
   boundaries_.record(faces.cell_pressure, faces.dt);
   CellAmounts cells = long_step::move_cells(medium_, faces, workspace_);
-  faces.pressure = {};
-  faces.gravity = {};
+  if (medium_.cells().walls == nullptr) faces.cell_pressure = {};
   {
     Advection advection(medium_, faces, map, workspace_);
     for (int turn = 0; turn < dimension; ++turn)

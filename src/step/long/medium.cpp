@@ -18,13 +18,6 @@ Box within_domain(const Grid& grid, int layers) {
   return box;
 }
 
-Pack Medium::area(const Strip& strip, int axis) const {
-  const auto factor = [&](int a) {
-    return along(a == axis ? grid().axis(a).area : grid().axis(a).measure, a, strip.place);
-  };
-  return factor(0) * (factor(1) * factor(2)) * aperture(axis, strip.first);
-}
-
 // A cell with no open face keeps its volume, as in WallForces::growth().
 Pack Medium::wall_growth(const Strip& strip) const {
   const Walls* walls = cells_.walls;
@@ -38,7 +31,7 @@ Pack Medium::wall_growth(const Strip& strip) const {
 }
 
 // A cavitated cell is as stiff as it will be once its cavity has closed.
-Pack Medium::modulus(const Strip& strip) const {
+[[gnu::flatten]] Pack Medium::modulus(const Strip& strip) const {
   const Pack density = strip.of(state().density);
   Pack all = 0;
   for_each_matter(strip, [&](int material, LaneSet lanes) {
@@ -62,16 +55,20 @@ Cushion Medium::cushion(const CellRecord& record) const {
   return {hardest, soft * hardest, soft * hardest * relaxed / (hardest - relaxed)};
 }
 
-// Youngs's weights, with each cell paired with its mirror image.
+// Youngs's weights, with each cell paired with its mirror image. A buried cell has no say.
 Vec3 Medium::density_gradient(Index cell) const {
   const int dimension = grid().dimension();
   const auto stride = [&](int a) { return a < dimension ? grid().stride(a) : 0; };
   const RealField& density = state().density;
+  const auto is_buried = [&](Index at) { return has_lane(buried(at), 0); };
   Vec3 gradient;
   for (int a = 0; a < dimension; ++a) {
     const Index across = stride((a + 1) % 3);
     const Index over = stride((a + 2) % 3);
-    const auto rise = [&](Index at) { return density[at + stride(a)] - density[at - stride(a)]; };
+    const auto rise = [&](Index at) {
+      const auto beside = [&](Index next) { return density[is_buried(next) ? at : next]; };
+      return is_buried(at) ? 0 : beside(at + stride(a)) - beside(at - stride(a));
+    };
     const auto line = [&](Index at) {
       return 2 * rise(at) + (rise(at - across) + rise(at + across));
     };
@@ -98,7 +95,8 @@ void Medium::locate_masses() {
   });
 }
 
-// A mixed cell's pressure is that with half its mass on either side. The members of a group at a
+// A mixed cell's pressure is that with half its mass on either side, or with none above
+// it if it holds a void. The members of a group at a
 // wall all have that of their host's centre.
 void Medium::write_weighed_pressures(RealField& pressures) const {
   const RealField& density = state().density;
@@ -106,12 +104,14 @@ void Medium::write_weighed_pressures(RealField& pressures) const {
                  [&](const Strip& strip) { strip.put(pressures, strip.of(state().pressure)); });
   for (const auto& [cell, moment] : tilts_) {
     const Cell place = grid().cell_at(cell);
+    const double unborne = cells_.mixed->record_at(cell).acoustics.has_void ? 0.5 * density[cell] : 0;
     for (int a = 0; a < grid().dimension(); ++a) {
       const Index step = grid().stride(a);
       const auto mass = [&](int n) { return density[cell + n * step] * grid().axis(a).width[place[a] + n]; };
       const double rise = state().pressure[cell + step] - state().pressure[cell - step];
       const double borne = rise / (mass(0) + 0.5 * (mass(-1) + mass(1)));
-      pressures[cell] -= moment[a] * grid().axis(a).width[place[a]] * part_of_gravity(a, borne);
+      const double shift = moment[a] * (1 - unborne / norm(moment));
+      pressures[cell] -= shift * grid().axis(a).width[place[a]] * part_of_gravity(a, borne);
     }
   }
   if (cells_.walls == nullptr) return;

@@ -18,16 +18,25 @@ struct Strip {
 
   Pack of(const RealField& field, Index offset = 0) const { return load(&field[first + offset]); }
   /// Leaves the other lanes as they are.
-  void put(RealField& field, Pack value) const { store(&field[first], value, mask_of(within)); }
+  void put(RealField& field, Pack value, Index offset = 0) const {
+    // Unlike the library's vectors this one aliases only numbers, so pointers stay in registers.
+    using Numbers [[gnu::vector_size(sizeof(Pack)), gnu::aligned(sizeof(double))]] = double;
+    if (within != kAllLanes) value = select(within, value, of(field, offset));
+    *reinterpret_cast<Numbers*>(&field[first + offset]) = std::bit_cast<Numbers>(value);
+  }
   Cell cell(int lane) const { return shifted(place, 0, lane); }
 };
 
 template <class Visit>
 [[gnu::flatten]] void for_each_strip(const Grid& grid, const Box& box, Visit&& visit) {
-  for_each_pack(grid, box, [&](const Cell& place, Index first) {
-    const int left = box.end[0] - place[0];
-    visit(Strip{place, first, left >= kLanes ? kAllLanes : lane_bit(left) - 1});
-  });
+  for (int k = box.begin[2]; k < box.end[2]; ++k) {
+    for (int j = box.begin[1]; j < box.end[1]; ++j) {
+      const Index row = grid.index({0, j, k});
+      const int end = box.end[0];
+      for (int i = box.begin[0]; i < end; i += kLanes)
+        visit(Strip{{i, j, k}, row + i, end - i >= kLanes ? kAllLanes : lane_bit(end - i) - 1});
+    }
+  }
 }
 
 /// The box with more cells below and above along an axis.
@@ -102,7 +111,12 @@ class Medium {
            (grid().axis(1).measure[strip.place[1]] * grid().axis(2).measure[strip.place[2]]);
   }
   /// The open area of the lower faces.
-  Pack area(const Strip& strip, int axis) const;
+  Pack area(const Strip& strip, int axis) const {
+    const auto factor = [&](int a) {
+      return along(a == axis ? grid().axis(a).area : grid().axis(a).measure, a, strip.place);
+    };
+    return factor(0) * (factor(1) * factor(2)) * aperture(axis, strip.first);
+  }
   /// What moving walls add to the cells' volumes in the step, over the volume of their fluid.
   Pack wall_growth(const Strip& strip) const;
 

@@ -135,7 +135,9 @@ void Pacing::judge_explicit_step(double dt, const ByteField& moving_faces) {
     is_sharp = is_sharp || any_of(abs(rate) > sharp) || (!gauges_.empty() && runs_to_gauge(strip, rate));
   });
   if (std::getenv("PACE")) std::printf("X sharp %.3g gauge %d loud %.3g range %.3g\n", worst, gg, loudness_, pressure_range_); //DBG
-  if (!grid_.ranks().any(is_sharp)) length_ = 2 * kLeastGain * explicit_dt_;
+  if (grid_.ranks().any(is_sharp)) return;
+  length_ = 2 * kLeastGain * explicit_dt_;
+  earlier_ = {};
 }
 
 bool Pacing::judge_long_step(const FaceMotion& faces, const ByteField& moving_faces) {

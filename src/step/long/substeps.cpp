@@ -73,7 +73,11 @@ void Substeps::advance(double dt, std::int64_t count, const Listener& listener) 
     with_dimension(grid_.dimension(), [&]<int D>() { pass<D>(std::span(sweeps).first(depth)); });
     if (depth % 2 == 1) std::swap(moment_[0], moment_[1]);
     grid_.exchange({moment_.data(), &impulse_});
-    listener(std::min((static_cast<double>(done) - 0.5) * length, dt), impulse_);
+    if (done > count) {
+      listener(dt, impulse_);
+    } else if (done % kSubstepsInSample == 0 && count - done >= kSubstepsInSample / 2) {
+      listener((static_cast<double>(done) - 0.5) * length, impulse_);
+    }
   }
 }
 
