@@ -128,16 +128,16 @@ double Bodies::step_rate() const {
   return largest / kBodyCourant;
 }
 
-// A free body takes the fluid for a resistance, which it is until sound has gone round the body.
-// That does not matter to one that the resistance would not stop within the step.
+// A free body takes the fluid for a resistance, and so lags by dt^2 / T. T is the time in which sound
+// crosses it, or in which that resistance would stop it, whichever is longer.
 double Bodies::longest_step(double explicit_dt) const {
-  double longest = kInfinity;
+  double response = kInfinity;
   for (std::size_t n = 0; n < motions_.size(); ++n) {
     const Vec3 widths = bounds_of(context_.options[n].shape).widths();
     const double size = *std::min_element(widths.begin(), widths.begin() + context_.grid.dimension());
-    longest = std::min(longest, std::max(motions_[n].stopping_time(), explicit_dt * size / finest_width()));
+    response = std::min(response, std::max(motions_[n].stopping_time(), explicit_dt * size / finest_width()));
   }
-  return longest;
+  return std::sqrt(kBodyLag * explicit_dt * response);
 }
 
 // A shape with no end is meant to cross its side, and one that crosses both is in balance.

@@ -1,5 +1,5 @@
-set(long advection.cpp cells.cpp faces.cpp hearing.cpp long_step.cpp medium.cpp pacing.cpp
-  substeps.cpp)
+set(long advection.cpp cells.cpp extremes.cpp faces.cpp hearing.cpp long_step.cpp medium.cpp
+  pacing.cpp substeps.cpp)
 list(TRANSFORM long PREPEND long/)
 starstate_part(step
   SOURCES step.cpp step_control.cpp ${long}

@@ -21,7 +21,7 @@ Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrato
                 interface_.occupancy().material, parts.flow.books.repairs}),
       allows_long_steps_(time.long_steps),
       long_step_(parts.flow, interface_, parts.boundaries),
-      pacing_(long_step_.medium(), std::move(gauges)) {
+      pacing_(long_step_.medium(), std::move(gauges), std::min(time.courant() / kUsualCourant, 1.0)) {
   make_scratch();
 }
 
@@ -37,7 +37,7 @@ void Step::take(double stop) {
   const double allowed = control_.next_dt(clock.time, stop);
   const std::optional<double> long_dt = advance_flow_long(stop);
   const bool is_trial = !long_dt && std::fmod(clock.steps + 1, kStepsBetweenPacings) == 0 &&
-                        may_be_long() && longest_step() >= kLeastGain * control_.stable_dt();
+                        may_be_long() && longest_step() >= kLeastGain * usual_dt();
   if (is_trial) pacing_.note_pressures();
   const double dt =
       long_dt ? *long_dt : advance_flow(parts_.boundaries.resolving_step(clock.time, allowed));
@@ -49,19 +49,21 @@ void Step::take(double stop) {
   if (is_trial) pacing_.judge_explicit_step(dt, *interface_.moving_faces());
 }
 
+double Step::usual_dt() const { return kUsualCourant / control_.rates().courant; }
+
 bool Step::may_be_long() const {
-  return allows_long_steps_ && std::isfinite(control_.stable_dt()) &&
-         control_.split_dt() >= kLeastGain * control_.stable_dt();
+  return allows_long_steps_ && std::isfinite(usual_dt()) &&
+         1 / control_.rates().splits >= kLeastGain * usual_dt();
 }
 
 double Step::longest_step() {
-  const double explicit_dt = control_.stable_dt();
-  double longest = control_.split_dt();
+  const double explicit_dt = usual_dt();
+  double longest = 1 / control_.rates().splits;
   for (const auto& source : parts_.sources)
     longest = std::min(longest, source->quiet_span(parts_.clock.time));
   if (parts_.bodies != nullptr) longest = std::min(longest, parts_.bodies->longest_step(explicit_dt));
   if (longest < kLeastGain * explicit_dt) return longest;
-  return std::min(longest, pacing_.longest_step(explicit_dt));
+  return std::min(longest, pacing_.longest_step(parts_.clock.time, explicit_dt));
 }
 
 // A short step after a long one would show a ring of sound, so the last few share what is left.
@@ -77,7 +79,7 @@ std::optional<double> Step::advance_flow_long(double stop) {
   for (int tries = 0; pacing_.is_long() && may_be_long() && tries < kMostTries; ++tries) {
     const double longest = longest_step();
     const double dt = landing(longest, stop);
-    if (std::min(longest, 2 * dt) < kLeastGain * control_.stable_dt()) break;
+    if (std::min(longest, 2 * dt) < kLeastGain * usual_dt()) break;
     stage_results_.clear();
     lead(dt);
     bool stands = false;

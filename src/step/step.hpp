@@ -80,6 +80,7 @@ class Step {
     bool needs_mending = false;
   };
 
+  double usual_dt() const;
   bool may_be_long() const;
   double longest_step();
   double landing(double longest, double stop) const;

@@ -34,10 +34,8 @@ class StepControl {
   /// Collective. Throws RunError on every rank if a cell has failed on any.
   void agree(const StepRates& local, double time);
 
-  /// The longest explicit step that is stable.
-  double stable_dt() const;
-  /// The longest of any kind that the sources and the bodies allow.
-  double split_dt() const { return 1 / rates_.splits; }
+  /// As the ranks have agreed them.
+  const StepRates& rates() const { return rates_; }
 
   /// Throws RunError on every rank if the step is unstable, or too short ever to reach the end.
   double next_dt(double time, double stop) const;

@@ -16,14 +16,20 @@ inline constexpr double kCourantAtCenter = 0.75;
 /// A long step costs about as much as this many explicit ones, and is not taken for less.
 inline constexpr double kLeastGain = 4;
 
-/// A long step lasts no longer than this many explicit ones. Its substeps then cost nearly all.
-inline constexpr double kGreatestGain = 1000;
+/// Long steps are measured against explicit ones of this Courant number. A deck with a lower one
+/// gets shorter long steps too.
+inline constexpr double kUsualCourant = 0.5;
+
+/// Beyond this many explicit steps, a long one lasts at most this part of the time so far. That
+/// keeps the history dense, and costs little beside the substeps.
+inline constexpr double kAmpleGain = 64;
+inline constexpr double kPartOfRun = 0.01;
 
 /// Between explicit steps, the run looks this often whether it could take long ones.
 inline constexpr int kStepsBetweenPacings = 16;
 
 /// In a long step the faces take about this part of a cell, summed over the axes.
-inline constexpr double kFlowCourant = 0.4;
+inline constexpr double kFlowCourant = 0.5;
 
 /// It changes the volume of a pure cell by about this part at most. Its sound is linear.
 inline constexpr double kLongStrain = 0.125;
@@ -31,23 +37,33 @@ inline constexpr double kLongStrain = 0.125;
 /// A long step is refused if it does this many times either.
 inline constexpr double kLongOvershoot = 1.6;
 
-/// It is at most this many times as long as the last.
-inline constexpr double kLongGrowth = 2;
+/// It is at most this many times as long as the last. Where the flow turns, the velocity would allow
+/// a leap, which rings.
+inline constexpr double kLongGrowth = 1.2;
 
 /// So many long steps share the time to a snapshot equally.
 inline constexpr int kLandingSteps = 4;
 
-/// Under gravity g it lasts at most this many sqrt(h / g), for the finest width h. A surface stands
-/// still within a step, and so its waves gain a little in each.
+/// Under gravity g it lasts at most this many sqrt(h / g), for the finest width h. The shortest
+/// waves on a surface then have about sixty steps to a period.
 inline constexpr double kGravityStep = 0.06;
 
-/// Sound is sharp if an explicit step changes a pressure by this part of the flow's loudness.
-inline constexpr double kSharpSound = 2e-3;
-inline constexpr double kSharpHysteresis = 2;
+/// The flow is quiet while dp/dt is below this part of the largest rho c^2 |grad u|, and an explicit
+/// step changes the pressure by less than the second part of the range of rho c u.
+inline constexpr double kQuietDilation = 0.2;
+inline constexpr double kQuietStep = 2e-3;
+
+/// At rest that would allow nothing. So it may also change by this part of the range of the pressure,
+/// and by the second part of the weight of one cell.
+inline constexpr double kQuietRest = 2e-4;
+inline constexpr double kQuietWeight = 0.1;
+
+/// Long steps go on until the flow is this many times as loud, so that the two kinds do not flicker.
+inline constexpr double kQuietMargin = 2;
 
 /// A front that runs towards a gauge is sharp if it rises in one cell by this part of what the gauge
 /// has read. A gauge counts as having read at least the second part of the range of all pressures.
-inline constexpr double kGaugeFront = 0.02;
+inline constexpr double kGaugeFront = 0.04;
 inline constexpr double kFaintestFront = 0.1;
 
 /// Pressures that differ by less than this part of rho c^2 differ by rounding.

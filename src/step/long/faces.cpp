@@ -78,11 +78,13 @@ void Faces::find_transport(LoansByAxis& transport) const {
   });
 }
 
-// Leaves the faces' travel as it would be if no pressure changed.
-void Faces::pose_axis(int axis, Loan transport, RealField& tilts, SoundSystem& system) {
+// `acceleration` has the cells' transport along the axis. Leaves the faces' travel as it would be
+// if no pressure changed.
+void Faces::pose_axis(int axis, Loan acceleration, RealField& tilts, SoundSystem& system) {
   const Index stride = grid_.stride(axis);
   const Box faces = widened(grid_.owned(), axis, 0, 1);
   medium_.write_tilts(axis, tilts);
+  if (medium_.context().gravity[axis] != 0) find_gravity(axis, acceleration);
   RealField& conductance = system.conductance[axis] = {workspace_, 0};
   RealField& speed = motion_.travel[axis] = Loan(workspace_);
   Loan push(workspace_);
@@ -93,15 +95,13 @@ void Faces::pose_axis(int axis, Loan transport, RealField& tilts, SoundSystem& s
     const auto sum = [&](const RealField& field) {
       return masses[0] * strip.of(field, -stride) + masses[1] * strip.of(field);
     };
-    const Pack weight = (masses[0] + masses[1]) * medium_.context().gravity[axis];
     const Pack drop = strip.of(start(), -stride) - strip.of(start());
     strip.put(conductance, area * per_mass);
     strip.put(speed, sum(medium_.state().velocity[axis]) * per_mass);
-    strip.put(push, (sum(transport) + (weight + drop)) * per_mass);
+    strip.put(push, (sum(acceleration) + drop) * per_mass);
   });
-  transport = {};
+  acceleration = {};
   close_sides(axis, {&conductance, &speed, &push});
-  if (medium_.context().gravity[axis] != 0) add_buoyancy(axis, tilts, speed, push);
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
     const std::array weights{medium_.weight(strip, axis, 0), medium_.weight(strip, axis, 1)};
     const auto add = [&](RealField& sum, const RealField& field) {
@@ -117,30 +117,33 @@ void Faces::pose_axis(int axis, Loan transport, RealField& tilts, SoundSystem& s
   });
 }
 
-// Gravity acts on the mass that a face will have at the middle of the step. With that of the start,
-// a surface would always be pulled back too late, and its waves would grow.
-void Faces::add_buoyancy(int axis, const RealField& tilts, const RealField& speed, RealField& push) {
-  const Index stride = grid_.stride(axis);
-  const RealField& density = medium_.state().density;
-  Loan added(workspace_);
-  for_each_strip(grid_, widened(grid_.owned(), axis, 0, 1), [&](const Strip& strip) {
-    const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
-    const Pack per_mass = ratio(1.0, masses[0] + masses[1]);
-    const Pack gained =
-        0.5 * motion_.dt * strip.of(speed) * (strip.of(density, -stride) - strip.of(density));
-    const Pack borne = (strip.of(start()) - strip.of(start(), -stride)) * per_mass;
-    strip.put(added, gained * per_mass * medium_.part_of_gravity(axis, borne));
-    strip.put(push, strip.of(push) + strip.of(added));
+// Gravity acts on the mass that a cell will have at the middle of the step. With that of the start,
+// a surface would always be pulled back too late, and its waves would grow. Each face passes on the
+// weight of what crosses it, at the lighter cell's density, so the whole weight stays as it is.
+void Faces::find_gravity(int axis, RealField& acceleration) {
+  const FlowState& state = medium_.state();
+  Loan borne(workspace_);
+  for_each_strip(grid_, grid_.owned(2), [&](const Strip& strip) {
+    strip.put(borne, medium_.borne_gravity(strip, axis));
   });
   RealField& gravity = motion_.gravity[axis] = Loan(workspace_);
-  for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
-    const auto force = [&](int side) {
-      const Pack mass = 0.5 * strip.of(density) + (2 * side - 1) * strip.of(tilts);
-      return medium_.weight(strip, axis, side) * mass * strip.of(added, side * stride);
-    };
-    const Pack width = along(grid_.axis(axis).width, axis, strip.place);
-    strip.put(gravity, medium_.context().gravity[axis] +
-                           ratio(width * (force(0) + force(1)), strip.of(density)));
+  for_each_strip(grid_, grid_.owned(1), [&](const Strip& strip) {
+    const Pack density = strip.of(state.density);
+    Pack gained = 0;
+    for (int a = 0; a < grid_.dimension(); ++a) {
+      const auto passed = [&](int side) {
+        const Index beside = (2 * side - 1) * grid_.stride(a);
+        const Pack near = strip.of(state.density, beside);
+        const Pack momentum =
+            density * strip.of(state.velocity[a]) + near * strip.of(state.velocity[a], beside);
+        return medium_.weight(strip, a, side) * smaller(density, near) *
+               ratio(momentum, density + near) * (strip.of(borne) + strip.of(borne, beside));
+      };
+      gained += passed(0) - passed(1);
+    }
+    const Pack added = 0.25 * motion_.dt * ratio(gained, density);
+    strip.put(gravity, medium_.context().gravity[axis] + added);
+    strip.put(acceleration, strip.of(acceleration) + strip.of(gravity));
   });
 }
 
@@ -198,12 +201,7 @@ void Faces::pose_open_faces(SoundSystem& system, RealField& leak, RealField& spr
 void Faces::pose_cells(SoundSystem& system) const {
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
     Pack modulus = medium_.modulus(strip);
-    Pack least = 0;
-    medium_.for_each_matter(strip, [&](int material, LaneSet lanes) {
-      const Bounds& bounds = medium_.context().laws[material].bounds;
-      const Pack density = strip.of(medium_.state().density);
-      least = select(lanes, exerted_pressure(bounds, density, Pack(-kInfinity)), least);
-    });
+    Pack least = medium_.exerted(strip, -kInfinity);
     for_each_lane(medium_.mixed(strip), [&](int lane) {
       const CellRecord& record = medium_.cells().mixed->record_at(strip.first + lane);
       modulus = select(lane_bit(lane), medium_.cushion(record).hardest, modulus);
@@ -232,7 +230,7 @@ void Faces::list_special_cells(SoundSystem& system, const RealField& leak,
   });
 }
 
-FaceMotion Faces::finish(SoundSystem& system, Substeps& substeps) {
+FaceMotion Faces::finish(SoundSystem& system, const Substeps& substeps) {
   motion_.pressure = std::move(system.conductance);
   for (Loan* spent : {&system.stiffness, &system.outflow, &system.growth, &system.floor})
     *spent = {};
@@ -243,15 +241,17 @@ FaceMotion Faces::finish(SoundSystem& system, Substeps& substeps) {
   });
   grid_.exchange({&motion_.cell_pressure});
   Loan tilts(workspace_, 0);
-  for (int a = 0; a < grid_.dimension(); ++a) finish_axis(a, tilts, substeps.moment());
-  for (const OpenFace& face : open_) finish_open_face(face, substeps);
+  for (int a = 0; a < grid_.dimension(); ++a) {
+    medium_.write_tilts(a, tilts);
+    finish_axis(a, tilts, substeps.moment());
+    finish_sides(a, tilts, substeps);
+  }
   return std::move(motion_);
 }
 
-void Faces::finish_axis(int axis, RealField& tilts, const RealField& moment) {
+void Faces::finish_axis(int axis, const RealField& tilts, const RealField& moment) {
   const Index below = -grid_.stride(axis);
   const RealField& cells = motion_.cell_pressure;
-  medium_.write_tilts(axis, tilts);
   for_each_strip(grid_, widened(grid_.owned(), axis, 0, 1), [&](const Strip& strip) {
     const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
     const Pack per_mass = ratio(1.0, masses[0] + masses[1]);
@@ -261,36 +261,48 @@ void Faces::finish_axis(int axis, RealField& tilts, const RealField& moment) {
     strip.put(motion_.pressure[axis],
               (masses[1] * strip.of(cells, below) + masses[0] * strip.of(cells)) * per_mass);
   });
+}
+
+// A side bears the weight of the outer part of its cell. An open one also gives that part the
+// velocity with which it ends itself.
+void Faces::finish_sides(int axis, const RealField& tilts, const Substeps& substeps) {
+  const auto outer_mass = [&](const DomainSide& side, const Cell& edge) -> double {
+    const Cell above = shifted(edge, axis, side.end());
+    return medium_.face_masses({above, grid_.index(above)}, axis, tilts)[1 - side.end()][0];
+  };
+  RealField& pressure = motion_.pressure[axis];
   close_sides(axis, {&motion_.travel[axis]});
   for (const DomainSide& side : medium_.sides()) {
     if (side.axis != axis) continue;
     const double gravity = side.outward * medium_.context().gravity[axis];
-    grid_.for_each(side.faces(grid_), [&](const Cell& cell, Index face) {
-      const double mass = medium_.face_masses({cell, face}, axis, tilts)[1 - side.end()][0];
-      motion_.pressure[axis][face] = cells[face + side.end() * below] + mass * gravity;
+    grid_.for_each(edge_of(grid_, side), [&](const Cell& edge, Index at) {
+      pressure[at + side.end() * side.step] =
+          motion_.cell_pressure[at] + outer_mass(side, edge) * gravity;
     });
+  }
+  for (const OpenFace& face : open_) {
+    if (face.side->axis != axis) continue;
+    const Index at = grid_.index(face.edge);
+    const Index own = at + face.side->end() * face.side->step;
+    const auto [travel, velocity] = outcome_of(face, substeps);
+    motion_.travel[axis][own] = face.side->outward * travel;
+    const double gain = velocity - face.side->outward * medium_.state().velocity[axis][at];
+    pressure[own] -= outer_mass(*face.side, face.edge) * gain / motion_.dt;
   }
 }
 
-
-// The face also gives the outer half of its cell the velocity that it ends with itself.
-void Faces::finish_open_face(const OpenFace& face, Substeps& substeps) {
-  const auto& [side, edge, law] = face;
-  const Index at = grid_.index(edge);
-  const Index own = at + side->end() * side->step;
+// Its travel and its last velocity, both outward.
+std::array<double, 2> Faces::outcome_of(const OpenFace& face, const Substeps& substeps) const {
+  const Opening& law = face.law;
+  const Index at = grid_.index(face.edge);
   const double dt = motion_.dt;
   const double excess = medium_.state().pressure[at] - law.pressure;
   const double impulse = excess * dt + substeps.impulse()[at];
   const double moment = 0.5 * excess * dt * dt + substeps.moment()[at];
-  motion_.travel[side->axis][own] =
-      side->outward * (dt * (law.velocity + 0.5 * dt * law.acceleration) +
-                       impulse / law.impedance + law.spreading * moment);
-  const double leaving = law.velocity + dt * law.acceleration +
-                         (excess + substeps.last_rise(at)) / law.impedance + law.spreading * impulse;
-  const FlowState& state = medium_.state();
-  const double mass = 0.5 * state.density[at] * grid_.axis(side->axis).width[edge[side->axis]];
-  motion_.pressure[side->axis][own] -=
-      mass * (leaving - side->outward * state.velocity[side->axis][at]) / dt;
+  return {dt * (law.velocity + 0.5 * dt * law.acceleration) + impulse / law.impedance +
+              law.spreading * moment,
+          law.velocity + dt * law.acceleration + (excess + substeps.last_rise(at)) / law.impedance +
+              law.spreading * impulse};
 }
 
 }  // namespace starstate::long_step

@@ -19,7 +19,7 @@ struct FaceMotion {
   LoansByAxis travel;
   LoansByAxis pressure;  ///< The mean over the step.
   Loan cell_pressure;    ///< Likewise, and valid in the ghosts that a rank owns.
-  LoansByAxis gravity;   ///< Of the cells, with what their faces add. Empty across the vertical.
+  LoansByAxis gravity;   ///< On the cells: see find_gravity(). Empty across the vertical.
 };
 
 /// For one try of one step.
@@ -31,7 +31,7 @@ class Faces {
   /// Collective. The system for the sound in a step from `time`.
   SoundSystem pose(double time, double dt);
   /// Collective. Takes what it needs of both.
-  FaceMotion finish(SoundSystem& system, Substeps& substeps);
+  FaceMotion finish(SoundSystem& system, const Substeps& substeps);
 
  private:
   struct OpenFace {
@@ -46,16 +46,17 @@ class Faces {
   void find_start();
   template <int D>
   void find_transport(LoansByAxis& transport) const;
-  void pose_axis(int axis, Loan transport, RealField& tilts, SoundSystem& system);
-  void add_buoyancy(int axis, const RealField& tilts, const RealField& speed, RealField& push);
+  void pose_axis(int axis, Loan acceleration, RealField& tilts, SoundSystem& system);
+  void find_gravity(int axis, RealField& acceleration);
   void close_sides(int axis, std::initializer_list<RealField*> fields) const;
   void find_open_faces(double time);
   void pose_open_faces(SoundSystem& system, RealField& leak, RealField& spreading) const;
   void pose_cells(SoundSystem& system) const;
   void list_special_cells(SoundSystem& system, const RealField& leak,
                           const RealField& spreading) const;
-  void finish_axis(int axis, RealField& tilts, const RealField& moment);
-  void finish_open_face(const OpenFace& face, Substeps& substeps);
+  void finish_axis(int axis, const RealField& tilts, const RealField& moment);
+  void finish_sides(int axis, const RealField& tilts, const Substeps& substeps);
+  std::array<double, 2> outcome_of(const OpenFace& face, const Substeps& substeps) const;
 
   const Medium& medium_;
   const Grid& grid_;

@@ -106,12 +106,8 @@ void Medium::write_weighed_pressures(RealField& pressures) const {
     const Cell place = grid().cell_at(cell);
     const double unborne = cells_.mixed->record_at(cell).acoustics.has_void ? 0.5 * density[cell] : 0;
     for (int a = 0; a < grid().dimension(); ++a) {
-      const Index step = grid().stride(a);
-      const auto mass = [&](int n) { return density[cell + n * step] * grid().axis(a).width[place[a] + n]; };
-      const double rise = state().pressure[cell + step] - state().pressure[cell - step];
-      const double borne = rise / (mass(0) + 0.5 * (mass(-1) + mass(1)));
       const double shift = moment[a] * (1 - unborne / norm(moment));
-      pressures[cell] -= shift * grid().axis(a).width[place[a]] * part_of_gravity(a, borne);
+      pressures[cell] -= shift * grid().axis(a).width[place[a]] * borne_gravity({place, cell}, a)[0];
     }
   }
   if (cells_.walls == nullptr) return;

@@ -120,6 +120,14 @@ class Medium {
   /// What moving walls add to the cells' volumes in the step, over the volume of their fluid.
   Pack wall_growth(const Strip& strip) const;
 
+  /// What the pure cells exert if their equations of state give this pressure.
+  Pack exerted(const Strip& strip, Pack pressure) const {
+    for_each_matter(strip, [&](int material, LaneSet lanes) {
+      const Bounds& bounds = context_.laws[material].bounds;
+      pressure = select(lanes, exerted_pressure(bounds, strip.of(state().density), pressure), pressure);
+    });
+    return pressure;
+  }
   /// rho c^2 of the pure cells, and zero for the rest.
   Pack modulus(const Strip& strip) const;
   Cushion cushion(const CellRecord& record) const;
@@ -132,12 +140,17 @@ class Medium {
   /// The pressures where the faces take them to be, in the owned cells and one layer of ghosts.
   /// They differ from the state's only under gravity, in a mixed cell or at a wall.
   void write_weighed_pressures(RealField& pressures) const;
-  /// The part of gravity along an axis that a pressure's gradient over the density bears: all of it
-  /// at rest, and none in free fall.
-  template <class Real>
-  Real part_of_gravity(int axis, Real borne) const {
+  /// The part of gravity along an axis that the gradient of the pressure bears: all of it at rest,
+  /// and none in free fall.
+  Pack borne_gravity(const Strip& strip, int axis) const {
+    const Index stride = grid().stride(axis);
+    const auto mass = [&](int n) {
+      return strip.of(state().density, n * stride) * along(grid().axis(axis).width, axis, strip.place, n);
+    };
+    const Pack rise = strip.of(state().pressure, stride) - strip.of(state().pressure, -stride);
     const double all = context_.gravity[axis];
-    return smaller(larger(borne, Real(std::min(all, 0.0))), Real(std::max(all, 0.0)));
+    return smaller(larger(ratio(rise, mass(0) + 0.5 * (mass(-1) + mass(1))), std::min(all, 0.0)),
+                   std::max(all, 0.0));
   }
   /// The masses per area that the cells below and above give to the strip's lower faces.
   std::array<Pack, 2> face_masses(const Strip& strip, int axis, const RealField& tilts) const {

@@ -1,13 +1,12 @@
 // Chooses between explicit steps and long ones, and the length of a long one.
 //
-// Substeps smear a front, so a step is long only while no sound is sharp. Sound is sharp if it
-// changes some cell's pressure, in the time of one explicit step, by a part of
+// Substeps smear a front and slowly damp a wave, so steps are long only while the flow is quiet. In
+// sound, dp/dt = rho c^2 |grad u|, while in slow flow it is smaller by the square of the Mach number.
+// So the flow is quiet if dp/dt is everywhere a small part of the largest rho c^2 |grad u|, and if one
+// explicit step changes no pressure by more than a small part of the range of rho c u.
 //
-//     the range of p  +  c times the range of rho u
-//
-// over the mesh. That is of order 1 for a shock or a short wave, and of the order of the Mach number
-// squared for slow flow. Sound that runs towards a gauge is measured against what that gauge has
-// read, so a front is followed until it has passed them all.
+// A front that runs towards a gauge is measured against what that gauge has read. So it is followed
+// by explicit steps until it has passed them all.
 #pragma once
 
 #include <string>
@@ -29,12 +28,13 @@ struct Gauge {
 /// All but the accessors are collective.
 class Pacing {
  public:
-  /// The medium must outlive it.
-  Pacing(const Medium& medium, std::vector<Gauge> gauges);
+  /// The medium must outlive it. `caution`, at most 1, shortens the steps as a low Courant number
+  /// does explicit ones.
+  Pacing(const Medium& medium, std::vector<Gauge> gauges, double caution);
 
   bool is_long() const { return length_ > 0; }
-  /// The longest step that the flow allows, given the longest explicit one.
-  double longest_step(double explicit_dt);
+  /// The longest step that the flow allows at this time. `explicit_dt` has kUsualCourant.
+  double longest_step(double time, double explicit_dt);
 
   /// Before and after an explicit step that a long one might follow.
   void note_pressures() { earlier_ = medium_.state().pressure; }
@@ -48,23 +48,21 @@ class Pacing {
 
  private:
   void survey();
-  double sound_speed() const { return finest_ * kCourant / explicit_dt_; }
-  bool runs_to_gauge(const Strip& strip, Pack change_per_time) const;
-  double heard_by(const Gauge& gauge) const;
-
-  static constexpr double kCourant = 0.5;  ///< About that of an explicit step.
+  void read_gauges();
+  bool runs_to_gauge(const Strip& strip, Pack rate) const;
 
   const Medium& medium_;
   const Grid& grid_;
   std::vector<Gauge> gauges_;
+  double caution_;
   double finest_ = kInfinity;  ///< The least width of a cell.
   double length_ = 0;          ///< That the last long step allows the next. Zero for explicit ones.
+  double explicit_dt_ = 0;
   RealField earlier_;
   // As survey() has found them:
-  double explicit_dt_ = 0;
-  double flow_rate_ = 0;
-  double pressure_range_ = 0;
-  double loudness_ = 0;
+  double flow_rate_ = 0;       ///< The largest sum over the axes of |u| / h.
+  double pressure_range_ = 0;  ///< No less than rounding.
+  double quiet_rate_ = 0;      ///< The largest dp/dt that is quiet.
 };
 
 }  // namespace starstate::long_step

@@ -52,7 +52,7 @@ class Substeps {
   /// Collective, and to be called once. Leaves Phi and Psi with valid ghosts.
   void advance(double dt, std::int64_t count, const Listener& listener);
 
-  Loan& impulse() { return impulse_; }                   ///< Phi.
+  const RealField& impulse() const { return impulse_; }                 ///< Phi.
   const RealField& moment() const { return moment_[0]; }  ///< Psi.
   /// max(q, floor) of a special cell at the end of the step.
   double last_rise(Index cell) const;
