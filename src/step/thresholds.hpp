@@ -20,21 +20,18 @@ inline constexpr double kLeastGain = 4;
 /// gets shorter long steps too.
 inline constexpr double kUsualCourant = 0.5;
 
-/// Beyond this many explicit steps, a long one lasts at most this part of the time so far. That
-/// keeps the history dense, and costs little beside the substeps.
-inline constexpr double kAmpleGain = 64;
-inline constexpr double kPartOfRun = 0.01;
-
 /// Between explicit steps, the run looks this often whether it could take long ones.
 inline constexpr int kStepsBetweenPacings = 16;
 
 /// In a long step the faces take about this part of a cell, summed over the axes.
 inline constexpr double kFlowCourant = 0.5;
 
-/// It changes the volume of a pure cell by about this part at most. Its sound is linear.
-inline constexpr double kLongStrain = 0.125;
+/// It changes the volume of a pure cell by about this part at most, since its sound is linear. The
+/// second is for a cell near a surface, which trembles as that crosses it.
+inline constexpr double kLongStrain = 0.04;
+inline constexpr double kSurfaceStrain = 0.125;
 
-/// A long step is refused if it does this many times either.
+/// A long step is refused if it does this many times any of those.
 inline constexpr double kLongOvershoot = 1.6;
 
 /// It is at most this many times as long as the last. Where the flow turns, the velocity would allow

@@ -36,7 +36,7 @@ double Lagrangian::move_faces(const Stage& stage) {
   if (stage.is_first()) begin_step();
   progress_ = (1 - stage.base_weight) * (progress_ + 1);
   faces_.solve({stage.input, acoustics_, stage.prediction, stage.is_last ? stage.dt : 0});
-  walls_.solve(faces_.sides().walled(), stage.input, 0);
+  walls_.solve(faces_.sides().walled(), stage.input, false);
   for (int a = 0; a < dimension_; ++a) {
     FaceArrays& faces = faces_.across_axis(a);
     for (std::size_t n = 0; n < faces.travel.size(); ++n) {
@@ -196,7 +196,7 @@ void Lagrangian::push_on_walls(const LongStepResult& result, const Stage& stage)
       fluid.acoustics = own.acoustics(start.density, own.law().bulk_modulus(start));
     }
   }
-  walls_.solve(fluids, context_.state, result.dt);
+  walls_.solve(fluids, context_.state, true);
   walls_.apply(stage);
 }
 

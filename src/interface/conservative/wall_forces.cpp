@@ -23,10 +23,10 @@ double unopposed_part(std::span<const WallPatch> all, Index cell) {
   return gross > 0 ? size(net) / gross : 1;
 }
 
-// The pressure on a wall at that distance, which the fluid runs into.
-double collision(const FaceSide& fluid, double distance, double long_dt) {
-  if (long_dt > 0) {
-    return std::max(fluid.pressure + fluid.density * distance * fluid.velocity / long_dt,
+// The pressure on a wall that the fluid runs into, with that `slip` and its own velocity across it.
+double collision(const FaceSide& fluid, const Vec3& slip, bool is_long) {
+  if (is_long) {
+    return std::max(fluid.pressure + fluid.density * norm(slip) * fluid.velocity,
                     std::min(fluid.acoustics.min_pressure, fluid.pressure));
   }
   FaceSide image = fluid;
@@ -48,7 +48,7 @@ void WallForces::abandon_step() {
 }
 
 // The patches and the walled cells are both in storage order.
-void WallForces::solve(std::span<const WalledSide> fluids, const FlowState& input, double long_dt) {
+void WallForces::solve(std::span<const WalledSide> fluids, const FlowState& input, bool is_long) {
   if (context_.walls == nullptr) return;
   loads_.clear();
   Index previous = -1;
@@ -66,7 +66,7 @@ void WallForces::solve(std::span<const WalledSide> fluids, const FlowState& inpu
       const Vec3 slip =
           velocity_at_wall(cell, input) + gain - context_.walls->velocities[patch.body];
       fluid.velocity = dot(slip, patch.area) / norm(patch.area);
-      load.pressure = std::lerp(fluid.pressure, collision(fluid, patch.distance, long_dt), unopposed);
+      load.pressure = std::lerp(fluid.pressure, collision(fluid, slip, is_long), unopposed);
     }
     if (is_first) load.support = support(cell, fluid.density);
     patch.impedance = std::sqrt(fluid.density * fluid.acoustics.modulus);

@@ -3,8 +3,8 @@
 //
 //     dP/dt = -N p* + H,        dE/dt = -p* dV/dt + H . W.
 //
-// p* is that of the fluid's collision with its mirror image in the wall. In a long step it is what
-// brings the fluid between the cell's centre and the wall to the wall's velocity. H is the part of the
+// p* is that of the fluid's collision with its mirror image in the wall. In a long step the substeps
+// have seen to that, and the impedance of the collision is only rho times the speed of the slip. H is the part of the
 // wall's push that comes from the fluid's weight within the cell: just what holds it at rest. The
 // body takes the opposite, and so feels Archimedes' force.
 #pragma once
@@ -21,9 +21,8 @@ class WallForces {
   /// The zone must outlive it. Does nothing unless the context has walls.
   WallForces(const InterfaceContext& context, const Zone& zone) : context_(context), zone_(zone) {}
 
-  /// Gives each patch its pressure and force. `fluids` are by the zone's walled cells. `long_dt` is
-  /// zero for an explicit step.
-  void solve(std::span<const WalledSide> fluids, const FlowState& input, double long_dt);
+  /// Gives each patch its pressure and force. `fluids` are by the zone's walled cells.
+  void solve(std::span<const WalledSide> fluids, const FlowState& input, bool is_long);
 
   /// A step that is refused leaves the patches with the impulses that it found.
   void begin_step();

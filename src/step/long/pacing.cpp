@@ -49,13 +49,14 @@ void Pacing::read_gauges() {
   }
 }
 
+// The last bound keeps the history dense: a run of N explicit steps takes at least 2 sqrt(N).
 double Pacing::longest_step(double time, double explicit_dt) {
   explicit_dt_ = explicit_dt;
   survey();
   const double fall = std::sqrt(finest_ / norm(medium_.context().gravity));
   return std::min({is_long() ? length_ : kInfinity, caution_ * kFlowCourant / flow_rate_,
                    caution_ * kGravityStep * fall,
-                   std::max(kAmpleGain * explicit_dt, kPartOfRun * time)});
+                   std::sqrt(explicit_dt * time)});
 }
 
 // Sound runs down the slope of the pressure where that rises. A front's height in one cell is both
@@ -118,10 +119,12 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const ByteField& moving_fa
         medium_.exerted(strip, start + modulus * squeeze.net) - medium_.exerted(strip, start);
     const Pack taken = select(abs(squeeze.net) < kInfinity, squeeze.inward, kInfinity);
     inward = larger(select(strip.within, taken, 0.0), inward);
-    strain = larger(select(strip.within, ratio(abs(rise), modulus), 0.0), strain);
-    change = larger(select(plain_lanes(medium_, strip, moving_faces), abs(rise), 0.0), change);
+    const LaneSet plain = plain_lanes(medium_, strip, moving_faces);
+    const Pack bearable = modulus * select(plain, kLongStrain, kSurfaceStrain);
+    strain = larger(select(strip.within, ratio(abs(rise), bearable), 0.0), strain);
+    change = larger(select(plain, abs(rise), 0.0), change);
   });
-  std::array most{hmax(inward) / kFlowCourant, hmax(strain) / kLongStrain, hmax(change) / faces.dt};
+  std::array most{hmax(inward) / kFlowCourant, hmax(strain), hmax(change) / faces.dt};
   if (std::getenv("PACE")) std::printf("L gain %.3g in %.3g strain %.3g sharp %.3g flow %.3g\n", faces.dt / explicit_dt_, most[0], most[1], most[2] / quiet_rate_, flow_rate_ * faces.dt / kFlowCourant); //DBG
   grid_.ranks().max(most);
   const double excess = std::max(most[0], most[1]) / caution_;
