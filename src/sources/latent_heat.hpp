@@ -22,6 +22,7 @@ class LatentHeat final : public Source {
   LatentHeat(const std::vector<PhaseChange>& changes, const Fluid& fluid);
 
   void apply(const SourceStep& step) override;
+  bool is_instant() const override { return true; }
   void refresh(double time) override;
   void add_fields(std::vector<FieldView>& fields) const override;
   void add_history(std::vector<NamedNumber>& numbers) const override;

@@ -70,6 +70,10 @@ class Source {
   /// same on every rank.
   virtual double quiet_span(double /*time*/) const { return kInfinity; }
 
+  /// Whether apply() only brings each cell to an equilibrium, whatever the step's length. It then
+  /// goes ahead of a long step, whose substeps take up the change of pressure bit by bit.
+  virtual bool is_instant() const { return false; }
+
   /// Brings derived data up to date with the state: at the start, and after a restart.
   virtual void refresh(double /*time*/) {}
 

@@ -33,37 +33,66 @@ void Step::make_scratch() {
 
 void Step::take(double stop) {
   const FlushDenormals flush;
-  Clock& clock = parts_.clock;
-  const double allowed = control_.next_dt(clock.time, stop);
-  const std::optional<double> long_dt = advance_flow_long(stop);
-  const bool is_trial = !long_dt && std::fmod(clock.steps + 1, kStepsBetweenPacings) == 0 &&
-                        may_be_long() && longest_step() >= kLeastGain * usual_dt();
+  if (allows_long_steps_ && pacing_.is_long() && take_long(stop)) return;
+  const double time = parts_.clock.time;
+  if (was_long()) {
+    long_step_.rest();
+    make_scratch();
+  }
+  const double allowed = parts_.boundaries.resolving_step(time, control_.next_dt(time, stop));
+  const bool is_forced = !allows_long_steps_ || longest_split() < kLeastGain * usual_dt();
+  pacing_.count_explicit_step(is_forced);
+  const bool is_trial = !is_forced && pacing_.is_trial_due() &&
+                        pacing_.longest_step(time, usual_dt()) >= kLeastGain * usual_dt();
   if (is_trial) pacing_.note_pressures();
-  const double dt =
-      long_dt ? *long_dt : advance_flow(parts_.boundaries.resolving_step(clock.time, allowed));
+  complete(advance_flow(allowed), stop);
+  if (is_trial) pacing_.judge_explicit_step(parts_.clock.last_dt, *interface_.moving_faces());
+}
+
+// Returns false if none has stood.
+bool Step::take_long(double stop) {
+  for (int tries = 0; pacing_.is_long() && tries < kMostTries; ++tries) {
+    const double longest = std::min(longest_split(), pacing_.longest_step(parts_.clock.time, usual_dt()));
+    const double least = kLeastGain * usual_dt();
+    if (longest < least) break;
+    const double dt = landing(longest, stop);
+    if (dt < least / 2) break;
+    stage_results_.clear();
+    if (tries == 0) apply_instant_sources();
+    lead(dt);
+    bool stands = false;
+    timed(effort_.flux_seconds, [&] { stands = long_step_.try_step(parts_.clock, dt, pacing_); });
+    effort_.substeps = long_step_.substeps();
+    if (stands) {
+      ++effort_.long_steps;
+      sweep_.forget_still_cells();
+      complete(dt, stop);
+      return true;
+    }
+    retreat(dt);
+  }
+  return false;
+}
+
+// The phases after the flow's.
+void Step::complete(double dt, double stop) {
+  Clock& clock = parts_.clock;
   timed(effort_.interface_seconds, [&] { interface_.move(dt, parts_.boundaries); });
-  timed(effort_.source_seconds, [&] { apply_sources(dt); });
+  apply_sources(dt, [&](const Source& source) { return !(was_long() && source.is_instant()); });
   clock = {dt == stop - clock.time ? stop : clock.time + dt, clock.steps + 1, dt};
   timed(effort_.interface_seconds, [&] { finish(dt); });
   timed(effort_.flux_seconds, [&] { prepare(); });
-  if (is_trial) pacing_.judge_explicit_step(dt, *interface_.moving_faces());
 }
 
 double Step::usual_dt() const { return kUsualCourant / control_.rates().courant; }
 
-bool Step::may_be_long() const {
-  return allows_long_steps_ && std::isfinite(usual_dt()) &&
-         1 / control_.rates().splits >= kLeastGain * usual_dt();
-}
-
-double Step::longest_step() {
-  const double explicit_dt = usual_dt();
+// What the sources and the bodies allow a long step. With nothing but void there is no such step.
+double Step::longest_split() const {
+  if (control_.rates().courant == 0) return 0;
   double longest = 1 / control_.rates().splits;
   for (const auto& source : parts_.sources)
     longest = std::min(longest, source->quiet_span(parts_.clock.time));
-  if (parts_.bodies != nullptr) longest = std::min(longest, parts_.bodies->longest_step(explicit_dt));
-  if (longest < kLeastGain * explicit_dt) return longest;
-  return std::min(longest, pacing_.longest_step(parts_.clock.time, explicit_dt));
+  return parts_.bodies != nullptr ? std::min(longest, parts_.bodies->longest_step(usual_dt())) : longest;
 }
 
 // A short step after a long one would show a ring of sound, so the last few share what is left.
@@ -72,37 +101,6 @@ double Step::landing(double longest, double stop) const {
   const double steps = std::ceil(room / longest);
   return parts_.boundaries.resolving_step(parts_.clock.time,
                                           steps <= kLandingSteps ? room / steps : longest);
-}
-
-// Returns the length of the long step that has stood. Nothing has changed if none has.
-std::optional<double> Step::advance_flow_long(double stop) {
-  for (int tries = 0; pacing_.is_long() && may_be_long() && tries < kMostTries; ++tries) {
-    const double longest = longest_step();
-    const double dt = landing(longest, stop);
-    if (std::min(longest, 2 * dt) < kLeastGain * usual_dt()) break;
-    stage_results_.clear();
-    lead(dt);
-    bool stands = false;
-    timed(effort_.flux_seconds, [&] {
-      long_step::FaceMotion faces = long_step_.move_faces(parts_.clock.time, dt);
-      stands = pacing_.judge_long_step(faces, *interface_.moving_faces());
-      if (stands) long_step_.move_cells(std::move(faces), std::llround(parts_.clock.steps));
-    });
-    effort_.substeps = long_step_.substeps();
-    if (!stands) {
-      retreat(dt);
-      continue;
-    }
-    ++effort_.long_steps;
-    sweep_.forget_still_cells();
-    return dt;
-  }
-  pacing_.go_explicit();
-  if (stage_results_.empty()) {
-    long_step_.rest();
-    make_scratch();
-  }
-  return std::nullopt;
 }
 
 void Step::add_persistent(PersistentState& state) {
@@ -214,11 +212,25 @@ void Step::retreat(double dt) {
   parts_.boundaries.fill_ghosts(state_);
 }
 
-void Step::apply_sources(double dt) {
-  if (parts_.sources.empty()) return;
-  converted_.clear();
-  for (const auto& source : parts_.sources) source->apply({parts_.clock.time, dt, converted_});
-  interface_.admit(converted_);
+void Step::apply_sources(double dt, const std::function<bool(const Source&)>& is_due) {
+  if (std::ranges::none_of(parts_.sources, [&](const auto& source) { return is_due(*source); })) return;
+  timed(effort_.source_seconds, [&] {
+    converted_.clear();
+    for (const auto& source : parts_.sources) {
+      if (is_due(*source)) source->apply({parts_.clock.time, dt, converted_});
+    }
+    interface_.admit(converted_);
+  });
+}
+
+// A long step mixes so much that, at its end, they would leave spikes in the pressure.
+void Step::apply_instant_sources() {
+  if (std::ranges::none_of(parts_.sources, &Source::is_instant)) return;
+  long_step_.note_calm_pressures();
+  apply_sources(0, &Source::is_instant);
+  timed(effort_.interface_seconds, [&] { interface_.rebuild_lists(); });
+  sweep_.forget_still_cells();
+  timed(effort_.flux_seconds, [&] { prepare(); });
 }
 
 void Step::finish(double dt) {

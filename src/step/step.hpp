@@ -12,8 +12,8 @@
 // the same phases, with those of long/long_step.hpp in place of the stages.
 #pragma once
 
+#include <functional>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "bodies/bodies.hpp"
@@ -26,12 +26,6 @@
 #include "step/step_control.hpp"
 
 namespace starstate {
-
-struct Clock {
-  double time = 0;
-  double steps = 0;  ///< Whole; a real, as all of a checkpoint's numbers are.
-  double last_dt = 0;
-};
 
 /// Of this rank. The seconds leave out those spent in halo exchanges and Riemann solves.
 struct StepEffort {
@@ -81,10 +75,10 @@ class Step {
   };
 
   double usual_dt() const;
-  bool may_be_long() const;
-  double longest_step();
+  double longest_split() const;
   double landing(double longest, double stop) const;
-  std::optional<double> advance_flow_long(double stop);
+  bool take_long(double stop);
+  void complete(double dt, double stop);
   void make_scratch();
   double advance_flow(double dt);
   void lead(double dt);
@@ -92,7 +86,8 @@ class Step {
   double try_stage(const Stage& stage, double elapsed, bool may_refuse);
   Verdict judge(const Verdict& local) const;
   void retreat(double dt);
-  void apply_sources(double dt);
+  void apply_sources(double dt, const std::function<bool(const Source&)>& is_due);
+  void apply_instant_sources();
   void finish(double dt);
   void prepare();
 

@@ -20,8 +20,9 @@ inline constexpr double kLeastGain = 4;
 /// gets shorter long steps too.
 inline constexpr double kUsualCourant = 0.5;
 
-/// Between explicit steps, the run looks this often whether it could take long ones.
-inline constexpr int kStepsBetweenPacings = 16;
+/// Between explicit steps, the run looks this often whether it could take long ones. After a long
+/// wait it looks only this many times while the wait doubles.
+inline constexpr int kStepsBetweenTrials = 16;
 
 /// In a long step the faces take about this part of a cell, summed over the axes.
 inline constexpr double kFlowCourant = 0.5;
@@ -57,6 +58,11 @@ inline constexpr double kQuietWeight = 0.1;
 
 /// Long steps go on until the flow is this many times as loud, so that the two kinds do not flicker.
 inline constexpr double kQuietMargin = 2;
+
+/// The first so many have the second margin, since they shed what the viscosity of explicit steps has
+/// held up. If no more follow them, the wait for long steps goes on.
+inline constexpr int kFirstLongSteps = 4;
+inline constexpr double kFirstMargin = 8;
 
 /// A front that runs towards a gauge is sharp if it rises in one cell by this part of what the gauge
 /// has read. A gauge counts as having read at least the second part of the range of all pressures.

@@ -9,7 +9,7 @@ namespace starstate::long_step {
 Faces::Faces(const Medium& medium, Boundaries& boundaries, Workspace& workspace)
     : medium_(medium), grid_(medium.grid()), boundaries_(boundaries), workspace_(workspace) {}
 
-SoundSystem Faces::pose(double time, double dt) {
+SoundSystem Faces::pose(double time, double dt, const RealField& surplus) {
   motion_.dt = dt;
   find_start();
   find_open_faces(time);
@@ -32,7 +32,7 @@ SoundSystem Faces::pose(double time, double dt) {
   pose_open_faces(system, leak, spreading);
   system.stiffness = {workspace_, 0};
   system.floor = {workspace_, 0};
-  pose_cells(system);
+  pose_cells(system, surplus);
   std::vector<RealField*> all{&system.stiffness, &system.outflow, &system.growth,
                               &system.floor,     &leak,           &spreading};
   for (int a = 0; a < grid_.dimension(); ++a) all.push_back(&system.conductance[a]);
@@ -198,7 +198,7 @@ void Faces::pose_open_faces(SoundSystem& system, RealField& leak, RealField& spr
 }
 
 // Until now O and G have been rates of strain.
-void Faces::pose_cells(SoundSystem& system) const {
+void Faces::pose_cells(SoundSystem& system, const RealField& surplus) const {
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
     Pack modulus = medium_.modulus(strip);
     Pack least = medium_.exerted(strip, -kInfinity);
@@ -209,7 +209,8 @@ void Faces::pose_cells(SoundSystem& system) const {
     });
     const Pack swelling = strip.of(system.outflow) + medium_.wall_growth(strip) * (1 / motion_.dt);
     strip.put(system.stiffness, ratio(modulus, medium_.capacity(strip) * medium_.volume(strip)));
-    strip.put(system.outflow, modulus * swelling);
+    const Pack gain = surplus.empty() ? 0 : strip.of(surplus) * (1 / motion_.dt);
+    strip.put(system.outflow, modulus * swelling - gain);
     strip.put(system.growth, modulus * strip.of(system.growth));
     strip.put(system.floor, least - strip.of(start()));
   });

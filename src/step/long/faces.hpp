@@ -28,8 +28,9 @@ class Faces {
   /// The arguments must outlive it.
   Faces(const Medium& medium, Boundaries& boundaries, Workspace& workspace);
 
-  /// Collective. The system for the sound in a step from `time`.
-  SoundSystem pose(double time, double dt);
+  /// Collective. The system for the sound in a step from `time`. Unless it is empty, `surplus` is a
+  /// pressure that each cell gains evenly over the step.
+  SoundSystem pose(double time, double dt, const RealField& surplus);
   /// Collective. Takes what it needs of both.
   FaceMotion finish(SoundSystem& system, const Substeps& substeps);
 
@@ -51,7 +52,7 @@ class Faces {
   void close_sides(int axis, std::initializer_list<RealField*> fields) const;
   void find_open_faces(double time);
   void pose_open_faces(SoundSystem& system, RealField& leak, RealField& spreading) const;
-  void pose_cells(SoundSystem& system) const;
+  void pose_cells(SoundSystem& system, const RealField& surplus) const;
   void list_special_cells(SoundSystem& system, const RealField& leak,
                           const RealField& spreading) const;
   void finish_axis(int axis, const RealField& tilts, const RealField& moment);

@@ -12,10 +12,33 @@ LongStep::LongStep(const InterfaceContext& flow, InterfaceMethod& interface, Bou
       medium_(flow, interface.occupancy()),
       workspace_(flow.grid) {}
 
-FaceMotion LongStep::move_faces(double time, double dt) {
+bool LongStep::try_step(const Clock& clock, double dt, Pacing& pacing) {
+  Loan surplus = show_calm_pressures();
+  FaceMotion faces = move_faces(clock.time, dt, surplus);
+  const bool stands = pacing.judge_long_step(faces, surplus, *interface_.moving_faces());
+  if (!calm_.empty()) std::swap(calm_, medium_.context().state.pressure);
+  surplus = {};
+  if (stands) move_cells(std::move(faces), std::llround(clock.steps));
+  return stands;
+}
+
+// Puts them in the state, but for a mixed cell's. Returns by how much the true ones exceed them.
+Loan LongStep::show_calm_pressures() {
+  if (calm_.empty()) return {};
+  RealField& pressure = medium_.context().state.pressure;
+  Loan surplus(workspace_);
+  for_each_strip(medium_.grid(), medium_.grid().owned(kGhosts), [&](const Strip& strip) {
+    strip.put(calm_, select(medium_.mixed(strip), strip.of(pressure), strip.of(calm_)));
+    strip.put(surplus, strip.of(pressure) - strip.of(calm_));
+  });
+  std::swap(calm_, pressure);
+  return surplus;
+}
+
+FaceMotion LongStep::move_faces(double time, double dt, const RealField& surplus) {
   medium_.locate_masses();
   Faces faces(medium_, boundaries_, workspace_);
-  SoundSystem system = faces.pose(time, dt);
+  SoundSystem system = faces.pose(time, dt, surplus);
   const auto count = std::max<std::int64_t>(
       std::llround(std::ceil(dt / longest_substep(medium_.grid(), system))), 1);
   substeps_ += count;
@@ -51,6 +74,7 @@ void LongStep::move_cells(FaceMotion faces, std::int64_t step) {
 
 void LongStep::rest() {
   workspace_.clear();
+  calm_ = {};
   hearing_.forget();
 }
 

@@ -10,6 +10,7 @@
 // The interface method then closes its cells and remaps them, as in any step.
 #pragma once
 
+#include "step/clock.hpp"
 #include "step/long/hearing.hpp"
 #include "step/long/pacing.hpp"
 
@@ -20,10 +21,11 @@ class LongStep {
   /// What the arguments refer to must outlive it.
   LongStep(const InterfaceContext& flow, InterfaceMethod& interface, Boundaries& boundaries);
 
-  /// Collective. Needs the state's ghosts, and changes nothing of it.
-  FaceMotion move_faces(double time, double dt);
-  /// Collective. Takes the cells through the step. `step` is its number.
-  void move_cells(FaceMotion faces, std::int64_t step);
+  /// Before instant sources change the pressures, with valid ghosts. The sound then starts from
+  /// these, and takes up the change evenly over the step.
+  void note_calm_pressures() { calm_ = medium_.state().pressure; }
+  /// Collective, with valid ghosts. Returns whether the step stands, and otherwise changes nothing.
+  bool try_step(const Clock& clock, double dt, Pacing& pacing);
   /// Frees the memory, for explicit steps.
   void rest();
 
@@ -33,11 +35,16 @@ class LongStep {
   std::int64_t substeps() const { return substeps_; }
 
  private:
+  FaceMotion move_faces(double time, double dt, const RealField& surplus);
+  void move_cells(FaceMotion faces, std::int64_t step);
+  Loan show_calm_pressures();
+
   InterfaceMethod& interface_;
   Boundaries& boundaries_;
   Medium medium_;
   Workspace workspace_;
   Hearing hearing_;
+  RealField calm_;  ///< Empty without instant sources.
   std::int64_t substeps_ = 0;
 };
 

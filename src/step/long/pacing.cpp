@@ -1,6 +1,7 @@
 #include "step/long/pacing.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdlib>
 
@@ -88,7 +89,6 @@ bool Pacing::runs_to_gauge(const Strip& strip, Pack rate) const {
 }
 
 void Pacing::judge_explicit_step(double dt, const ByteField& moving_faces) {
-  survey();
   bool is_loud = false;
   double worst = 0; bool gg = false; //DBG
   for_each_strip(grid_, grid_.owned(), [&](Strip strip) {
@@ -107,7 +107,7 @@ void Pacing::judge_explicit_step(double dt, const ByteField& moving_faces) {
   earlier_ = {};
 }
 
-bool Pacing::judge_long_step(const FaceMotion& faces, const ByteField& moving_faces) {
+bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus, const ByteField& moving_faces) {
   Pack inward = 0;
   Pack strain = 0;
   Pack change = 0;
@@ -115,14 +115,14 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const ByteField& moving_fa
     const Squeeze squeeze = squeeze_of(medium_, faces, strip);
     const Pack modulus = medium_.modulus(strip);
     const Pack start = strip.of(medium_.state().pressure);
-    const Pack rise =
-        medium_.exerted(strip, start + modulus * squeeze.net) - medium_.exerted(strip, start);
+    const Pack heated = surplus.empty() ? start : start + strip.of(surplus);
+    const Pack end = medium_.exerted(strip, heated + modulus * squeeze.net);
     const Pack taken = select(abs(squeeze.net) < kInfinity, squeeze.inward, kInfinity);
     inward = larger(select(strip.within, taken, 0.0), inward);
     const LaneSet plain = plain_lanes(medium_, strip, moving_faces);
     const Pack bearable = modulus * select(plain, kLongStrain, kSurfaceStrain);
-    strain = larger(select(strip.within, ratio(abs(rise), bearable), 0.0), strain);
-    change = larger(select(plain, abs(rise), 0.0), change);
+    strain = larger(select(strip.within, ratio(abs(end - medium_.exerted(strip, heated)), bearable), 0.0), strain);
+    change = larger(select(plain, abs(end - medium_.exerted(strip, start)), 0.0), change);
   });
   std::array most{hmax(inward) / kFlowCourant, hmax(strain), hmax(change) / faces.dt};
   if (std::getenv("PACE")) std::printf("L gain %.3g in %.3g strain %.3g sharp %.3g flow %.3g\n", faces.dt / explicit_dt_, most[0], most[1], most[2] / quiet_rate_, flow_rate_ * faces.dt / kFlowCourant); //DBG
@@ -130,12 +130,27 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const ByteField& moving_fa
   const double excess = std::max(most[0], most[1]) / caution_;
   // A step that has been cut short for a snapshot does not hold back the next.
   const double allowed = std::min(faces.dt / excess, std::max(kLongGrowth * faces.dt, length_));
-  length_ = most[2] <= kQuietMargin * quiet_rate_ ? allowed : 0;
-  return is_long() && excess <= kLongOvershoot;
+  const double margin = streak_ < kFirstLongSteps ? kFirstMargin : kQuietMargin;
+  length_ = most[2] <= margin * quiet_rate_ ? allowed : 0;
+  const bool stands = is_long() && excess <= kLongOvershoot;
+  streak_ += stands ? 1 : 0;
+  return stands;
+}
+
+void Pacing::count_explicit_step(bool is_forced) {
+  waited_ = is_forced || streak_ > kFirstLongSteps ? 1 : waited_ + 1;
+  length_ = streak_ = 0;
+}
+
+bool Pacing::is_trial_due() const {
+  const auto waited = static_cast<std::uint64_t>(waited_);
+  return waited % std::max<std::uint64_t>(kStepsBetweenTrials, std::bit_floor(waited / kStepsBetweenTrials)) == 0;
 }
 
 void Pacing::add_persistent(PersistentState& state) {
-  state.numbers.push_back({"long_step", &length_, false});
+  state.numbers.push_back({"long_step.length", &length_, false});
+  state.numbers.push_back({"long_step.streak", &streak_, false});
+  state.numbers.push_back({"long_step.waited", &waited_, false});
   for (Gauge& gauge : gauges_) {
     state.numbers.push_back({"gauge." + gauge.name + ".lowest", &gauge.lowest, false});
     state.numbers.push_back({"gauge." + gauge.name + ".highest", &gauge.highest, false});

@@ -36,13 +36,16 @@ class Pacing {
   /// The longest step that the flow allows at this time. `explicit_dt` has kUsualCourant.
   double longest_step(double time, double explicit_dt);
 
-  /// Before and after an explicit step that a long one might follow.
+  /// Before each explicit step. It is forced if a source or a body allows no other.
+  void count_explicit_step(bool is_forced);
+  /// Whether to see if a long one might follow it. The longer that has failed, the rarer this is.
+  bool is_trial_due() const;
+  /// For such a trial: after longest_step(), and after the explicit step.
   void note_pressures() { earlier_ = medium_.state().pressure; }
   void judge_explicit_step(double dt, const ByteField& moving_faces);
 
   /// Whether a long step may stand. If not, longest_step() is shorter, or is_long() false.
-  bool judge_long_step(const FaceMotion& faces, const ByteField& moving_faces);
-  void go_explicit() { length_ = 0; }
+  bool judge_long_step(const FaceMotion& faces, const RealField& surplus, const ByteField& moving_faces);
 
   void add_persistent(PersistentState& state);
 
@@ -57,6 +60,8 @@ class Pacing {
   double caution_;
   double finest_ = kInfinity;  ///< The least width of a cell.
   double length_ = 0;          ///< That the last long step allows the next. Zero for explicit ones.
+  double streak_ = 0;          ///< The long steps since the last explicit one.
+  double waited_ = 0;          ///< The explicit steps since the last streak that lasted.
   double explicit_dt_ = 0;
   RealField earlier_;
   // As survey() has found them:
