@@ -20,7 +20,7 @@ from . import launch, scaling
 from .tables import machine, markdown
 
 FLOOR_FLAGS = ["-O3", "-std=c++20", "-march=native", "-ffp-contract=off", "-fno-math-errno"]
-PHASES = ["flux", "riemann", "level_set", "sources", "halo"]
+PHASES = ["flux", "riemann", "level_set", "sources", "substeps", "halo"]
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,9 @@ BUSY: dict[str, object] = {**DEFAULTS, "initial.0.density": {"formula": "0.991 +
 SHAKEN_COPPER: dict[str, object] = {"output": {}, "initial": [{
     "material": "copper", "density": 8930, "pressure": 0,
     "velocity": [{"formula": "100 * sin(400 * x) * cos(400 * y)"}, 0]}]}
+STILL_SEA: dict[str, object] = {
+    "earlier_meshes": None, "output": {}, "time.end": 2e-3,
+    "initial": [{"material": "sea", "hydrostatic": [0, 0, 20]}]}
 
 CASES = {
     "undex_hllc": Case("undex", DEFAULTS, reference="undex"),
@@ -60,6 +63,8 @@ CASES = {
     "solid": Case("taylor_anvil", SHAKEN_COPPER, 300, False),
     "liquid": Case("taylor_anvil", {**SHAKEN_COPPER, "materials.copper.strength": None},
                    300, False),
+    "slow_2d": Case("plesset_chapman", {"output": {}}),
+    "slow_3d": Case("hull_bubble_3d", STILL_SEA),
 }
 TINY = Case("undex", cells(16, "xy"), 5)
 MODELLED = ("busy_2d", "busy_3d")
@@ -114,14 +119,15 @@ def time_run(case: Case, ranks: int, whole: bool) -> Timing:
 
 
 class Floor:
-    def __init__(self, folder: Path) -> None:
-        self.program = folder / "kernel_floor"
-        source = launch.ROOT / "tests" / "benchmarks" / "kernel_floor.cpp"
+    def __init__(self, folder: Path, name: str = "kernel_floor") -> None:
+        self.program = folder / name
+        source = launch.ROOT / "tests" / "benchmarks" / f"{name}.cpp"
         subprocess.run(["g++", *FLOOR_FLAGS, str(source), "-o", str(self.program)], check=True)
 
-    def nanoseconds(self, copies: int = 1) -> float:
+    def nanoseconds(self, copies: int = 1, arguments: tuple[int, ...] = ()) -> float:
         """Of the slowest among copies that run at once."""
-        runs = [subprocess.Popen([self.program], stdout=subprocess.PIPE) for _ in range(copies)]
+        words = [str(self.program), *map(str, arguments)]
+        runs = [subprocess.Popen(words, stdout=subprocess.PIPE) for _ in range(copies)]
         return max(float(run.communicate()[0].split()[0]) for run in runs)
 
 
@@ -169,7 +175,18 @@ def phase_row(name: str, taken: Samples) -> list[object]:
     return [name, *(f"{part:.2f}" for part in parts), f"{median(waits):.0%}" if waits else ""]
 
 
-def report(samples: dict[str, Samples], options: argparse.Namespace) -> None:
+def substep_row(name: str, taken: Samples, stencil: Floor) -> list[object]:
+    """The bare stencil has about as many cells, in a square or a cube."""
+    summary = taken.alone[0].summary
+    dimension = sum(axis in summary["deck"]["mesh"] for axis in "xyz")
+    side = round(summary["cells"] ** (1 / dimension))
+    seconds = median(own.summary["seconds"]["substeps"] for own in taken.alone)
+    return [name, summary["long_steps"], summary["substeps"],
+            f"{1e9 * seconds / (summary['cells'] * summary['substeps']):.2f}",
+            f"{stencil.nanoseconds(arguments=(side,) * dimension):.2f}"]
+
+
+def report(samples: dict[str, Samples], options: argparse.Namespace, folder: Path) -> None:
     fixed_bytes = time_run(TINY, 1, False).peak_bytes
     print(f"{machine()}. Medians of {options.repeats}.\n")
     print(markdown(["case", "cells", "steps", "seconds", "on two ranks", "error in density",
@@ -182,6 +199,12 @@ def report(samples: dict[str, Samples], options: argparse.Namespace) -> None:
     print("The phases, in ns for a cell of the mesh. Output is not part of a step.\n")
     print(markdown(["case", *PHASES, "other", "output", "halo on two ranks"],
                    [phase_row(*item) for item in samples.items()]))
+    slow = {name: own for name, own in samples.items() if own.alone[0].summary.get("substeps")}
+    if slow:
+        stencil = Floor(folder, "stencil_floor")
+        print("One substep of a long step, in ns for a cell.\n")
+        print(markdown(["case", "long steps", "substeps", "ns", "a bare stencil"],
+                       [substep_row(*item, stencil) for item in slow.items()]))
     network = scaling.Network(1e-6 * options.latency, 1e9 * options.bandwidth)
     for name, taken in samples.items():
         if name in MODELLED and taken.paired:
@@ -208,7 +231,7 @@ def main() -> None:
     if options.repeats < 1 or options.latency < 0 or options.bandwidth <= 0:
         parser.error("the repeats, the latency and the bandwidth must be positive")
     with tempfile.TemporaryDirectory() as folder:
-        report(measure(Floor(Path(folder)), options), options)
+        report(measure(Floor(Path(folder)), options), options, Path(folder))
 
 
 if __name__ == "__main__":

@@ -34,6 +34,10 @@ EXHIBITS = {
         "free_surface": Exhibit("A shallow charge lifts the sea, on [three meshes](meshes.md).",
                                 "its balance; its shapes have no reference",
                                 "density --time 0.04 0.12 0.2 --window -2.6 2 -2 2"),
+        "hull_bubble_3d": Exhibit("A charge's bubble collapses beside a hull, and its jet rises.",
+                                  "[an axisymmetric run](long_steps.md#results), without gravity",
+                                  "density --time 0.05 0.095 0.1 --slice y=0 "
+                                  "--window 0 1.3 -0.65 0.7"),
         "flange_blast": Exhibit("A blast wave strikes a pipe flange from an STL file.",
                                 "its balance, and [the tests of bodies](bodies.md)",
                                 "pressure --time 1e-4 --window -0.06 0.1 0 0.08 --slice z=0 "
@@ -54,6 +58,10 @@ EXHIBITS = {
         "wall_jet": Exhibit("A bubble collapses, and drives a jet into a wall.",
                             "[Rayleigh's time of collapse](verification.md#bubbles)",
                             f"speed --time 9e-6 1e-5 1.1e-5 --window 0 2e-3 -1e-3 1e-3 {MM_US}"),
+        "plesset_chapman": Exhibit("A cavity collapses near a wall, under one bar.",
+                                   "[Plesset and Chapman's jet](long_steps.md#results)",
+                                   "speed --time 9e-5 1e-4 1.02e-4 --window 0 2.2e-3 -8e-4 8e-4 "
+                                   + MM_US),
         "pulse_collapse": Exhibit("A lithotripter's pulse collapses a bubble near a wall.",
                                   "its balance; its pressures have no reference",
                                   f"pressure --time 4e-7 --window 0 2.5e-4 -1e-4 1e-4 {MM_US} "

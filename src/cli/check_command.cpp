@@ -10,6 +10,7 @@
 #include "deck/deck.hpp"
 #include "deck/disk_estimate.hpp"
 #include "deck/estimate.hpp"
+#include "deck/step_estimate.hpp"
 #include "deck/warning_cap.hpp"
 #include "grid/shares.hpp"
 
@@ -43,11 +44,14 @@ std::string describe_ranks(const MeshOptions& mesh, int limit) {
 }
 
 std::string describe_steps(const Problem& problem) {
-  if (!problem.earlier_meshes.empty()) return "unknown, since the mesh changes";
-  const std::optional<double> steps = deck::estimate_steps(problem);
+  const std::optional<deck::StepEstimate> steps = deck::estimate_all_steps(problem);
   if (!steps) return "unknown until the snapshot is read";
-  return fmt::format("about {:.9g}{}", *steps,
-                     problem.time.step ? "" : ", at the initial wave speeds");
+  std::string text = fmt::format("about {:.9g}{}", steps->explicit_steps,
+                                 problem.time.step ? "" : ", at the initial wave speeds");
+  if (steps->long_steps)
+    text += fmt::format("; about {:.9g} long ones may replace most of them", *steps->long_steps);
+  if (problem.time.long_steps && !problem.solids.empty()) text += "; a solid allows no long ones";
+  return text;
 }
 
 // Warns if the disk of the working folder, where the output goes by default, has less room.

@@ -5,7 +5,7 @@ file(READ ${library} LIBRARY_TEXT)
 configure_file(library/built_in.cpp.in built_in.cpp @ONLY)
 
 starstate_part(deck
-  SOURCES conform.cpp coverage.cpp deck.cpp estimate.cpp json.cpp overrides.cpp report.cpp rule.cpp
+  SOURCES conform.cpp coverage.cpp deck.cpp estimate.cpp step_estimate.cpp json.cpp overrides.cpp report.cpp rule.cpp
     changes.cpp disk_estimate.cpp hydrostatics.cpp idle_axes.cpp scalars.cpp warning_cap.cpp yaml.cpp
     sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
     sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp

@@ -9,6 +9,7 @@
 #include <fstream>
 #include <limits>
 
+#include "deck/step_estimate.hpp"
 #include "flow/courant.hpp"
 #include "simulation/fields.hpp"
 #include "solids/deviator.hpp"
@@ -28,6 +29,10 @@ double bytes_with(const MeshOptions& mesh, int fields) {
   return cells * (kBytesPerCell + kBytesPerCellAndAxis * dimension + 8.0 * fields);
 }
 
+bool takes_long_steps(const Problem& problem) {
+  return estimate_all_steps(problem).value_or(StepEstimate{}).long_steps.has_value();
+}
+
 // The carried fields, and the work arrays of each part that the deck uses.
 int further_fields(const Problem& problem, int dimension) {
   const auto carried =
@@ -40,17 +45,9 @@ int further_fields(const Problem& problem, int dimension) {
   if (!std::ranges::all_of(problem.bodies, &BodyOptions::is_fixed)) fields += 4 + dimension;
   if (!problem.sources.transport.empty()) fields += 2 + 2 * dimension;
   if (problem.sources.laser) fields += 3;
+  // Beyond the stages' scratch, which they free.
+  if (takes_long_steps(problem)) fields += 6 + 2 * dimension;
   return fields + (problem.output.peak_pressure ? 1 : 0) + (problem.output.impulse ? 3 : 0);
-}
-
-double finest_width(const AxisOptions& axis) {
-  double finest = (axis.range[1] - axis.range[0]) / count_cells(axis);
-  for (std::size_t n = 0; n < axis.spacing.size(); ++n) {
-    const SpacingPoint& point = axis.spacing[n];
-    finest = std::min(finest, point.width);
-    if (n > 0) finest = std::min(finest, point.coordinate - axis.spacing[n - 1].coordinate);
-  }
-  return finest;
 }
 
 double diffusivity(const Problem& problem, int material, double density) {
@@ -92,6 +89,16 @@ double total_cells(const MeshOptions& mesh) {
   double cells = 1;
   for (const AxisOptions& axis : mesh.axes) cells *= count_cells(axis);
   return cells;
+}
+
+double finest_width(const AxisOptions& axis) {
+  double finest = (axis.range[1] - axis.range[0]) / count_cells(axis);
+  for (std::size_t n = 0; n < axis.spacing.size(); ++n) {
+    const SpacingPoint& point = axis.spacing[n];
+    finest = std::min(finest, point.width);
+    if (n > 0) finest = std::min(finest, point.coordinate - axis.spacing[n - 1].coordinate);
+  }
+  return finest;
 }
 
 double most_cells() { return static_cast<double>(std::numeric_limits<PetscInt>::max()); }

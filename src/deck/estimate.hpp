@@ -10,6 +10,7 @@
 namespace starstate::deck {
 
 double total_cells(const MeshOptions& mesh);
+double finest_width(const AxisOptions& axis);
 
 /// The most that this build of PETSc can index.
 double most_cells();

@@ -3,8 +3,31 @@
 #include "output/thresholds.hpp"
 
 namespace starstate {
+namespace {
 
-void CycleMeter::add(const TimeSample& radius) {
+// The vertex of the parabola through three samples, if the middle one is an extreme.
+std::optional<TimeSample> turn_between(const TimeSample& first, const TimeSample& middle,
+                                       const TimeSample& last) {
+  if (first.value == 0) return std::nullopt;
+  const double before = (middle.value - first.value) / (middle.time - first.time);
+  const double after = (last.value - middle.value) / (last.time - middle.time);
+  if (!(before * after < 0)) return std::nullopt;
+  const double bend = (after - before) / (last.time - first.time);
+  const double slope = before + bend * (middle.time - first.time);
+  return TimeSample{middle.time - slope / (2 * bend), middle.value - slope * slope / (4 * bend)};
+}
+
+}  // namespace
+
+void CycleMeter::add(const TimeSample& radius, bool is_smooth) {
+  if (radius.time > recent[1].time || !has_started) {
+    if (const auto turn = turn_between(recent[0], recent[1], radius); turn && is_smooth) follow(*turn);
+    recent = {recent[1], radius};
+  }
+  follow(radius);
+}
+
+void CycleMeter::follow(const TimeSample& radius) {
   // A bubble's first cycle is its largest. What came before was a charge's shaking by another's
   // shock.
   if (has_rebounded && radius.value > (1 + kLeastSwing) * largest.value) {

@@ -2,6 +2,7 @@
 // its growth to the first minimum, as in Cole, Underwater Explosions, 1948.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "output/time_sample.hpp"
@@ -16,11 +17,16 @@ struct CycleMeter {
   TimeSample largest;      ///< Of the first cycle.
   TimeSample smallest;     ///< Since then.
   bool has_rebounded = false;
+  std::array<TimeSample, 2> recent{};  ///< The last two, the latest last.
 
-  void add(const TimeSample& radius);
+  /// If the radius `is_smooth`, an extreme is found between the samples.
+  void add(const TimeSample& radius, bool is_smooth = false);
   bool has_grown() const;
   /// Nothing before the rebound, or if the bubble began by collapsing.
   std::optional<double> period() const;
+
+ private:
+  void follow(const TimeSample& radius);
 };
 
 }  // namespace starstate

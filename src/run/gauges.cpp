@@ -19,7 +19,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Pulse, arrival_time, peak_overpressure, impul
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PulseMeter, has_started, start, last, open, rise, candidates)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Cover, body, time)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CycleMeter, has_started, start, growth_time, largest, smallest,
-                                   has_rebounded)
+                                   has_rebounded, recent)
 
 namespace {
 
@@ -118,8 +118,11 @@ Gauges::Gauges(const Problem& problem, const std::string& saved)
     probes_.push_back(probes.value(key_of(probe), PulseMeter{}));
     covers_.push_back(covers.value(key_of(probe), Cover{}));
   }
-  for (std::size_t n = 0; n < problem.output.bubbles.size(); ++n)
-    bubbles_.push_back(bubbles.value(name_of_bubble(n), CycleMeter{}));
+  for (std::size_t n = 0; n < problem.output.bubbles.size(); ++n) {
+    Json meter = CycleMeter{};  // An earlier release kept fewer members.
+    meter.update(bubbles.value(name_of_bubble(n), Json::object()));
+    bubbles_.push_back(meter.get<CycleMeter>());
+  }
 }
 
 std::optional<std::string> Gauges::add_pressure(std::size_t probe, const TimeSample& pressure,

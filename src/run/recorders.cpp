@@ -165,7 +165,7 @@ void Recorders::record_history() {
   const std::vector<MaterialTotals> all = leg_->totals();
   const std::vector<Bubble>& bubbles = context_.problem.output.bubbles;
   for (std::size_t n = 0; n < bubbles.size(); ++n)
-    gauges_.bubble(n).add({leg_->simulation.time(), radius_of(bubbles[n], all)});
+    gauges_.bubble(n).add({leg_->simulation.time(), radius_of(bubbles[n], all)}, leg_->simulation.was_long());
   std::vector<double> values;
   for (const NamedNumber& number : history_row(all)) values.push_back(number.value);
   if (history_table_) history_table_->add(std::span(values).first(history_columns_));

@@ -45,6 +45,7 @@ Json counts_of(const Leg& leg, const RunSeconds& seconds) {
   counts["refused_steps"] = effort.refused_steps;
   counts["long_steps"] = effort.long_steps;
   counts["substeps"] = effort.substeps;
+  counts["time_in_long_steps"] = effort.long_time;
   counts["share_moves"] = 0;
   counts["halo"] = {{"exchanges", effort.halo.exchanges},
                     {"messages", effort.halo.messages},
@@ -69,6 +70,19 @@ Json closed(const std::string& counts, const Leg& leg) {
   Json parsed = Json::parse(counts);
   parsed["balance"] = close_balance(parsed.at("balance"), leg.deck(), leg.totals());
   return parsed;
+}
+
+// Nothing for a run that may take only explicit steps.
+std::string describe_steps(const Json& counts, const Leg& leg) {
+  const auto long_steps = counts.at("long_steps").get<std::int64_t>();
+  if (long_steps > 0) {
+    return fmt::format("Steps: {} explicit, and {} long ones with {} substeps for {:.1f}% of the time.",
+                       leg.simulation.steps() - long_steps, long_steps, counts.at("substeps").dump(),
+                       100 * counts.at("time_in_long_steps").get<double>() / leg.simulation.time());
+  }
+  if (!leg.deck().time.long_steps) return "";
+  return leg.deck().solids.empty() ? "Steps: all explicit."
+                                   : "Steps: all explicit, since a solid allows no long ones.";
 }
 
 }  // namespace
@@ -139,6 +153,7 @@ void write_summary(const RunContext& context, const Leg& leg, const Outcome& out
 
 void report_books(const RunContext& context, const Leg& leg, const Outcome& outcome) {
   const Json parsed = closed(outcome.counts, leg);
+  if (const std::string steps = describe_steps(parsed, leg); !steps.empty()) context.say(steps);
   context.say(describe_repairs(parsed, outcome.repair_places,
                                static_cast<int>(context.problem.mesh.axes.size())));
   if (const Json& failures = parsed.at("riemann").at("failures"); failures != 0) {

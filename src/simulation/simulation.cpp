@@ -168,6 +168,7 @@ Effort Simulation::effort() const {
   effort.refused_steps = step.refused_steps;
   effort.long_steps = step.long_steps;
   effort.substeps = step.substeps;
+  effort.long_time = step.long_time;
   effort.ledger = summed(ranks, loop_->ledger);
   effort.computed_cells = static_cast<double>(loop_->step.computed_cells());
   ranks.sum(std::span(&effort.computed_cells, 1));
@@ -176,6 +177,7 @@ Effort Simulation::effort() const {
                     {"riemann", ranks.max(loop_->interface->riemann_seconds())},
                     {"level_set", ranks.max(step.interface_seconds)},
                     {"sources", ranks.max(step.source_seconds)},
+                    {"substeps", ranks.max(step.substep_seconds)},
                     {"halo", effort.halo.seconds}};
   effort.riemann = summed(ranks, interface.riemann);
   effort.removed = summed(ranks, interface.removed);

@@ -63,8 +63,10 @@ bool Step::take_long(double stop) {
     bool stands = false;
     timed(effort_.flux_seconds, [&] { stands = long_step_.try_step(parts_.clock, dt, pacing_); });
     effort_.substeps = long_step_.substeps();
+    effort_.substep_seconds = long_step_.substep_seconds();
     if (stands) {
       ++effort_.long_steps;
+      effort_.long_time += dt;
       sweep_.forget_still_cells();
       complete(dt, stop);
       return true;
@@ -276,7 +278,7 @@ WorkTally::Verdict Step::weigh_work() const {
 template <class Work>
 void Step::timed(double& total, Work&& work) {
   const auto counted_elsewhere = [&] {
-    return parts_.flow.grid.traffic().seconds + interface_.riemann_seconds();
+    return parts_.flow.grid.traffic().seconds + interface_.riemann_seconds() + long_step_.substep_seconds();
   };
   total += counted_elsewhere();
   {

@@ -27,14 +27,16 @@
 
 namespace starstate {
 
-/// Of this rank. The seconds leave out those spent in halo exchanges and Riemann solves.
+/// Of this rank. The seconds leave out those spent in halo exchanges and Riemann solves, and none includes another.
 struct StepEffort {
   double flux_seconds = 0;
   double interface_seconds = 0;
   double source_seconds = 0;
+  double substep_seconds = 0;
   std::int64_t refused_steps = 0;
   std::int64_t long_steps = 0;
   std::int64_t substeps = 0;
+  double long_time = 0;  ///< The simulated time that the long steps have covered.
 };
 
 /// What a step advances. The references outlive it.

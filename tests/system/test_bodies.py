@@ -158,19 +158,20 @@ def test_gas_drives_a_free_plate(starstate, density):
 
 @pytest.mark.parametrize("density", [2500, 300, 1])
 def test_a_free_sphere_rises_with_its_added_mass(starstate, density):
-    """The cut cells add a drag, which falls as the mesh is refined."""
+    """The cut cells add a drag, which falls as the mesh is refined. Long steps have less."""
     lags = []
-    for width in (0.1, 0.05):
+    for width, long_steps in ((0.1, False), (0.05, False), (0.1, True), (0.05, True)):
         grid = {"geometry": "axisymmetric",
                 "x": {"spacing": [[-8, 1], [-1.3, width], [1.3, width], [8, 1]]},
                 "y": {"spacing": [[0, width], [1.3, width], [8, 1]]}}
         run = starstate.run(deck(
             grid, {"ball": {"shape": ball([0.02, 0], 1), "density": density}}, 0.02,
             [{**SEA, "pressure": 1e6, "hydrostatic": [0, 0]}], gravity=[-9.81, 0],
-            boundaries={"default": "farfield"}))
+            boundaries={"default": "farfield"}), {"time.long_steps": long_steps})
         rise = np.polyfit(run.history["time"], run.history["ball.velocity_x"], 1)[0]
         lags.append(1 - rise * (density + 500) / (9.81 * (1000 - density)))
     assert abs(lags[1]) < lags[0] / 2 and lags[0] < 0.25
+    assert abs(lags[3]) < abs(lags[2]) < 0.06
 
 
 @pytest.mark.parametrize("grid, shape, velocity", [

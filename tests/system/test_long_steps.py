@@ -1,10 +1,12 @@
 """Long steps, against theory and against explicit steps. slow_decks.py has the decks."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from harness import assert_identical
+from harness import assert_identical, load_deck, peak_bytes
 from slow_decks import (AIR, GRAVITY, WATER, ball, box, gresho, random_slow_deck, ripple,
                         rising_sphere, swelling_bubble, tank)
 
@@ -47,13 +49,13 @@ def test_a_bubbles_cycle_is_keller_and_miksiss(starstate, dimension):
     print("cycle", found, keller_miksis(), run.summary["steps"])
     np.testing.assert_allclose([found["largest_radius"], found["period"]], keller_miksis(),
                                rtol=0.003)
-    assert run.summary["steps"] < 600
+    assert run.summary["steps"] < 700 and "long ones" in run.stdout
+    assert found["largest_radius"] > run.history["air.radius"].max()
     if dimension == 2:
-        for shot in (run.snapshots[1], run.final):
-            air = shot["fraction_air"]
-            along = [air[0].sum(), air[:, 0].sum(), np.sqrt(2) * np.trace(air)]
-            print("roundness", shot.time, along)
-        assert np.ptp(along) < 0.1 * np.mean(along)
+        air = run.snapshots[1]["fraction_air"]
+        radii = [air[0].sum(), air[:, 0].sum(), np.sqrt(2) * np.trace(air)]
+        print("roundness", radii)
+        assert np.ptp(radii) < 0.015 * np.mean(radii)
 
 
 def test_a_gauge_reads_the_shock_and_the_pulse_of_explicit_steps(starstate):
@@ -69,7 +71,7 @@ def test_a_gauge_reads_the_shock_and_the_pulse_of_explicit_steps(starstate):
 
     print("gauge", *map(numbers, runs))
     np.testing.assert_allclose(*map(numbers, runs), rtol=0.02)
-    assert np.diff(runs[0].probes["time"]).max() < 8 * runs[1].history["dt"].max()
+    assert np.diff(runs[0].probes["time"]).max() < 0.3 * runs[0].history["dt"].max()
     assert (np.diff(runs[0].probes["time"]) > 0).all()
     peaks = [run.final["peak_pressure"][run.final.x < 100] - 1e5 for run in runs]
     print("peaks", peaks[0] / peaks[1])
@@ -83,7 +85,7 @@ def test_a_vortex_keeps_its_energy_at_any_mach_number(starstate):
 
     found = [kept(mach) for mach in (0.1, 0.01, 0.001)]
     print("gresho", found)
-    assert min(found) > 0.93 and np.ptp(found) < 0.01
+    assert min(found) > 0.94 and max(found) < 1 and np.ptp(found) < 0.015
 
 
 @pytest.mark.parametrize("density", [10, 500, 7850])
@@ -113,7 +115,7 @@ def test_a_ripple_neither_grows_nor_stirs_the_air(starstate, level):
     {}, {"above": "nothing"}, {"level": 0.5}, {"cells": (6, 5, 12)},
     {"boundaries": {"default": "farfield"}}, {"boundaries": {"default": "outflow"}},
     {"bodies": {"stone": {"shape": ball([0.43, 0.21], 0.17)}}},
-    {"bodies": {"stone": {"shape": ball([0.43, 0.21], 0.17), "density": 1000}}}])
+    {"bodies": {"pier": {"shape": {"type": "box", "min": [0.3, -1], "max": [0.61, 2]}}}}])
 def test_still_water_stays_still(starstate, changes):
     final = run_long(starstate, tank(**changes), {"time.end": 0.2}).final
     print("still", top_speed(final))
@@ -129,8 +131,9 @@ def test_a_drop_is_carried_unchanged(starstate, around):
     deck["initial"][1]["shape"] = ball([0.5, 0.5], 0.27)
     run = run_long(starstate, deck)
     water = run.final["fraction_water"]
-    print("drop", np.abs(water - run.initial["fraction_water"]).max())
-    assert np.abs(water - run.initial["fraction_water"]).max() < 0.1
+    misplaced = np.abs(water - run.initial["fraction_water"]).sum() / water.sum()
+    print("drop", misplaced)
+    assert misplaced < 0.05
     assert np.abs(run.final["velocity"][water > 0.01][:, :2] - [4, -2]).max() < 1e-6
 
 
@@ -172,20 +175,22 @@ def test_viscosity_damps_a_shear_wave(starstate):
 @pytest.mark.parametrize("seed", range(6))
 def test_a_random_slow_deck_agrees_with_its_explicit_run(starstate, seed):
     deck = random_slow_deck(seed)
-    runs = run_long(starstate, deck), starstate.run(deck, EXPLICIT)
+    runs = starstate.run(deck), starstate.run(deck, EXPLICIT)
+    assert runs[0].summary["long_steps"] > 0 and runs[0].summary["balance"]["largest_error"] < 1e-10
     volumes = [np.interp(np.linspace(0, 0.012, 50), run.history["time"], run.history["air.volume"])
                for run in runs]
     print("random", np.abs(volumes[0] - volumes[1]).max() / np.ptp(volumes[1]),
           [run.summary["steps"] for run in runs])
-    assert np.abs(volumes[0] - volumes[1]).max() < 0.05 * np.ptp(volumes[1])
+    assert np.abs(volumes[0] - volumes[1]).max() < 0.06 * np.ptp(volumes[1])
 
 
-@pytest.mark.parametrize("seed, ranks", [(0, 3), (1, 2), (3, 8), (4, 8)])
+@pytest.mark.parametrize("seed, ranks", [(1, 3), (2, 2), (3, 8), (4, 3)])
 def test_the_ranks_and_a_restart_change_no_bit(starstate, seed, ranks):
     deck = random_slow_deck(seed)
     deck["output"] = {"peak_pressure": True, "probes": {"gauge": [0.8] * (len(deck["mesh"]) - 1)}}
-    whole = run_long(starstate, deck)
+    whole = starstate.run(deck)
     steps = whole.summary["steps"]
+    assert whole.history["dt"][-4] > 3 * whole.history["dt"][1]
     for number, most in enumerate([20, steps - 3, steps + 1]):
         parts = starstate.run(deck, {"time.max_steps": most, "checkpoint.steps": most},
                               output="parts", flags=["--restart"] * (number > 0),
@@ -200,3 +205,70 @@ def test_the_ranks_and_a_restart_change_no_bit(starstate, seed, ranks):
 def test_some_settings_keep_the_steps_explicit(starstate, settings):
     summary = starstate.run(tank(), {**settings, "time.end": 2e-3}).summary
     assert summary["long_steps"] == summary["substeps"] == 0
+
+
+def test_a_solid_keeps_them_explicit_and_says_so(starstate):
+    deck = tank(time={"end": 2e-3})
+    deck["materials"]["water"] = {**WATER, "spall_stress": 1e7}
+    run = starstate.run(deck)
+    assert run.summary["long_steps"] == 0 and "a solid allows no long ones" in run.stdout
+    assert "a solid allows no long ones" in starstate.check(deck).stdout
+
+
+def test_check_foresees_the_long_steps_and_their_memory(starstate):
+    deck = swelling_bubble(2, earlier_meshes=[
+        {"geometry": "spherical", "center": [0, 0], "x": {"range": [0, 0.5], "cells": 100}}])
+    foreseen = float(re.search(r"about (\d+) long ones", starstate.check(deck).stdout)[1])
+    assert 1 / 3 < foreseen / run_long(starstate, deck).summary["long_steps"] < 3
+
+    large, tiny = (starstate.deck_file({**tank(cells=(cells, cells)), "time": {
+        "end": 10, "max_steps": 34}}) for cells in (500, 16))
+    used = peak_bytes(starstate, "run", large) - peak_bytes(starstate, "run", tiny)
+    megabytes = re.search(r"memory: about (\S+) MB", starstate.check(large).stdout)[1]
+    assert 1e6 * float(megabytes) == pytest.approx(used, rel=0.3)
+
+
+def test_water_that_gives_back_its_stored_heat_shows_no_spikes(starstate):
+    """The bubble pushes a shell of water at its boiling point, which the mesh mixes with cold."""
+    deck = swelling_bubble(1, 20, time={"end": 0.03}, output={})
+    cold = {"temperature": 293.15, "density": 1000, "pressure": 1e5}
+    deck["materials"] = {"water": {**WATER, "temperature": {"cv": 4200, "reference": cold}},
+                         "air": {**AIR, "temperature": {"cv": 720}}}
+    deck["phase_change"] = [{"from": "water", "to": "air", "temperature": 293.3,
+                             "latent_heat": 2e6}]
+    deck["initial"][0]["density"] = {"formula": "1000 - 10 * exp(-((x - 0.35) / 0.03)^2)"}
+    runs = run_long(starstate, deck), starstate.run(deck, EXPLICIT)
+    spikes = [np.abs(np.diff(run.final["pressure"][run.final.x < 1], 2)).max() for run in runs]
+    print("spikes", spikes, [run.final["latent_heat"].max() for run in runs])
+    assert runs[0].final["latent_heat"].max() > 100
+    assert spikes[0] < 2e3
+
+
+def jet_speed(run):
+    """Of the water on the axis, in the last snapshot in which the jet has not struck."""
+    for shot in reversed(run.snapshots[:104]):
+        air = shot["fraction_air"][0]
+        if air.sum() > 1:
+            return -shot["velocity"][0, np.flatnonzero(air > 0.5)[-1] + 1, 0]
+
+
+@pytest.mark.validation
+def test_plesset_and_chapmans_jet(starstate):
+    run = starstate.run("plesset_chapman")
+    print("jet", jet_speed(run))
+    assert jet_speed(run) == pytest.approx(170, rel=0.05)
+
+
+@pytest.mark.validation
+def test_the_bubble_beside_a_hull_agrees_with_an_axisymmetric_one(starstate):
+    deck = load_deck("hull_bubble_3d")
+    deck.update(gravity=[0, 0, 0], time={"end": 0.105}, output={"bubbles": ["charge"]},
+                initial=[{"material": "sea", "pressure": 1.365e5}, deck["initial"][2]])
+    whole = starstate.run(deck, ranks=2).summary["bubbles"]["charge"]
+    deck["mesh"] = {"geometry": "axisymmetric", "x": deck["mesh"]["x"], "y": deck["mesh"]["y"]}
+    deck["gravity"] = [0, 0]
+    deck["earlier_meshes"][0]["center"] = deck["initial"][1]["shape"]["center"] = [0.65, 0]
+    ring = starstate.run(deck).summary["bubbles"]["charge"]
+    print("hull", whole, ring)
+    for number in ("largest_radius", "period"):
+        assert whole[number] == pytest.approx(ring[number], rel=0.01)

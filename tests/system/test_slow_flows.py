@@ -15,16 +15,19 @@ def test_a_sloshing_tank_keeps_its_air_slow(starstate):
     assert fastest < 1 and drift(run, "air.mass") < 1e-12
 
 
-@pytest.mark.parametrize("settings", [{}, {"mesh.x.cells": 100}, {"scheme.integrator": "rk2"}])
-def test_a_ringing_bubble_loses_little_but_its_sound(starstate, settings):
+@pytest.mark.parametrize("settings, error", [
+    *(({"mesh.x.cells": cells}, 0.01) for cells in (47, 50, 53, 100)),
+    *(({"time.long_steps": False, **more}, 0.039)
+      for more in ({}, {"mesh.x.cells": 100}, {"scheme.integrator": "rk2"}))])
+def test_a_ringing_bubble_loses_little_but_its_sound(starstate, settings, error):
     """Radiation alone leaves 0.959 of each swing."""
     volume = starstate.run(DECKS / "spherical_damping.yaml", settings).history["air.volume"]
     turns = np.sort(np.concatenate(
-        [[0], *(argrelextrema(volume, is_beyond, order=50)[0]
+        [[0], *(argrelextrema(volume, is_beyond, order=len(volume) // 20)[0]
                 for is_beyond in (np.greater, np.less))]))
     swings = np.abs(np.diff(volume[turns]))
     print("swings", swings[2] / swings[0])
-    assert 0.92 < swings[2] / swings[0] < 0.96
+    assert 0.959 - error < swings[2] / swings[0] < 0.96
 
 
 def test_still_water_stays_still_at_a_triple_point(starstate):

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "grid/stopwatch.hpp"
 #include "step/long/advection.hpp"
 
 namespace starstate::long_step {
@@ -44,7 +45,12 @@ FaceMotion LongStep::move_faces(double time, double dt, const RealField& surplus
   substeps_ += count;
   Substeps substeps(medium_.grid(), system, workspace_);
   hearing_.begin(medium_, dt);
-  substeps.advance(dt, count, std::bind_front(&Hearing::hear, &hearing_));
+  substep_seconds_ += medium_.grid().traffic().seconds;
+  {
+    const Stopwatch stopwatch(substep_seconds_);
+    substeps.advance(dt, count, std::bind_front(&Hearing::hear, &hearing_));
+  }
+  substep_seconds_ -= medium_.grid().traffic().seconds;
   return faces.finish(system, substeps);
 }
 

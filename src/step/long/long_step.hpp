@@ -33,6 +33,8 @@ class LongStep {
   Hearing& hearing() { return hearing_; }
   /// Of all tries.
   std::int64_t substeps() const { return substeps_; }
+  /// Without their halo exchanges.
+  double substep_seconds() const { return substep_seconds_; }
 
  private:
   FaceMotion move_faces(double time, double dt, const RealField& surplus);
@@ -46,6 +48,7 @@ class LongStep {
   Hearing hearing_;
   RealField calm_;  ///< Empty without instant sources.
   std::int64_t substeps_ = 0;
+  double substep_seconds_ = 0;
 };
 
 }  // namespace starstate::long_step

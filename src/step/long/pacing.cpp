@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstdlib>
 
 #include "step/long/extremes.hpp"
 #include "step/thresholds.hpp"
@@ -90,18 +89,14 @@ bool Pacing::runs_to_gauge(const Strip& strip, Pack rate) const {
 
 void Pacing::judge_explicit_step(double dt, const ByteField& moving_faces) {
   bool is_loud = false;
-  double worst = 0; bool gg = false; //DBG
   for_each_strip(grid_, grid_.owned(), [&](Strip strip) {
     strip.within = plain_lanes(medium_, strip, moving_faces);
-    //DBG if (is_loud || strip.within == 0) return;
+    if (is_loud || strip.within == 0) return;
     const Pack change = medium_.exerted(strip, strip.of(medium_.state().pressure)) -
                         medium_.exerted(strip, strip.of(earlier_));
     const Pack rate = select(strip.within, change * (1 / dt), 0.0);
-    worst = std::max(worst, hmax(abs(rate)) / quiet_rate_); gg = gg || runs_to_gauge(strip, rate); //DBG
-    if (is_loud) return; //DBG
     is_loud = any_of(abs(rate) > quiet_rate_) || (!gauges_.empty() && runs_to_gauge(strip, rate));
   });
-  if (std::getenv("PACE")) std::printf("X sharp %.3g gauge %d\n", worst, gg); //DBG
   if (grid_.ranks().any(is_loud)) return;
   length_ = 2 * kLeastGain * explicit_dt_;
   earlier_ = {};
@@ -125,7 +120,6 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus, 
     change = larger(select(plain, abs(end - medium_.exerted(strip, start)), 0.0), change);
   });
   std::array most{hmax(inward) / kFlowCourant, hmax(strain), hmax(change) / faces.dt};
-  if (std::getenv("PACE")) std::printf("L gain %.3g in %.3g strain %.3g sharp %.3g flow %.3g\n", faces.dt / explicit_dt_, most[0], most[1], most[2] / quiet_rate_, flow_rate_ * faces.dt / kFlowCourant); //DBG
   grid_.ranks().max(most);
   const double excess = std::max(most[0], most[1]) / caution_;
   // A step that has been cut short for a snapshot does not hold back the next.
