@@ -73,9 +73,11 @@ def test_a_gauge_reads_the_shock_and_the_pulse_of_explicit_steps(starstate):
     np.testing.assert_allclose(*map(numbers, runs), rtol=0.02)
     assert np.diff(runs[0].probes["time"]).max() < 0.3 * runs[0].history["dt"].max()
     assert (np.diff(runs[0].probes["time"]) > 0).all()
-    peaks = [run.final["peak_pressure"][run.final.x < 100] - 1e5 for run in runs]
-    print("peaks", peaks[0] / peaks[1])
-    np.testing.assert_allclose(*peaks, rtol=0.1)
+    # Beyond the gauge the cells grow, and either kind of step loses some of the front's 1 / r.
+    far = (runs[0].final.x > 0.9) & (runs[0].final.x < 10)
+    peaks = [(run.final["peak_pressure"] - 1e5)[far] for run in runs]
+    assert (0.95 * peaks[1] < peaks[0]).all()
+    assert (peaks[0] < 1.05 * 1.9e6 * 0.2 / runs[0].final.x[far]).all()
 
 
 def test_a_vortex_keeps_its_energy_at_any_mach_number(starstate):
@@ -244,19 +246,13 @@ def test_water_that_gives_back_its_stored_heat_shows_no_spikes(starstate):
     assert spikes[0] < 2e3
 
 
-def jet_speed(run):
-    """Of the water on the axis, in the last snapshot in which the jet has not struck."""
-    for shot in reversed(run.snapshots[:104]):
-        air = shot["fraction_air"][0]
-        if air.sum() > 1:
-            return -shot["velocity"][0, np.flatnonzero(air > 0.5)[-1] + 1, 0]
-
-
-@pytest.mark.validation
 def test_plesset_and_chapmans_jet(starstate):
-    run = starstate.run("plesset_chapman")
-    print("jet", jet_speed(run))
-    assert jet_speed(run) == pytest.approx(170, rel=0.05)
+    """It is then about a cell from the far side."""
+    final = starstate.run("plesset_chapman", {"time.end": 1.03e-4, "output": {}}).final
+    air = final["fraction_air"][0]
+    speed = -final["velocity"][0, air < 0.5, 0].min()
+    print("jet", speed, air.sum())
+    assert 0.5 < air.sum() < 3 and speed == pytest.approx(170, rel=0.03)
 
 
 @pytest.mark.validation

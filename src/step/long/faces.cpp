@@ -163,8 +163,9 @@ void Faces::find_open_faces(double time) {
     const Strip alone{edge, at, lane_bit(0)};
     Acoustics own{.modulus = medium_.modulus(alone)[0], .heaviest = medium_.cells().content[at]};
     if (own.heaviest == kMixed) own = medium_.cells().mixed->record_at(at).acoustics;
-    return boundaries_.opening(static_cast<int>(&side - medium_.sides().data()), edge,
-                               medium_.state().at(at), own);
+    Primitive inside = medium_.state().at(at);
+    inside.pressure = medium_.exerted(alone, inside.pressure)[0];
+    return boundaries_.opening(static_cast<int>(&side - medium_.sides().data()), edge, inside, own);
   };
   for (const DomainSide& side : medium_.sides()) {
     if (side.mirrors()) continue;
@@ -212,7 +213,7 @@ void Faces::pose_cells(SoundSystem& system, const RealField& surplus) const {
     const Pack gain = surplus.empty() ? 0 : strip.of(surplus) * (1 / motion_.dt);
     strip.put(system.outflow, modulus * swelling - gain);
     strip.put(system.growth, modulus * strip.of(system.growth));
-    strip.put(system.floor, least - strip.of(start()));
+    strip.put(system.floor, least - strip.of(medium_.state().pressure));
   });
 }
 

@@ -42,6 +42,25 @@ Pack Medium::wall_growth(const Strip& strip) const {
   return all;
 }
 
+// Liquids alone, at their least pressure. One that is stretched below it holds a cavity.
+Cushion Medium::cavity_in(const CellRecord& record) const {
+  double cavity = 0;
+  double compliance = 0;
+  for (const Piece& piece : cells_.mixed->pieces(record)) {
+    const MaterialLaw& law = context_.laws[piece.material];
+    if (piece.density() < law.bounds.vapor_density) {
+      cavity += piece.volume;
+      continue;
+    }
+    const double modulus = law.bulk_modulus({piece.density(), {}, record.pressure});
+    const double lack = record.pressure - pressure(law.eos, piece.density(), piece.energy / piece.mass);
+    cavity += piece.volume * std::clamp(lack / modulus, 0.0, 1.0);
+    compliance += piece.volume / modulus;
+  }
+  const double hardest = compliance > 0 ? std::pow(1 - cavity, 3) / compliance : 0;
+  return {hardest, cavity, 0};
+}
+
 // The liquid's own rho c^2 would be the true limit. But the faces of a thin layer of it have so
 // little mass that the substeps would have to be far shorter. So it counts with the square of its
 // part of the cell, as the lighter face's mass does.
@@ -49,10 +68,11 @@ Cushion Medium::cushion(const CellRecord& record) const {
   double soft = 0;
   for (const Piece& piece : cells_.mixed->pieces(record))
     soft += context_.materials[piece.material].is_condensed() ? 0 : piece.volume;
+  if (soft == 0 && record.pressure <= record.acoustics.min_pressure) return cavity_in(record);
   const double relaxed = record.acoustics.relaxed_modulus;
   const double hardest = record.acoustics.modulus * (1 - soft);
   if (hardest <= relaxed || soft == 0) return {relaxed};
-  return {hardest, soft * hardest, soft * hardest * relaxed / (hardest - relaxed)};
+  return {hardest, soft, soft * hardest * relaxed / (hardest - relaxed)};
 }
 
 // Youngs's weights, with each cell paired with its mirror image. A buried cell has no say.

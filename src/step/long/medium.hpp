@@ -57,8 +57,8 @@ Box within_domain(const Grid& grid, int layers);
 /// How a mixed cell answers a squeeze. Its gas or void gives way first, and then the rest resists.
 struct Cushion {
   double hardest = 0;  ///< rho c^2 of the cell once they are gone.
-  double gap = 0;      ///< Their part of its volume, times that. Zero if it is no softer with them.
-  double gas = 0;      ///< rho c^2 of the gas itself.
+  double soft = 0;     ///< Their part of its volume. Zero if it is no softer with them.
+  double gas = 0;      ///< rho c^2 of the gas itself. Zero with a void or a cavity.
 };
 
 class Medium {
@@ -167,6 +167,7 @@ class Medium {
     Vec3 moment;
   };
 
+  Cushion cavity_in(const CellRecord& record) const;
   Vec3 density_gradient(Index cell) const;
 
   InterfaceContext context_;

@@ -15,6 +15,18 @@ LaneSet plain_lanes(const Medium& medium, const Strip& strip, const ByteField& m
   return strip.within & lanes_with(&moving_faces[strip.first], 0) & ~medium.buried(strip.first);
 }
 
+// The loss of the mixed cells' volumes, over what a step should take. A cushion is too soft once a
+// large part of its cell has closed, so that must take several steps.
+Pack crushing(const Medium& medium, const Strip& strip, Pack loss) {
+  Pack most = 0;
+  for_each_lane(medium.mixed(strip) & lanes_of(loss > 0), [&](int lane) {
+    const Cushion own = medium.cushion(medium.cells().mixed->record_at(strip.first + lane));
+    if (own.hardest == 0) return;
+    most = select(lane_bit(lane), loss / std::max(own.soft / kLongOvershoot, kSurfaceStrain), most);
+  });
+  return most;
+}
+
 }  // namespace
 
 Pacing::Pacing(const Medium& medium, std::vector<Gauge> gauges, double caution)
@@ -117,6 +129,7 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus, 
     const LaneSet plain = plain_lanes(medium_, strip, moving_faces);
     const Pack bearable = modulus * select(plain, kLongStrain, kSurfaceStrain);
     strain = larger(select(strip.within, ratio(abs(end - medium_.exerted(strip, heated)), bearable), 0.0), strain);
+    strain = larger(crushing(medium_, strip, squeeze.net), strain);
     change = larger(select(plain, abs(end - medium_.exerted(strip, start)), 0.0), change);
   });
   std::array most{hmax(inward) / kFlowCourant, hmax(strain), hmax(change) / faces.dt};

@@ -10,10 +10,12 @@ namespace starstate::long_step {
 namespace {
 
 // The rise r of the pressure in a cell whose matter alone would rise by q. Its gas loses the part
-// r / (gas + r) of its volume, which starts as the isentrope does and never reaches the whole.
+// r / (gas + r) of its volume, which starts as the isentrope does and never reaches the whole. A void
+// closes at the floor.
 double cushioned(const Cushion& cushion, double q) {
-  if (cushion.gap == 0) return q;
-  const double slack = cushion.gap + cushion.gas - q;
+  const double gap = cushion.soft * cushion.hardest;
+  if (cushion.gas == 0) return q - gap;
+  const double slack = gap + cushion.gas - q;
   const double root = std::sqrt(std::max(slack * slack + 4 * q * cushion.gas, 0.0));
   return slack > 0 ? 2 * q * cushion.gas / (slack + root) : 0.5 * (root - slack);
 }
@@ -158,9 +160,13 @@ void Substeps::correct(const Sweep& sweep, std::size_t number) {
   const double before = special_[number].old_impulse;
   const double moment = sweep.from[own.cell];
   double rise = (impulse_[own.cell] - before) * (1 / sweep.kick);
-  if (own.leak > 0 && sweep.linear > 0)
-    rise = (rise - own.leak * before - own.spreading * moment) / (1 + own.leak * sweep.kick);
-  rise = special_[number].rise = std::max(cushioned(own.cushion, rise), own.floor);
+  Cushion cushion = own.cushion;
+  if (own.leak > 0 && sweep.linear > 0) {
+    const double kept = 1 / (1 + own.leak * sweep.kick);
+    rise = kept * (rise - own.leak * before - own.spreading * moment);
+    cushion.hardest *= kept;
+  }
+  rise = special_[number].rise = std::max(cushioned(cushion, rise), own.floor);
   const double after = impulse_[own.cell] = before + sweep.kick * rise;
   sweep.to[own.cell] = moment + (sweep.of_old * before + sweep.of_new * after);
 }
