@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "deck/estimate.hpp"
-#include "step/thresholds.hpp"
+#include "step/long/thresholds.hpp"
 
 namespace starstate::deck {
 namespace {

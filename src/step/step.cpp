@@ -5,6 +5,7 @@
 
 #include "flow/denormals.hpp"
 #include "grid/stopwatch.hpp"
+#include "step/long/thresholds.hpp"
 #include "step/thresholds.hpp"
 
 namespace starstate {

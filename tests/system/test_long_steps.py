@@ -96,7 +96,7 @@ def test_a_free_sphere_has_half_the_waters_mass_added(starstate, density):
     found = np.polyfit(run.history["time"], run.history["ball.velocity_x"], 1)[0]
     theory = GRAVITY * (1000 - density) / (density + 500)
     print("sphere", found / theory, run.summary["steps"])
-    assert found == pytest.approx(theory, rel=0.05)
+    assert found == pytest.approx(theory, rel=0.03)
 
 
 @pytest.mark.parametrize("level", [0.5, 0.513, 0.55])

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "step/long/extremes.hpp"
-#include "step/thresholds.hpp"
+#include "step/long/thresholds.hpp"
 
 namespace starstate::long_step {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "flow/dispatch.hpp"
-#include "step/thresholds.hpp"
+#include "step/long/thresholds.hpp"
 
 namespace starstate::long_step {
 namespace {
