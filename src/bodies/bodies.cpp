@@ -128,15 +128,17 @@ double Bodies::step_rate() const {
   return largest / kBodyCourant;
 }
 
-// A free body takes the fluid for a resistance, and so lags by dt^2 / T. T is the time in which sound
-// crosses it, or in which that resistance would stop it, whichever is longer.
+// A free body takes the fluid for a resistance, and so lags by dt^2 / T. T is the time in which
+// sound crosses it, or in which that resistance would stop it, whichever is longer.
 double Bodies::longest_step(double explicit_dt) const {
   double response = kInfinity;
   for (std::size_t n = 0; n < motions_.size(); ++n) {
     if (!context_.options[n].density) continue;
     const Vec3 widths = bounds_of(context_.options[n].shape).widths();
-    const double size = *std::min_element(widths.begin(), widths.begin() + context_.grid.dimension());
-    response = std::min(response, std::max(motions_[n].stopping_time(), explicit_dt * size / finest_width()));
+    const double size =
+        *std::min_element(widths.begin(), widths.begin() + context_.grid.dimension());
+    response = std::min(response,
+                        std::max(motions_[n].stopping_time(), explicit_dt * size / finest_width()));
   }
   return std::sqrt(kBodyLag * explicit_dt * response);
 }

@@ -7,7 +7,8 @@ namespace starstate {
 /// share of its group.
 inline constexpr double kBodyCourant = 0.4;
 
-/// In long steps a free body lags by about this many explicit ones, so that it converges with the mesh.
+/// In long steps a free body lags by about this many explicit ones, so that it converges with the
+/// mesh.
 inline constexpr double kBodyLag = 4;
 
 /// A moving body's surface is made of planes, this many to the finest cell; half as many in 3D.

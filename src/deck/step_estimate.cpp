@@ -25,16 +25,19 @@ struct Speeds {
 Speeds speeds_of(const Problem& problem) {
   const std::vector<Region>& regions = problem.initial.regions;
   const Region* around = &regions.front();
-  double difference = problem.sources.laser || !problem.sources.detonation.detonators.empty() ? kInfinity : 0;
+  double difference =
+      problem.sources.laser || !problem.sources.detonation.detonators.empty() ? kInfinity : 0;
   Speeds speeds;
   for (const Region& region : regions) {
     const bool is_liquid = problem.materials[region.material].is_condensed();
     if (is_liquid && !problem.materials[around->material].is_condensed()) around = &region;
-    difference = std::max(difference, std::abs(region.state.pressure - regions.front().state.pressure));
+    difference =
+        std::max(difference, std::abs(region.state.pressure - regions.front().state.pressure));
     speeds.flow = std::max(speeds.flow, norm(region.state.velocity));
   }
   for (const BodyOptions& body : problem.bodies) {
-    for (int a = 0; a < 3; ++a) speeds.flow = std::max(speeds.flow, kFastestCell * body.top_speed(a));
+    for (int a = 0; a < 3; ++a)
+      speeds.flow = std::max(speeds.flow, kFastestCell * body.top_speed(a));
   }
   const Primitive& state = around->state;
   if (state.density == 0) return {};
@@ -45,7 +48,8 @@ Speeds speeds_of(const Problem& problem) {
   return speeds;
 }
 
-// An earlier mesh lasts until its time, or until the shock or the bubble has crossed its fine cells.
+// An earlier mesh lasts until its time, or until the shock or the bubble has crossed its fine
+// cells.
 double span_of(const EarlierMesh& earlier, const Speeds& speeds, double start) {
   if (earlier.until == EarlierMesh::Until::kTime) return std::max(earlier.time - start, 0.0);
   double reach = kInfinity;
@@ -60,10 +64,10 @@ std::optional<double> long_steps_for(const Problem& problem, const Speeds& speed
   double finest = kInfinity;
   for (const AxisOptions& axis : problem.mesh.axes) finest = std::min(finest, finest_width(axis));
   const double explicit_dt = kUsualCourant * finest / speeds.sound;
-  const double longest = std::min({kFlowCourant * finest / speeds.flow,
-                                   kGravityStep * std::sqrt(finest / norm(problem.sources.gravity)),
-                                   std::sqrt(explicit_dt * span) / 2,
-                                   problem.output.interval.value_or(kInfinity)});
+  const double longest =
+      std::min({kFlowCourant * finest / speeds.flow,
+                kGravityStep * std::sqrt(finest / norm(problem.sources.gravity)),
+                std::sqrt(explicit_dt * span) / 2, problem.output.interval.value_or(kInfinity)});
   if (!(longest >= kLeastGain * explicit_dt && span > kShortRun * explicit_dt)) return std::nullopt;
   return std::ceil(span / longest);
 }
@@ -83,7 +87,8 @@ std::optional<StepEstimate> estimate_all_steps(const Problem& problem) {
     estimate.explicit_steps += steps_to_cover(posed, span).value_or(0);
     time += span;
   }
-  estimate.explicit_steps += time == 0 ? *on_last : std::ceil(*on_last * (1 - time / problem.time.end));
+  estimate.explicit_steps +=
+      time == 0 ? *on_last : std::ceil(*on_last * (1 - time / problem.time.end));
   if (const std::optional<std::int64_t> most = problem.time.max_steps)
     estimate.explicit_steps = std::min(estimate.explicit_steps, static_cast<double>(*most));
   if (const auto& laser = problem.sources.laser; laser && !laser->power.empty())

@@ -48,7 +48,8 @@ class Boundaries {
   void record(const RealField& pressure, double dt);
 
   /// Beside a cell on a side that is no mirror. The side's number is that of DomainSides.
-  Opening opening(int number, const Cell& cell, const Primitive& inside, const Acoustics& own) const;
+  Opening opening(int number, const Cell& cell, const Primitive& inside,
+                  const Acoustics& own) const;
 
   /// The largest Courant rate of a prescribed state, in the cells that it feeds.
   double inflow_courant_rate() const { return inflow_courant_rate_; }

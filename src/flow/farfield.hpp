@@ -27,7 +27,8 @@ struct FarfieldFace {
 
 /// An open side as linear sound meets it. With the pressure p inside, its face moves outward at
 ///
-///     velocity + acceleration t + (p - pressure) / impedance + spreading (integral of p - pressure).
+///     velocity + acceleration t + (p - pressure) / impedance + spreading (integral of p -
+///     pressure).
 struct Opening {
   double velocity = 0;
   double pressure = 0;

@@ -61,8 +61,8 @@ struct InterfaceEffort {
 struct LongStepResult {
   double dt = 0;
   std::array<const RealField*, 3> travel;  ///< Of the lower faces, with valid ghosts.
-  const RealField& pressure;               ///< Of the cells, as a mean over the step. For the walls.
-  const RealField& mass;                   ///< Of the owned cells, without what walls do.
+  const RealField& pressure;  ///< Of the cells, as a mean over the step. For the walls.
+  const RealField& mass;      ///< Of the owned cells, without what walls do.
   std::array<const RealField*, 3> momentum;
   const RealField& energy;
 };

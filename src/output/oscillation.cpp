@@ -21,7 +21,8 @@ std::optional<TimeSample> turn_between(const TimeSample& first, const TimeSample
 
 void CycleMeter::add(const TimeSample& radius, bool is_smooth) {
   if (radius.time > recent[1].time || !has_started) {
-    if (const auto turn = turn_between(recent[0], recent[1], radius); turn && is_smooth) follow(*turn);
+    if (const auto turn = turn_between(recent[0], recent[1], radius); turn && is_smooth)
+      follow(*turn);
     recent = {recent[1], radius};
   }
   follow(radius);

@@ -158,14 +158,16 @@ void Recorders::record_step() {
   const HistoryGap gap{
       leg_->simulation.steps() - bookmark_.history_step,
       (leg_->simulation.time() - bookmark_.history_time) / context_.problem.time.end};
-  if (leg_->simulation.was_long() || is_history_due(leg_->simulation.steps(), gap)) record_history();
+  if (leg_->simulation.was_long() || is_history_due(leg_->simulation.steps(), gap))
+    record_history();
 }
 
 void Recorders::record_history() {
   const std::vector<MaterialTotals> all = leg_->totals();
   const std::vector<Bubble>& bubbles = context_.problem.output.bubbles;
   for (std::size_t n = 0; n < bubbles.size(); ++n)
-    gauges_.bubble(n).add({leg_->simulation.time(), radius_of(bubbles[n], all)}, leg_->simulation.was_long());
+    gauges_.bubble(n).add({leg_->simulation.time(), radius_of(bubbles[n], all)},
+                          leg_->simulation.was_long());
   std::vector<double> values;
   for (const NamedNumber& number : history_row(all)) values.push_back(number.value);
   if (history_table_) history_table_->add(std::span(values).first(history_columns_));

@@ -76,9 +76,10 @@ Json closed(const std::string& counts, const Leg& leg) {
 std::string describe_steps(const Json& counts, const Leg& leg) {
   const auto long_steps = counts.at("long_steps").get<std::int64_t>();
   if (long_steps > 0) {
-    return fmt::format("Steps: {} explicit, and {} long ones with {} substeps for {:.1f}% of the time.",
-                       leg.simulation.steps() - long_steps, long_steps, counts.at("substeps").dump(),
-                       100 * counts.at("time_in_long_steps").get<double>() / leg.simulation.time());
+    return fmt::format(
+        "Steps: {} explicit, and {} long ones with {} substeps for {:.1f}% of the time.",
+        leg.simulation.steps() - long_steps, long_steps, counts.at("substeps").dump(),
+        100 * counts.at("time_in_long_steps").get<double>() / leg.simulation.time());
   }
   if (!leg.deck().time.long_steps) return "";
   return leg.deck().solids.empty() ? "Steps: all explicit."

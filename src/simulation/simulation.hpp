@@ -18,7 +18,8 @@ namespace starstate {
 
 /// This process's work since the Simulation was made: a restart begins again from zero.
 struct Effort {
-  /// flux, riemann, level_set, sources, substeps and halo; none includes another. The largest over the ranks.
+  /// flux, riemann, level_set, sources, substeps and halo; none includes another. The largest over
+  /// the ranks.
   std::vector<NamedNumber> seconds;
   riemann::Statistics riemann;       ///< Summed over the ranks.
   std::vector<NamedNumber> repairs;  ///< By kind, summed over the ranks.
@@ -28,9 +29,9 @@ struct Effort {
   std::int64_t refused_steps = 0;  ///< Tries that were too long, and were not counted as steps.
   std::int64_t long_steps = 0;
   std::int64_t substeps = 0;  ///< Of the long steps, and of the tries at them.
-  double long_time = 0;  ///< The simulated time that the long steps have covered.
-  HaloTraffic halo;                ///< The largest over the ranks.
-  Ledger ledger;                   ///< Summed over the ranks.
+  double long_time = 0;       ///< The simulated time that the long steps have covered.
+  HaloTraffic halo;           ///< The largest over the ranks.
+  Ledger ledger;              ///< Summed over the ranks.
 };
 
 /// Collective.

@@ -22,7 +22,8 @@ Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrato
                 interface_.occupancy().material, parts.flow.books.repairs}),
       allows_long_steps_(time.long_steps),
       long_step_(parts.flow, interface_, parts.boundaries),
-      pacing_(long_step_.medium(), std::move(gauges), std::min(time.courant() / kUsualCourant, 1.0)) {
+      pacing_(long_step_.medium(), std::move(gauges),
+              std::min(time.courant() / kUsualCourant, 1.0)) {
   make_scratch();
 }
 
@@ -53,7 +54,8 @@ void Step::take(double stop) {
 // Returns false if none has stood.
 bool Step::take_long(double stop) {
   for (int tries = 0; pacing_.is_long() && tries < kMostTries; ++tries) {
-    const double longest = std::min(longest_split(), pacing_.longest_step(parts_.clock.time, usual_dt()));
+    const double longest =
+        std::min(longest_split(), pacing_.longest_step(parts_.clock.time, usual_dt()));
     const double least = kLeastGain * usual_dt();
     if (longest < least) break;
     const double dt = landing(longest, stop);
@@ -70,6 +72,7 @@ bool Step::take_long(double stop) {
       effort_.long_time += dt;
       sweep_.forget_still_cells();
       complete(dt, stop);
+      if (parts_.clock.time == stop) long_step_.make_room();
       return true;
     }
     retreat(dt);
@@ -95,7 +98,8 @@ double Step::longest_split() const {
   double longest = 1 / control_.rates().splits;
   for (const auto& source : parts_.sources)
     longest = std::min(longest, source->quiet_span(parts_.clock.time));
-  return parts_.bodies != nullptr ? std::min(longest, parts_.bodies->longest_step(usual_dt())) : longest;
+  return parts_.bodies != nullptr ? std::min(longest, parts_.bodies->longest_step(usual_dt()))
+                                  : longest;
 }
 
 // A short step after a long one would show a ring of sound, so the last few share what is left.
@@ -216,7 +220,8 @@ void Step::retreat(double dt) {
 }
 
 void Step::apply_sources(double dt, const std::function<bool(const Source&)>& is_due) {
-  if (std::ranges::none_of(parts_.sources, [&](const auto& source) { return is_due(*source); })) return;
+  if (std::ranges::none_of(parts_.sources, [&](const auto& source) { return is_due(*source); }))
+    return;
   timed(effort_.source_seconds, [&] {
     converted_.clear();
     for (const auto& source : parts_.sources) {
@@ -279,7 +284,8 @@ WorkTally::Verdict Step::weigh_work() const {
 template <class Work>
 void Step::timed(double& total, Work&& work) {
   const auto counted_elsewhere = [&] {
-    return parts_.flow.grid.traffic().seconds + interface_.riemann_seconds() + long_step_.substep_seconds();
+    return parts_.flow.grid.traffic().seconds + interface_.riemann_seconds() +
+           long_step_.substep_seconds();
   };
   total += counted_elsewhere();
   {

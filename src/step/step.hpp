@@ -27,7 +27,8 @@
 
 namespace starstate {
 
-/// Of this rank. The seconds leave out those spent in halo exchanges and Riemann solves, and none includes another.
+/// Of this rank. The seconds leave out those spent in halo exchanges and Riemann solves, and none
+/// includes another.
 struct StepEffort {
   double flux_seconds = 0;
   double interface_seconds = 0;

@@ -1,6 +1,6 @@
 // The floor for one substep of a long step: a bare leapfrog of sound with varying coefficients, one
-// substep to a pass, with no sides, mixed cells or MPI. Its arguments are the cells along each axis.
-// Prints nanoseconds per cell per substep on one core.
+// substep to a pass, with no sides, mixed cells or MPI. Its arguments are the cells along each
+// axis. Prints nanoseconds per cell per substep on one core.
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
@@ -43,13 +43,17 @@ int main(int argc, char** argv) {
   const long margin = has_depth ? cells[0] * cells[1] : cells[0];
   const long count = margin * cells.back();
   const auto field = [&](double value) { return Field(count + 2 * margin, value); };
-  Sound sound{cells[0], has_depth ? margin : 0, field(0), field(1), field(0.2), field(0.1),
-              field(-1e9), field(1), field(1), field(1)};
+  Sound sound{cells[0],    has_depth ? margin : 0,
+              field(0),    field(1),
+              field(0.2),  field(0.1),
+              field(-1e9), field(1),
+              field(1),    field(1)};
 
   const long substeps = 300'000'000 / count + 1;
   const auto start = std::chrono::steady_clock::now();
   for (long n = 0; n < substeps; ++n)
     (has_depth ? substep<true> : substep<false>)(sound, margin, margin + count);
   const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - start;
-  std::printf("%.3f (%g)\n", time.count() / static_cast<double>(substeps * count), sound.pressure[margin]);
+  std::printf("%.3f (%g)\n", time.count() / static_cast<double>(substeps * count),
+              sound.pressure[margin]);
 }

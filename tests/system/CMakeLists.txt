@@ -1,11 +1,14 @@
 # Each test_NAME.py is the test system_NAME; its cases marked `validation` are validation_NAME.
 
-# The whole-program tests would take too long under sanitizers. This run stands in for them: three
+# The whole-program tests would take too long under sanitizers. These runs stand in for them: three
 # materials that meet, on three ranks, with all the output.
 if(STARSTATE_SANITIZE)
   starstate_mpi_test(sanitized_run 3 $<TARGET_FILE:starstate> run
     ${PROJECT_SOURCE_DIR}/inputs/impact.yaml --overwrite --set mesh.x.cells=61
     --set mesh.y.cells=31 --set time.end=1.5e-6)
+  # Long steps, with gravity, a free body, a surface and open sides.
+  starstate_mpi_test(sanitized_long_steps 3 $<TARGET_FILE:starstate> run
+    ${PROJECT_SOURCE_DIR}/inputs/cone_entry.yaml --overwrite --set time.max_steps=80)
 endif()
 
 # The first python3 on PATH is often a private one that cannot see the system's packages.

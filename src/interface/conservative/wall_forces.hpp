@@ -3,10 +3,10 @@
 //
 //     dP/dt = -N p* + H,        dE/dt = -p* dV/dt + H . W.
 //
-// p* is that of the fluid's collision with its mirror image in the wall. In a long step the substeps
-// have seen to that, and the impedance of the collision is only rho times the speed of the slip. H is the part of the
-// wall's push that comes from the fluid's weight within the cell: just what holds it at rest. The
-// body takes the opposite, and so feels Archimedes' force.
+// p* is that of the fluid's collision with its mirror image in the wall. In a long step the
+// substeps have seen to that, and the impedance of the collision is only rho times the speed of the
+// slip. H is the part of the wall's push that comes from the fluid's weight within the cell: just
+// what holds it at rest. The body takes the opposite, and so feels Archimedes' force.
 #pragma once
 
 #include <vector>

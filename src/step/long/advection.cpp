@@ -81,13 +81,14 @@ void Advection::let_in(const DomainSide& side, Index edge) {
 // Zero for a face that the interface method moves.
 Pack Advection::travel_at(const Strip& strip, int axis, int side) const {
   const LaneSet moves = lanes_with_bit(word_of(&map_.moving_faces[strip.first]), 2 * axis + side);
-  return select(strip.within & ~moves, strip.of(faces_.travel[axis], side * grid_.stride(axis)), 0.0);
+  return select(strip.within & ~moves, strip.of(faces_.travel[axis], side * grid_.stride(axis)),
+                0.0);
 }
 
 // Through the lower (0) or upper (1) faces of the strip. Both cells of a face find the same.
 template <int D>
 Advection::Slab<D> Advection::slab_at(const Strip& strip, int axis, int side,
-                                   const RealField& volume) const {
+                                      const RealField& volume) const {
   const Index stride = grid_.stride(axis);
   const Index face = side * stride;
   const Pack travel = travel_at(strip, axis, side);
@@ -123,9 +124,12 @@ template <int D>
 void Advection::hand_on(int axis, CellAmounts& cells) {
   const Axis& own = grid_.axis(axis);
   const int strips_in_row = (grid_.axis(0).cells + kLanes - 1) / kLanes;
-  std::vector<Slab<D>> behind(axis == 0 ? 1 : strips_in_row * (axis == 1 ? 1 : grid_.axis(1).cells));
+  std::vector<Slab<D>> behind(axis == 0 ? 1
+                                        : strips_in_row * (axis == 1 ? 1 : grid_.axis(1).cells));
   for_each_strip(grid_, grid_.owned(), [&](const Strip& strip) {
-    Slab<D>& last = behind[axis == 0 ? 0 : strip.place[0] / kLanes + (axis - 1) * strip.place[1] * strips_in_row];
+    Slab<D>& last =
+        behind[axis == 0 ? 0
+                         : strip.place[0] / kLanes + (axis - 1) * strip.place[1] * strips_in_row];
     const Slab<D> upper = slab_at<D>(strip, axis, 1, cells.volume);
     Slab<D> lower;
     if (strip.place[axis] == 0) {

@@ -3,7 +3,8 @@
 // density, internal energy and velocity are those at its middle, by monotonised central slopes.
 //
 // The slab lacks half the velocity that its cell has gained in the step. A parcel so feels the
-// pressure's gradient half where it starts and half where it ends. Otherwise a vortex would speed up.
+// pressure's gradient half where it starts and half where it ends. Otherwise a vortex would speed
+// up.
 #pragma once
 
 #include "step/long/cells.hpp"

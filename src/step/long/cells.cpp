@@ -152,7 +152,8 @@ Squeeze squeeze_of(const Medium& medium, const FaceMotion& faces, const Strip& s
 
 CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& workspace) {
   book_sides(medium, faces);
-  CellAmounts cells{Loan(workspace), Loan(workspace), {}, Loan(workspace), std::move(faces.pressure)};
+  CellAmounts cells{
+      Loan(workspace), Loan(workspace), {}, Loan(workspace), std::move(faces.pressure)};
   for (int a = 0; a < medium.grid().dimension(); ++a) cells.momentum[a] = Loan(workspace);
   with_dimension(medium.grid().dimension(), [&]<int D>() { push_cells<D>(medium, faces, cells); });
   faces.gravity = {};

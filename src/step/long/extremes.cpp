@@ -7,8 +7,17 @@
 namespace starstate::long_step {
 namespace {
 
-// A range is the largest value plus the largest opposite, so one reduction of maxima serves for all.
-enum Maximum { kFlowRate, kDensity, kModulus, kShear, kPressure, kSound = kPressure + 2, kMaxima = kSound + 6 };
+// A range is the largest value plus the largest opposite, so one reduction of maxima serves for
+// all.
+enum Maximum {
+  kFlowRate,
+  kDensity,
+  kModulus,
+  kShear,
+  kPressure,
+  kSound = kPressure + 2,
+  kMaxima = kSound + 6
+};
 
 template <int D>
 std::array<Pack, kMaxima> maxima_of(const Medium& medium) {
@@ -59,8 +68,9 @@ Extremes extremes_of(const Medium& medium) {
   std::ranges::transform(lanes, most.begin(), [](Pack each) { return hmax(each); });
   medium.grid().ranks().max(most);
   const auto range = [&](int n) { return std::max(most[n] + most[n + 1], 0.0); };
-  return {most[kFlowRate], most[kDensity], most[kModulus], most[kShear], range(kPressure),
-          std::max({range(kSound), range(kSound + 2), range(kSound + 4)})};
+  return {most[kFlowRate],  most[kDensity],
+          most[kModulus],   most[kShear],
+          range(kPressure), std::max({range(kSound), range(kSound + 2), range(kSound + 4)})};
 }
 
 }  // namespace starstate::long_step

@@ -123,9 +123,8 @@ void Faces::pose_axis(int axis, Loan acceleration, RealField& tilts, SoundSystem
 void Faces::find_gravity(int axis, RealField& acceleration) {
   const FlowState& state = medium_.state();
   Loan borne(workspace_);
-  for_each_strip(grid_, grid_.owned(2), [&](const Strip& strip) {
-    strip.put(borne, medium_.borne_gravity(strip, axis));
-  });
+  for_each_strip(grid_, grid_.owned(2),
+                 [&](const Strip& strip) { strip.put(borne, medium_.borne_gravity(strip, axis)); });
   RealField& gravity = motion_.gravity[axis] = Loan(workspace_);
   for_each_strip(grid_, grid_.owned(1), [&](const Strip& strip) {
     const Pack density = strip.of(state.density);

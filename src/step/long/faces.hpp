@@ -1,5 +1,5 @@
-// The faces in a long step. Each has the mass per area m = m_L + m_R that its two cells give it, and
-// starts with their mean velocity by those masses. It moves by
+// The faces in a long step. Each has the mass per area m = m_L + m_R that its two cells give it,
+// and starts with their mean velocity by those masses. It moves by
 //
 //     du/dt = g - (u . grad) u - (p_R - p_L) / m,
 //

@@ -42,7 +42,8 @@ void Hearing::hear(double time, const RealField& impulse) {
   if (!keeps_peaks_) return;
   for_each_strip(medium_->grid(), medium_->grid().owned(), [&](const Strip& strip) {
     const Pack rise = (strip.of(impulse) - strip.of(last_impulse_)) * per_time;
-    store(&peaks_[strip.first], larger(strip.of(medium_->state().pressure) + rise, strip.of(peaks_)));
+    store(&peaks_[strip.first],
+          larger(strip.of(medium_->state().pressure) + rise, strip.of(peaks_)));
     store(&last_impulse_[strip.first], strip.of(impulse));
   });
 }

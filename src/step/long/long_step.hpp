@@ -26,7 +26,9 @@ class LongStep {
   void note_calm_pressures() { calm_ = medium_.state().pressure; }
   /// Collective, with valid ghosts. Returns whether the step stands, and otherwise changes nothing.
   bool try_step(const Clock& clock, double dt, Pacing& pacing);
-  /// Frees the memory, for explicit steps.
+  /// Frees the workspace, for a snapshot's buffers.
+  void make_room() { workspace_.clear(); }
+  /// Frees all its memory, for explicit steps.
   void rest();
 
   const Medium& medium() const { return medium_; }

@@ -53,7 +53,8 @@ Cushion Medium::cavity_in(const CellRecord& record) const {
       continue;
     }
     const double modulus = law.bulk_modulus({piece.density(), {}, record.pressure});
-    const double lack = record.pressure - pressure(law.eos, piece.density(), piece.energy / piece.mass);
+    const double lack =
+        record.pressure - pressure(law.eos, piece.density(), piece.energy / piece.mass);
     cavity += piece.volume * std::clamp(lack / modulus, 0.0, 1.0);
     compliance += piece.volume / modulus;
   }
@@ -110,7 +111,8 @@ void Medium::locate_masses() {
           moment += 0.5 * std::abs(pieces[k].mass * other.volume - other.mass * pieces[k].volume);
       }
       const Vec3 gradient = density_gradient(cell);
-      if (moment > 0 && norm(gradient) > 0) tilts_.push_back({cell, moment / norm(gradient) * gradient});
+      if (moment > 0 && norm(gradient) > 0)
+        tilts_.push_back({cell, moment / norm(gradient) * gradient});
     });
   });
 }
@@ -124,17 +126,21 @@ void Medium::write_weighed_pressures(RealField& pressures) const {
                  [&](const Strip& strip) { strip.put(pressures, strip.of(state().pressure)); });
   for (const auto& [cell, moment] : tilts_) {
     const Cell place = grid().cell_at(cell);
-    const double unborne = cells_.mixed->record_at(cell).acoustics.has_void ? 0.5 * density[cell] : 0;
+    const double unborne =
+        cells_.mixed->record_at(cell).acoustics.has_void ? 0.5 * density[cell] : 0;
     for (int a = 0; a < grid().dimension(); ++a) {
       const double shift = moment[a] * (1 - unborne / norm(moment));
-      pressures[cell] -= shift * grid().axis(a).width[place[a]] * borne_gravity({place, cell}, a)[0];
+      pressures[cell] -=
+          shift * grid().axis(a).width[place[a]] * borne_gravity({place, cell}, a)[0];
     }
   }
   if (cells_.walls == nullptr) return;
-  for_each_nonzero(grid(), within_domain(grid(), 1), cells_.walls->kinds(), [&](const Cell& cell, Index at) {
-    if (cells_.walls->is_walled(at))
-      pressures[at] += density[at] * dot(context_.gravity, cells_.walls->offset_from_host(cell));
-  });
+  for_each_nonzero(
+      grid(), within_domain(grid(), 1), cells_.walls->kinds(), [&](const Cell& cell, Index at) {
+        if (cells_.walls->is_walled(at))
+          pressures[at] +=
+              density[at] * dot(context_.gravity, cells_.walls->offset_from_host(cell));
+      });
 }
 
 void Medium::write_tilts(int axis, RealField& tilts) const {

@@ -124,7 +124,8 @@ class Medium {
   Pack exerted(const Strip& strip, Pack pressure) const {
     for_each_matter(strip, [&](int material, LaneSet lanes) {
       const Bounds& bounds = context_.laws[material].bounds;
-      pressure = select(lanes, exerted_pressure(bounds, strip.of(state().density), pressure), pressure);
+      pressure =
+          select(lanes, exerted_pressure(bounds, strip.of(state().density), pressure), pressure);
     });
     return pressure;
   }
@@ -145,7 +146,8 @@ class Medium {
   Pack borne_gravity(const Strip& strip, int axis) const {
     const Index stride = grid().stride(axis);
     const auto mass = [&](int n) {
-      return strip.of(state().density, n * stride) * along(grid().axis(axis).width, axis, strip.place, n);
+      return strip.of(state().density, n * stride) *
+             along(grid().axis(axis).width, axis, strip.place, n);
     };
     const Pack rise = strip.of(state().pressure, stride) - strip.of(state().pressure, -stride);
     const double all = context_.gravity[axis];

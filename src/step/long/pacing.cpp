@@ -41,8 +41,9 @@ void Pacing::survey() {
   flow_rate_ = found.flow_rate;
   pressure_range_ = found.pressure_range + kPressureRounding * found.modulus;
   const double weight = found.density * norm(medium_.context().gravity) * finest_;
-  quiet_rate_ = std::min(kQuietDilation * found.shear, kQuietStep * found.sound_range / explicit_dt_) +
-                (kQuietRest * pressure_range_ + kQuietWeight * weight) / explicit_dt_;
+  quiet_rate_ =
+      std::min(kQuietDilation * found.shear, kQuietStep * found.sound_range / explicit_dt_) +
+      (kQuietRest * pressure_range_ + kQuietWeight * weight) / explicit_dt_;
   if (!gauges_.empty()) read_gauges();
 }
 
@@ -67,8 +68,7 @@ double Pacing::longest_step(double time, double explicit_dt) {
   survey();
   const double fall = std::sqrt(finest_ / norm(medium_.context().gravity));
   return std::min({is_long() ? length_ : kInfinity, caution_ * kFlowCourant / flow_rate_,
-                   caution_ * kGravityStep * fall,
-                   std::sqrt(explicit_dt * time)});
+                   caution_ * kGravityStep * fall, std::sqrt(explicit_dt * time)});
 }
 
 // Sound runs down the slope of the pressure where that rises. A front's height in one cell is both
@@ -86,7 +86,8 @@ bool Pacing::runs_to_gauge(const Strip& strip, Pack rate) const {
                            (along(center, a, strip.place, 1) - along(center, a, strip.place, -1)) -
                        density * medium_.context().gravity[a];
     heading[a] = -rate * slope;
-    front = larger(front, along(grid_.axis(a).width, a, strip.place) * smaller(abs(slope), per_length));
+    front =
+        larger(front, along(grid_.axis(a).width, a, strip.place) * smaller(abs(slope), per_length));
   }
   return std::ranges::any_of(gauges_, [&](const Gauge& gauge) {
     const double heard = std::max(kFaintestFront * pressure_range_, gauge.highest - gauge.lowest);
@@ -114,7 +115,8 @@ void Pacing::judge_explicit_step(double dt, const ByteField& moving_faces) {
   earlier_ = {};
 }
 
-bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus, const ByteField& moving_faces) {
+bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus,
+                             const ByteField& moving_faces) {
   Pack inward = 0;
   Pack strain = 0;
   Pack change = 0;
@@ -128,7 +130,9 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus, 
     inward = larger(select(strip.within, taken, 0.0), inward);
     const LaneSet plain = plain_lanes(medium_, strip, moving_faces);
     const Pack bearable = modulus * select(plain, kLongStrain, kSurfaceStrain);
-    strain = larger(select(strip.within, ratio(abs(end - medium_.exerted(strip, heated)), bearable), 0.0), strain);
+    strain = larger(
+        select(strip.within, ratio(abs(end - medium_.exerted(strip, heated)), bearable), 0.0),
+        strain);
     strain = larger(crushing(medium_, strip, squeeze.net), strain);
     change = larger(select(plain, abs(end - medium_.exerted(strip, start)), 0.0), change);
   });
@@ -151,7 +155,9 @@ void Pacing::count_explicit_step(bool is_forced) {
 
 bool Pacing::is_trial_due() const {
   const auto waited = static_cast<std::uint64_t>(waited_);
-  return waited % std::max<std::uint64_t>(kStepsBetweenTrials, std::bit_floor(waited / kStepsBetweenTrials)) == 0;
+  return waited % std::max<std::uint64_t>(kStepsBetweenTrials,
+                                          std::bit_floor(waited / kStepsBetweenTrials)) ==
+         0;
 }
 
 void Pacing::add_persistent(PersistentState& state) {

@@ -1,9 +1,9 @@
 // Chooses between explicit steps and long ones, and the length of a long one.
 //
 // Substeps smear a front and slowly damp a wave, so steps are long only while the flow is quiet. In
-// sound, dp/dt = rho c^2 |grad u|, while in slow flow it is smaller by the square of the Mach number.
-// So the flow is quiet if dp/dt is everywhere a small part of the largest rho c^2 |grad u|, and if one
-// explicit step changes no pressure by more than a small part of the range of rho c u.
+// sound, dp/dt = rho c^2 |grad u|, while in slow flow it is smaller by the square of the Mach
+// number. So the flow is quiet if dp/dt is everywhere a small part of the largest rho c^2 |grad u|,
+// and if one explicit step changes no pressure by more than a small part of the range of rho c u.
 //
 // A front that runs towards a gauge is measured against what that gauge has read. So it is followed
 // by explicit steps until it has passed them all.
@@ -45,7 +45,8 @@ class Pacing {
   void judge_explicit_step(double dt, const ByteField& moving_faces);
 
   /// Whether a long step may stand. If not, longest_step() is shorter, or is_long() false.
-  bool judge_long_step(const FaceMotion& faces, const RealField& surplus, const ByteField& moving_faces);
+  bool judge_long_step(const FaceMotion& faces, const RealField& surplus,
+                       const ByteField& moving_faces);
 
   void add_persistent(PersistentState& state);
 

@@ -10,8 +10,8 @@ namespace starstate::long_step {
 namespace {
 
 // The rise r of the pressure in a cell whose matter alone would rise by q. Its gas loses the part
-// r / (gas + r) of its volume, which starts as the isentrope does and never reaches the whole. A void
-// closes at the floor.
+// r / (gas + r) of its volume, which starts as the isentrope does and never reaches the whole. A
+// void closes at the floor.
 double cushioned(const Cushion& cushion, double q) {
   const double gap = cushion.soft * cushion.hardest;
   if (cushion.gas == 0) return q - gap;

@@ -1,6 +1,6 @@
 // Follows sound through a long step, with the cells frozen. Let q be a cell's pressure less that at
-// the start, Phi its integral over time, and Psi the integral of that. Each face has then swept what
-// it would have if all pressures had stayed as they were, less C (Psi_above - Psi_below). So
+// the start, Phi its integral over time, and Psi the integral of that. Each face has then swept
+// what it would have if all pressures had stayed as they were, less C (Psi_above - Psi_below). So
 //
 //     Psi'' = max(q, floor),        q = S sum of C (Psi_neighbour - Psi) - O t - G t^2 / 2,
 //
@@ -52,7 +52,7 @@ class Substeps {
   /// Collective, and to be called once. Leaves Phi and Psi with valid ghosts.
   void advance(double dt, std::int64_t count, const Listener& listener);
 
-  const RealField& impulse() const { return impulse_; }                 ///< Phi.
+  const RealField& impulse() const { return impulse_; }   ///< Phi.
   const RealField& moment() const { return moment_[0]; }  ///< Psi.
   /// max(q, floor) of a special cell at the end of the step.
   double last_rise(Index cell) const;
