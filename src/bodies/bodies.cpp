@@ -8,6 +8,7 @@
 
 #include "bodies/thresholds.hpp"
 #include "flow/material_runs.hpp"
+#include "flow/smooth_span.hpp"
 #include "geometry/projection.hpp"
 #include "grid/exact_sums.hpp"
 #include "interface/regions.hpp"
@@ -141,6 +142,18 @@ double Bodies::longest_step(double explicit_dt) const {
                         std::max(motions_[n].stopping_time(), explicit_dt * size / finest_width()));
   }
   return std::sqrt(kBodyLag * explicit_dt * response);
+}
+
+double Bodies::resolving_step(double time, double dt) const {
+  for (const BodyOptions& body : context_.options) {
+    for (const TimeSeries& velocity : body.velocity) {
+      if (body.density || velocity.size() == 1) continue;
+      std::vector<double> times(velocity.size());
+      std::ranges::transform(velocity, times.begin(), &TimePoint::time);
+      dt = smooth_span({[&](double at) { return value_at(velocity, at); }, times}, time, dt);
+    }
+  }
+  return dt;
 }
 
 // A shape with no end is meant to cross its side, and one that crosses both is in balance.

@@ -46,6 +46,8 @@ class Bodies {
   double step_rate() const;
   /// The longest that their motion can be foreseen for, given the longest explicit step.
   double longest_step(double explicit_dt) const;
+  /// No more than `dt`: a long step from this time in which no driven body has a pulse or a jump.
+  double resolving_step(double time, double dt) const;
 
   /// Of the free bodies that now reach through a side, where nothing pushes them. Not collective.
   std::vector<std::string> warnings() const;

@@ -107,10 +107,12 @@ class Driver {
 
   std::optional<Reading> step(double stop) {
     const Stopwatch stopwatch(seconds_.stepping);
+    const bool was_long = simulation().was_long();
     in_step_ = true;
     leg().step(stop);
     in_step_ = false;
     recorders_.record_step();
+    if (simulation().was_long() && !was_long) watch_.count_afresh();
     if (!watch_.is_due()) return std::nullopt;
     recorders_.flush();
     show_progress();

@@ -39,6 +39,11 @@ class Watch {
 
   /// Call once a step. True on every rank or on none.
   bool is_due() { return ++steps_ >= stride_; }
+  /// On every rank, when the steps have become dearer: the next one is due.
+  void count_afresh() {
+    steps_ = 0;
+    stride_ = 1;
+  }
   /// Collective. The same on every rank.
   Reading read();
   /// Collective. As read(), from within a long task; it leaves SIGUSR1 for the next read().

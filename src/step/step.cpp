@@ -104,10 +104,11 @@ double Step::longest_split() const {
 
 // A short step after a long one would show a ring of sound, so the last few share what is left.
 double Step::landing(double longest, double stop) const {
-  const double room = stop - parts_.clock.time;
-  const double steps = std::ceil(room / longest);
-  return parts_.boundaries.resolving_step(parts_.clock.time,
-                                          steps <= kLandingSteps ? room / steps : longest);
+  const double time = parts_.clock.time;
+  const double steps = std::ceil((stop - time) / longest);
+  const double dt = parts_.boundaries.resolving_step(
+      time, steps <= kLandingSteps ? (stop - time) / steps : longest);
+  return parts_.bodies != nullptr ? parts_.bodies->resolving_step(time, dt) : dt;
 }
 
 void Step::add_persistent(PersistentState& state) {

@@ -88,6 +88,8 @@ void Faces::pose_axis(int axis, Loan acceleration, RealField& tilts, SoundSystem
   RealField& conductance = system.conductance[axis] = {workspace_, 0};
   RealField& speed = motion_.travel[axis] = Loan(workspace_);
   Loan push(workspace_);
+  // A cell that is its own neighbour, across a periodic side, would only shorten the substeps.
+  const bool is_alone = grid_.axis(axis).global_cells() == 1;
   for_each_strip(grid_, faces, [&](const Strip& strip) {
     const std::array<Pack, 2> masses = medium_.face_masses(strip, axis, tilts);
     const Pack area = medium_.area(strip, axis);
@@ -96,7 +98,7 @@ void Faces::pose_axis(int axis, Loan acceleration, RealField& tilts, SoundSystem
       return masses[0] * strip.of(field, -stride) + masses[1] * strip.of(field);
     };
     const Pack drop = strip.of(start(), -stride) - strip.of(start());
-    strip.put(conductance, area * per_mass);
+    strip.put(conductance, is_alone ? 0 : area * per_mass);
     strip.put(speed, sum(medium_.state().velocity[axis]) * per_mass);
     strip.put(push, (sum(acceleration) + drop) * per_mass);
   });

@@ -62,13 +62,14 @@ void Pacing::read_gauges() {
   }
 }
 
-// The last bound keeps the history dense: a run of N explicit steps takes at least 2 sqrt(N).
+// The last two bounds keep the history dense: a run of N explicit steps takes at least 2 sqrt(N).
 double Pacing::longest_step(double time, double explicit_dt) {
   explicit_dt_ = explicit_dt;
   survey();
   const double fall = std::sqrt(finest_ / norm(medium_.context().gravity));
   return std::min({is_long() ? length_ : kInfinity, caution_ * kFlowCourant / flow_rate_,
-                   caution_ * kGravityStep * fall, std::sqrt(explicit_dt * time)});
+                   caution_ * kGravityStep * fall, std::sqrt(explicit_dt * time),
+                   std::max(kPartOfRun * time, 2 * kLeastGain * explicit_dt)});
 }
 
 // Sound runs down the slope of the pressure where that rises. A front's height in one cell is both

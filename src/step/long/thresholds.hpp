@@ -29,6 +29,9 @@ inline constexpr double kLongOvershoot = 1.6;
 /// allow a leap, which rings.
 inline constexpr double kLongGrowth = 1.2;
 
+/// It lasts at most this part of the time so far, or twice the least gain.
+inline constexpr double kPartOfRun = 0.02;
+
 /// So many long steps share the time to a snapshot equally.
 inline constexpr int kLandingSteps = 4;
 
