@@ -70,6 +70,24 @@ def ripple(speed, level=0.513, cells=(16, 16)):
     return deck, np.sqrt((1000 - 1.2) * GRAVITY * np.pi / inertia)
 
 
+def splash(seed):
+    """A drop of oil is thrown at soft water under air or a void, perhaps with a stone in it. Also
+    returns the energy that it can give: its own, and that of its fall to the floor."""
+    draw = np.random.default_rng(seed)
+    deck = tank(draw.uniform(0.3, 0.45), ["air", "nothing"][seed % 2], draw.integers(20, 26, 2),
+                time={"end": 0.6}, boundaries={"default": "wall", "y_max": "farfield"})
+    soft = {"eos": {**WATER["eos"], "p_c": 3e7}}
+    deck["materials"].update(water={**soft, "min_pressure": 0}, oil=soft)
+    center, radius = draw.uniform([0.3, 0.6], [0.7, 0.75]), draw.uniform(0.1, 0.14)
+    velocity = draw.uniform(-1.5, 0.5, 2)
+    deck["initial"].append({"material": "oil", "density": 800, "velocity": velocity,
+                            "pressure": deck["initial"][1]["pressure"],
+                            "shape": ball(center, radius)})
+    if seed % 3 == 0:
+        deck["bodies"] = {"stone": {"shape": ball([center[0], 0.2], 0.13)}}
+    return deck, 800 * np.pi * radius**2 * (velocity @ velocity / 2 + GRAVITY * center[1])
+
+
 def rising_sphere(density, cells=8):
     """A free sphere of radius 0.1 at rest in water, far from any side. x is the height."""
     fine = 0.1 / cells

@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 
 from harness import assert_identical, load_deck, peak_bytes
 from slow_decks import (AIR, GRAVITY, WATER, ball, box, gresho, random_slow_deck, ripple,
-                        rising_sphere, swelling_bubble, tank)
+                        rising_sphere, splash, swelling_bubble, tank)
 
 EXPLICIT = {"time.long_steps": False}
 
@@ -139,6 +139,32 @@ def test_a_drop_is_carried_unchanged(starstate, around):
     print("drop", misplaced)
     assert misplaced < 0.05
     assert np.abs(run.final["velocity"][water > 0.01][:, :2] - [4, -2]).max() < 1e-6
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_splash_has_no_more_energy_than_its_drop_brought(starstate, seed):
+    deck, available = splash(seed)
+    energy = run_long(starstate, deck).history["kinetic_energy"]
+    print("splash", energy.max() / available)
+    assert energy.max() < 0.8 * available
+
+
+def test_a_stretched_drop_leaves_into_a_void_at_its_own_speed(starstate):
+    deck = tank(above="nothing", gravity=[0, 0], boundaries={"default": "farfield"})
+    deck["materials"]["water"] = {**WATER, "min_pressure": 0}
+    deck["initial"][1] = {"material": "water", "density": 1000, "pressure": 0,
+                          "velocity": [{"formula": "1 + 0.1 * x"}, 0],
+                          "shape": ball([0.6, 0.5], 0.3)}
+    final = run_long(starstate, deck, {"time.end": 0.4}).final
+    assert final["fraction_water"][:, -1].max() > 0.9 and top_speed(final) < 1.1
+
+
+def test_a_surface_at_a_far_field_stays_calm(starstate):
+    deck = tank(0.52, boundaries={"default": "wall", "x_max": "farfield"}, time={"end": 2})
+    deck["initial"].append({**deck["initial"][0], "velocity": [0, -0.3],
+                            "shape": ball([0.5, 0.8], 0.1)})
+    energy = run_long(starstate, deck).history["kinetic_energy"]
+    assert energy.max() < 1.01 * energy[0]
 
 
 @pytest.mark.parametrize("outlet", ["outflow", "farfield"])
