@@ -36,7 +36,7 @@ EXHIBITS = {
                                 "density --time 0.04 0.12 0.2 --window -2.6 2 -2 2"),
         "hull_bubble_3d": Exhibit("A charge's bubble collapses beside a hull, and its jet rises.",
                                   "[an axisymmetric run](long_steps.md#results), without gravity",
-                                  "density --time 0.05 0.095 0.1 --slice y=0 "
+                                  "density --time 0.05 0.09 0.1 --slice y=0 "
                                   "--window 0 1.3 -0.65 0.7"),
         "flange_blast": Exhibit("A blast wave strikes a pipe flange from an STL file.",
                                 "its balance, and [the tests of bodies](bodies.md)",
