@@ -20,7 +20,7 @@ Step::Step(const StepParts& parts, const TimeOptions& time, Integrator integrato
              parts.flow.gravity),
       control_({time, parts.flow.materials, parts.flow.laws, state_, parts.flow.grid,
                 interface_.occupancy().material, parts.flow.books.repairs}),
-      allows_long_steps_(time.long_steps),
+      allows_long_steps_(time.long_steps && interface_.moving_faces() != nullptr),
       long_step_(parts.flow, interface_, parts.boundaries),
       pacing_(long_step_.medium(), std::move(gauges),
               std::min(time.courant() / kUsualCourant, 1.0)) {
