@@ -162,7 +162,7 @@ CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& works
 
 void store_cells(const Medium& medium, const CellAmounts& cells, const ByteField& moving) {
   for_each_strip(medium.grid(), medium.grid().owned(), [&](Strip strip) {
-    strip.within &= lanes_with(&moving[strip.first], 0) & ~medium.buried(strip.first);
+    strip.within = medium.plain(strip, moving);
     medium.for_each_matter(strip, [&](int material, LaneSet lanes) {
       store_matter(medium, cells, {strip.place, strip.first, lanes}, material);
     });

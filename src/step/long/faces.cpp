@@ -1,6 +1,6 @@
 #include "step/long/faces.hpp"
 
-#include <cmath>
+#include <utility>
 
 #include "flow/dispatch.hpp"
 

@@ -117,9 +117,8 @@ void Medium::locate_masses() {
   });
 }
 
-// A mixed cell's pressure is that with half its mass on either side, or with none above
-// it if it holds a void. The members of a group at a
-// wall all have that of their host's centre.
+// A mixed cell's pressure is that with half its mass on either side, or with none above it if it
+// holds a void. The members of a group at a wall all have that of their host's centre.
 void Medium::write_weighed_pressures(RealField& pressures) const {
   const RealField& density = state().density;
   for_each_strip(grid(), grid().owned(1),

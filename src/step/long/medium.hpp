@@ -94,6 +94,10 @@ class Medium {
   LaneSet buried(Index first) const {
     return cells_.walls != nullptr ? lanes_with(&cells_.walls->kinds()[first], Walls::kBuried) : 0;
   }
+  /// The pure cells away from every interface and wall. The rest tremble as a surface crosses them.
+  LaneSet plain(const Strip& strip, const ByteField& moving_faces) const {
+    return strip.within & lanes_with(&moving_faces[strip.first], 0) & ~buried(strip.first);
+  }
   /// The part of each cell's volume that its fluid stands for.
   Pack capacity(const Strip& strip) const {
     return cells_.walls != nullptr ? strip.of(cells_.walls->capacity()) : Pack(1);

@@ -10,11 +10,6 @@
 namespace starstate::long_step {
 namespace {
 
-// The pure cells away from every interface and wall. The rest tremble as a surface crosses them.
-LaneSet plain_lanes(const Medium& medium, const Strip& strip, const ByteField& moving_faces) {
-  return strip.within & lanes_with(&moving_faces[strip.first], 0) & ~medium.buried(strip.first);
-}
-
 // The loss of the mixed cells' volumes, over what a step should take. A cushion is too soft once a
 // large part of its cell has closed, so that must take several steps.
 Pack crushing(const Medium& medium, const Strip& strip, Pack loss) {
@@ -104,7 +99,7 @@ bool Pacing::runs_to_gauge(const Strip& strip, Pack rate) const {
 void Pacing::judge_explicit_step(double dt, const ByteField& moving_faces) {
   bool is_loud = false;
   for_each_strip(grid_, grid_.owned(), [&](Strip strip) {
-    strip.within = plain_lanes(medium_, strip, moving_faces);
+    strip.within = medium_.plain(strip, moving_faces);
     if (is_loud || strip.within == 0) return;
     const Pack change = medium_.exerted(strip, strip.of(medium_.state().pressure)) -
                         medium_.exerted(strip, strip.of(earlier_));
@@ -129,7 +124,7 @@ bool Pacing::judge_long_step(const FaceMotion& faces, const RealField& surplus,
     const Pack end = medium_.exerted(strip, heated + modulus * squeeze.net);
     const Pack taken = select(abs(squeeze.net) < kInfinity, squeeze.inward, kInfinity);
     inward = larger(select(strip.within, taken, 0.0), inward);
-    const LaneSet plain = plain_lanes(medium_, strip, moving_faces);
+    const LaneSet plain = medium_.plain(strip, moving_faces);
     const Pack bearable = modulus * select(plain, kLongStrain, kSurfaceStrain);
     strain = larger(
         select(strip.within, ratio(abs(end - medium_.exerted(strip, heated)), bearable), 0.0),
@@ -156,9 +151,8 @@ void Pacing::count_explicit_step(bool is_forced) {
 
 bool Pacing::is_trial_due() const {
   const auto waited = static_cast<std::uint64_t>(waited_);
-  return waited % std::max<std::uint64_t>(kStepsBetweenTrials,
-                                          std::bit_floor(waited / kStepsBetweenTrials)) ==
-         0;
+  const std::uint64_t after_long_wait = std::bit_floor(waited / kStepsBetweenTrials);
+  return waited % std::max<std::uint64_t>(kStepsBetweenTrials, after_long_wait) == 0;
 }
 
 void Pacing::add_persistent(PersistentState& state) {
