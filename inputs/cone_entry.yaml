@@ -6,7 +6,7 @@ mesh:
 
 materials:
   air: {library: air}
-  water: {library: water}
+  water: {library: real_water}
 
 bodies:
   cone:

@@ -6,7 +6,7 @@ mesh:
   y: {spacing: [[0, 0.005], [0.55, 0.005], [2, 0.05]]}
 
 materials:
-  water: {library: water}
+  water: {library: real_water}
   steel: {library: steel_4340}
   air: {library: air}
 

@@ -19,6 +19,8 @@ double max_density(const Eos& eos);
 double lowest_pressure(const Eos& eos);
 /// Of a solid, at zero pressure. Nothing for a model that does not say, or for a gas.
 std::optional<double> rest_density(const Eos& eos);
+/// Nothing unless its constants make it one.
+std::optional<PerfectGas> perfect_gas_of(const Eos& eos);
 
 /// Why the model's constants are impossible, or nothing if they are sound.
 std::optional<std::string> parameter_error(const Eos& eos);

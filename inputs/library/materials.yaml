@@ -51,11 +51,43 @@ materials:
     min_pressure: 2295  # Its vapour pressure.
     state: {density: 1025, pressure: 101325}
 
+  real_water:
+    validity: Fresh water from 275 to 600 K, and shocks up to 25 GPa. It pairs with water_vapour. Near 20 C it
+      expands twice as fast as water when heated, and its sound is 18% too slow at 100 C.
+    valid_to: {pressure: 3.0e+10}
+    source: At 20 C, IAPWS-95. a1 and a2 are fitted to the Hugoniot of Rice and Walsh 1957, as quoted; gamma0, b1
+      and b2 are fitted to the densities of IAPWS-95 at saturation.
+    eos: {type: liquid, rho0: 998.154, c0: 1482.1, gamma0: 0.235, a1: 1.3, a2: 1.15, b1: 2.316, b2: 3.284}
+    temperature: {cv: 4100, reference: {temperature: 293.15, density: 998.2, pressure: 101325}}
+    min_pressure: 2339  # Its vapour pressure.
+    state: {density: 998.2, pressure: 101325}
+
+  real_seawater:
+    validity: Sea water of salinity 35 at 20 C, and shocks up to 25 GPa. It swells with heat as real_water does.
+    valid_to: {pressure: 3.0e+10}
+    source: The density and sound speed of `seawater`, and the heat capacity of IAPWS 2008. a1 and a2 are fitted to
+      fresh water's Hugoniot.
+    eos: {type: liquid, rho0: 1024.956, c0: 1521.3, gamma0: 0.26, a1: 1.1, a2: 1.25, b1: 2.316, b2: 3.284}
+    temperature: {cv: 3900, reference: {temperature: 293.15, density: 1025, pressure: 101325}}
+    min_pressure: 2295  # Its vapour pressure.
+    state: {density: 1025, pressure: 101325}
+
+  water_vapour:
+    validity: The vapour of real_water, as a perfect gas. At saturation it is 2% too thin at 100 C, and 24% at 550 K.
+      It dissociates above about 2500 K.
+    valid_to: {temperature: 2500}
+    source: The gas constant, the saturation curve and the latent heat at 20 C are those of IAPWS.
+    eos: {type: stiffened_gas, gamma: 1.33, p_c: 0, e_c: 1.9083e+6}
+    temperature: {cv: 1398.55, law: stiffened_gas}
+    saturation: {triple_temperature: 273.16, critical_temperature: 647.096, critical_pressure: 2.2064e+7,
+                 a1: -7.85951783, a2: 1.84408259, a3: -11.7866497, a4: 22.6807411, a5: -15.9618719, a6: 1.80122502}
+    state: {pressure: 101325, temperature: 373.15}
+
   hot_water:
     validity: Liquid water near saturation; 300 to 500 K. It pairs with steam.
     valid_to: {temperature: 500}
     source: The Noble-Abel stiffened gas of Le Metayer and Saurel 2016, as quoted by ECOGEN.
-    eos: {type: stiffened_gas, gamma: 1.19, p_c: 7.028e+8, b: 6.61e-4, e_c: -1177788}
+    eos: {type: stiffened_gas, gamma: 1.18698060941828, p_c: 7.028e+8, b: 6.61e-4, e_c: -1177788}  # 4285 / 3610
     temperature: {cv: 3610, law: stiffened_gas}
     state: {pressure: 101325, temperature: 373.15}
 
@@ -63,7 +95,7 @@ materials:
     validity: Water vapour near saturation; 300 to 500 K. It pairs with hot_water.
     valid_to: {temperature: 500}
     source: The Noble-Abel stiffened gas of Le Metayer and Saurel 2016, as quoted by ECOGEN.
-    eos: {type: stiffened_gas, gamma: 1.47, p_c: 0, e_c: 2077616}
+    eos: {type: stiffened_gas, gamma: 1.46701570680628, p_c: 0, e_c: 2077616}  # 1401 / 955
     temperature: {cv: 955, law: stiffened_gas}
     state: {pressure: 101325, temperature: 373.15}
 

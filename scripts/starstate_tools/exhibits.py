@@ -38,6 +38,9 @@ EXHIBITS = {
                                   "[an axisymmetric run](long_steps.md#results), without gravity",
                                   "density --time 0.05 0.09 0.1 --slice y=0 "
                                   "--window 0 1.3 -0.65 0.7"),
+        "water_tube": Exhibit("A charge in real water swells an aluminium tube.",
+                              "[Wardlaw's measurements](phases.md#real-water)",
+                              f"density --time 2e-5 1.4e-4 --window 0 0.13 -0.07 0.07 {MM_US}"),
         "flange_blast": Exhibit("A blast wave strikes a pipe flange from an STL file.",
                                 "its balance, and [the tests of bodies](bodies.md)",
                                 "pressure --time 1e-4 --window -0.06 0.1 0 0.08 --slice z=0 "
@@ -55,6 +58,16 @@ EXHIBITS = {
         "laser_meshes": Exhibit("The same on three smaller meshes in turn.",
                                 "[the bubble of `laser_full`](laser.md#the-papers-run)",
                                 f"density --window -7e-4 1.4e-3 -9e-4 9e-4 {MM_US}"),
+        "laser_spark": Exhibit("A spark's bubble condenses, and rebounds twice.",
+                               "[Wen's measurements](phases.md#results)",
+                               "--history vapour.radius"),
+        "holmium": Exhibit("A Ho:YAG pulse's bubble collapses on a rigid stone.",
+                           "[a finer mesh](phases.md#results); we know of no measurement",
+                           "density --time 5e-5 2e-4 4e-4 --window -1.5e-3 2e-3 -2e-3 2e-3 "
+                           + MM_US),
+        "holmium_stone": Exhibit("The same bubble loads an elastic stone.",
+                                 "its balance; its stresses have no reference",
+                                 f"--probes {MPA} --unit time=µs:1e-6"),
         "wall_jet": Exhibit("A bubble collapses, and drives a jet into a wall.",
                             "[Rayleigh's time of collapse](verification.md#bubbles)",
                             f"speed --time 9e-6 1e-5 1.1e-5 --window 0 2e-3 -1e-3 1e-3 {MM_US}"),

@@ -43,8 +43,8 @@ riemann::Options overridden(riemann::Options options, const RiemannArguments& ar
 }
 
 bool has_sources(const SourceOptions& sources) {
-  return norm(sources.gravity) > 0 || sources.laser || !sources.phase_changes.empty() ||
-         !sources.transport.empty();
+  return norm(sources.gravity) > 0 || sources.laser || sources.changes_phase() ||
+         !sources.tensions.empty() || !sources.transport.empty();
 }
 
 void solve(const RiemannArguments& arguments) {

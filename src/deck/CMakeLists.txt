@@ -10,7 +10,7 @@ starstate_part(deck
     changes.cpp disk_estimate.cpp hydrostatics.cpp idle_axes.cpp scalars.cpp warning_cap.cpp yaml.cpp
     sections/boundaries.cpp sections/draft.cpp sections/initial.cpp sections/laser.cpp
     sections/materials.cpp sections/mesh.cpp sections/numerics.cpp sections/output.cpp
-    sections/shapes.cpp sections/sources.cpp
+    sections/shapes.cpp sections/sources.cpp sections/surface_tension.cpp
     library/library.cpp library/unit_system.cpp ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
     sections/bubbles.cpp sections/detonators.cpp sections/states.cpp
     samples.cpp sections/formulas.cpp sections/time_table.cpp sections/varying.cpp

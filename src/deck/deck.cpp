@@ -25,8 +25,8 @@ const Rule& deck_rule() {
       record("", "A problem for Starstate, in any consistent units",
              {units_rule(), libraries_rule(), mesh_rule(), earlier_meshes_rule(), materials_rule(),
               initial_rule(), bodies_rule(), contacts_rule(), detonators_rule(), boundaries_rule(),
-              gravity_rule(), phase_change_rule(), laser_rule(), scheme_rule(), riemann_rule(),
-              time_rule(), output_rule(), checkpoint_rule()})
+              gravity_rule(), phase_change_rule(), surface_tension_rule(), laser_rule(),
+              scheme_rule(), riemann_rule(), time_rule(), output_rule(), checkpoint_rule()})
           .prepared_by(expand_library);
   return kDeck;
 }
@@ -36,11 +36,12 @@ void read_sections(Node& tree, Draft& draft) {
   const auto read_each = [&](std::initializer_list<void (*)(Draft&)> readers) {
     for (void (*read)(Draft&) : readers) Report::attempt([&] { read(draft); });
   };
-  read_each({read_mesh, read_earlier_meshes, read_materials, read_usual_states, read_gravity});
+  read_each({read_mesh, read_earlier_meshes, read_materials, read_usual_states, read_gravity,
+             read_phase_changes});
   Report::attempt([&] { complete_states(tree, draft); });
-  read_each({read_initial, read_boundaries, read_phase_changes, read_laser, read_scheme,
-             read_riemann, read_time, read_output, read_checkpoint, read_bodies, read_solids,
-             read_contacts});
+  read_each({read_initial, read_boundaries, read_laser, read_scheme, read_riemann, read_time,
+             read_output, read_checkpoint, read_bodies, read_solids, read_contacts,
+             read_surface_tension});
 }
 
 Node parse_tree(const std::string& bytes, Report& report) {

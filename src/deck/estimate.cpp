@@ -52,6 +52,8 @@ int further_fields(const Problem& problem, int dimension) {
   if (!std::ranges::all_of(problem.bodies, &BodyOptions::is_fixed)) fields += 4 + dimension;
   if (!problem.sources.transport.empty()) fields += 3 + 2 * dimension;
   if (problem.sources.laser) fields += 3;
+  if (!problem.sources.tensions.empty()) fields += 4 + dimension;
+  fields += 7 * static_cast<int>(problem.sources.kinetic_changes.size());
   // Beyond the stages' scratch, which they free.
   if (takes_long_steps(problem)) fields += 6 + 2 * dimension;
   return fields + (problem.output.peak_pressure ? 1 : 0) + (problem.output.impulse ? 3 : 0);

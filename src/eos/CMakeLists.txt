@@ -10,6 +10,7 @@ register_eos(jwl Jwl)
 register_eos(mie_gruneisen MieGruneisen)
 register_eos(tillotson Tillotson)
 register_eos(table Tabular)
+register_eos(liquid Liquid)
 
 list(JOIN EOS_TYPES ", " EOS_TYPES)
 configure_file(registry.hpp.in ${PROJECT_BINARY_DIR}/include/starstate/eos/registry.hpp @ONLY)

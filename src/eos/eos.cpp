@@ -53,6 +53,14 @@ std::optional<double> rest_density(const Eos& eos) {
   return std::visit(own, eos);
 }
 
+std::optional<PerfectGas> perfect_gas_of(const Eos& eos) {
+  const auto gas = []<class Model>(const Model& model) -> std::optional<PerfectGas> {
+    if constexpr (MayBePerfectGas<Model>) return model.as_perfect_gas();
+    return std::nullopt;
+  };
+  return std::visit(gas, eos);
+}
+
 std::optional<std::string> parameter_error(const Eos& eos) {
   const auto check = []<class Model>(const Model& model) -> std::optional<std::string> {
     for (const auto& parameter : Model::parameters()) {

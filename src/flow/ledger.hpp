@@ -30,7 +30,8 @@ struct Ledger {
         sources(sides),
         bodies(sides),
         floors(sides),
-        thin_matter(sides) {}
+        thin_matter(sides),
+        surface_tension(sides) {}
 
   Amounts sides;  ///< Through the sides of the domain, the push of a wall included.
   Amounts gravity;
@@ -38,17 +39,19 @@ struct Ledger {
   Amounts bodies;       ///< The impulse and the work of the rigid bodies.
   Amounts floors;       ///< What it took to keep states within their bounds.
   Amounts thin_matter;  ///< What wisps lost when they were slowed. It has no mass.
+  Amounts surface_tension;  ///< Its energy is what the surfaces have lost by shrinking.
 
   void add(double weight, const Ledger& other);
 };
 
-inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 6> kAccounts{
+inline constexpr std::array<std::pair<std::string_view, Amounts Ledger::*>, 7> kAccounts{
     {{"sides", &Ledger::sides},
      {"gravity", &Ledger::gravity},
      {"sources", &Ledger::sources},
      {"bodies", &Ledger::bodies},
      {"floors", &Ledger::floors},
-     {"thin_matter", &Ledger::thin_matter}}};
+     {"thin_matter", &Ledger::thin_matter},
+     {"surface_tension", &Ledger::surface_tension}}};
 
 inline void Ledger::add(double weight, const Ledger& other) {
   for (const auto& [name, account] : kAccounts) {

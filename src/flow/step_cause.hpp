@@ -7,9 +7,9 @@
 namespace starstate {
 
 /// Checkpoints keep these numbers.
-enum class StepCause { kSound, kFlow, kBody, kSource, kDiffusion, kDetonation };
+enum class StepCause { kSound, kFlow, kBody, kSource, kDiffusion, kDetonation, kSurfaceTension };
 
-inline constexpr std::array<std::string_view, 6> kStepCauseNames{
-    "sound", "flow", "body", "source", "diffusion", "detonation"};
+inline constexpr std::array<std::string_view, 7> kStepCauseNames{
+    "sound", "flow", "body", "source", "diffusion", "detonation", "surface_tension"};
 
 }  // namespace starstate

@@ -92,6 +92,17 @@ void Grid::shift_bytes(int axis, int toward, std::span<const std::byte> bytes,
 
 const HaloTraffic& Grid::traffic() const { return decomposition_->traffic(); }
 
+Box within_domain(const Grid& grid, int layers) {
+  Box box = grid.owned(layers);
+  for (int a = 0; a < grid.dimension(); ++a) {
+    const Axis& axis = grid.axis(a);
+    if (axis.periodic) continue;
+    box.begin[a] = std::max(box.begin[a], -axis.first);
+    box.end[a] = std::min(box.end[a], axis.global_cells() - axis.first);
+  }
+  return box;
+}
+
 Box global_block(const Grid& grid) {
   Box box;
   for (int a = 0; a < 3; ++a) {

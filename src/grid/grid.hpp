@@ -159,6 +159,9 @@ class Grid {
   std::unique_ptr<Decomposition> decomposition_;
 };
 
+/// The owned cells and so many layers of ghosts, but none beyond a side that does not wrap.
+Box within_domain(const Grid& grid, int layers);
+
 /// The owned cells, numbered in the whole mesh.
 Box global_block(const Grid& grid);
 

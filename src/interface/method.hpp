@@ -14,6 +14,7 @@
 #include "interface/cell_change.hpp"
 #include "interface/mixed_cells.hpp"
 #include "interface/regions.hpp"
+#include "interface/surface_jumps.hpp"
 #include "interface/walls.hpp"
 #include "starstate/riemann.hpp"
 
@@ -31,7 +32,8 @@ struct InterfaceContext {
   FlowState& state;  ///< Between steps.
   CarriedFields& carried;
   Books books;
-  Walls* walls = nullptr;  ///< If there are bodies.
+  Walls* walls = nullptr;               ///< If there are bodies.
+  const SurfaceJumps* jumps = nullptr;  ///< If there is surface tension.
 };
 
 /// Where the materials are. Valid in the ghosts: beyond a side of the domain the fields repeat the

@@ -28,6 +28,18 @@ struct CellRecord {
   Primitive mean_state() const { return {mass / volume, velocity(), pressure}; }
 };
 
+/// Matter that enters a cell, or with a negative mass leaves it.
+struct Gain {
+  int material = 0;
+  double mass = 0;
+  double enthalpy = 0;  ///< Per mass.
+  Vec3 velocity = {};
+  double pressure = 0;  ///< This and the next give it a volume, in a cell that has none of it yet.
+  double density = 0;
+
+  double energy() const { return mass * (enthalpy + 0.5 * dot(velocity, velocity)); }
+};
+
 class MixedCells {
  public:
   MixedCells() = default;
@@ -48,6 +60,9 @@ class MixedCells {
   /// At the next close(), an owned cell gains a void. Its pieces leave that void the part `gap` of
   /// their volumes, and more if they pull on it and have no strength.
   virtual void open_void(Index cell, int void_material, double gap) = 0;
+
+  /// To an owned cell, pure or mixed. A material that is new to it arrives at the next close().
+  virtual void gain(Index cell, const Gain& more) = 0;
 
   /// For a run with strength. They must outlive every step.
   virtual void set_solids(SolidMechanics* solids) = 0;

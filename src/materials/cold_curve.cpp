@@ -45,9 +45,10 @@ void ColdCurve::integrate(const Anchor& anchor) {
     const bool goes_on = nodes_per_volume_ < densest * (node - 1) && node > 2;
     cold_energies_[node - 1] = goes_on ? next(node, -1, energy) : energy;
   }
+  const bool cracks = std::visit([]<class Model>(const Model&) { return !Swells<Model>; }, eos_);
   for (int node = kNodes; node < kNodes / kVaporOfSolid; ++node) {
     const double energy = next(node, 1, cold_energies_.back());
-    if (pressure_at(node + 1, energy) > pressure_at(node, cold_energies_.back())) break;
+    if (cracks && pressure_at(node + 1, energy) > pressure_at(node, cold_energies_.back())) break;
     cold_energies_.push_back(energy);
   }
   thinnest_ = nodes_per_volume_ / static_cast<double>(cold_energies_.size() - 1);

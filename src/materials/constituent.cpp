@@ -8,14 +8,6 @@
 namespace starstate {
 namespace {
 
-std::optional<PerfectGas> perfect_gas_of(const Eos& eos) {
-  const auto gas = []<class Model>(const Model& model) -> std::optional<PerfectGas> {
-    if constexpr (MayBePerfectGas<Model>) return model.as_perfect_gas();
-    return std::nullopt;
-  };
-  return std::visit(gas, eos);
-}
-
 // A liquid whose formula ends at a lowest pressure has no cold curve: as its energy there runs out,
 // so does its volume.
 double least_energy_of(const MaterialLaw& law) {

@@ -12,6 +12,7 @@
 #include "materials/melting.hpp"
 #include "materials/porosity.hpp"
 #include "materials/primitive.hpp"
+#include "materials/saturation.hpp"
 #include "starstate/eos.hpp"
 
 namespace starstate {
@@ -75,6 +76,8 @@ struct Material {
   /// With this, `eos` is the elastic solid that the flow carries.
   std::shared_ptr<const Porosity> porosity = nullptr;
   ValidRange valid_to = {};
+  std::optional<Saturation> saturation = std::nullopt;  ///< Of a vapour.
+  bool evaporates = false;  ///< Whether it is the liquid of a kinetic change of phase.
 
   /// Whether it is a liquid or a solid, whose equation of state holds tension.
   bool is_condensed() const { return !is_void && lowest_pressure(eos) < 0; }

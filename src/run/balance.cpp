@@ -15,6 +15,9 @@ using Json = nlohmann::ordered_json;
 // A fluid at rest has no momentum to compare an error with. It is given that of this Mach number.
 constexpr double kSlowestMach = 1e-6;
 
+// A vapour may have condensed altogether. Its scale is no less than this part of its liquid's.
+constexpr double kLeastVapor = 1e-6;
+
 template <class Pick>
 Json sums_of(double total, const Ledger& ledger, Pick pick) {
   Json sums{{"change", total}};
@@ -96,8 +99,13 @@ Json balance_sums(const Problem& problem, const std::vector<MaterialTotals>& tot
 Json close_balance(Json changes, const Problem& problem,
                    const std::vector<MaterialTotals>& totals) {
   const MaterialTotals whole = sum_of(totals);
+  std::vector<double> least(totals.size());
+  for (const KineticOptions& change : problem.sources.kinetic_changes) {
+    least[change.vapor] = kLeastVapor * totals[change.liquid].mass;
+    least[change.liquid] = totals[change.vapor].mass;
+  }
   for (std::size_t m = 0; m < totals.size(); ++m)
-    close_entry(changes["mass"][problem.materials[m].name], totals[m].mass, 0);
+    close_entry(changes["mass"][problem.materials[m].name], totals[m].mass, least[m]);
   const double motion =
       std::max(whole.kinetic_energy, kSlowestMach * kSlowestMach * std::abs(whole.energy));
   for (int a = 0; a < momentum_axes(problem.mesh); ++a)

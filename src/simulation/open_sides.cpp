@@ -48,7 +48,7 @@ void warn_of_thin_axes(const Problem& problem, std::vector<std::string>& warning
 // The bubble of a laser appears where the beam starts.
 std::optional<Disturbance> laser_bubble(const Problem& problem) {
   const SourceOptions& sources = problem.sources;
-  if (!sources.laser || sources.phase_changes.empty() || !waves_spread(problem.mesh))
+  if (!sources.laser || !sources.changes_phase() || !waves_spread(problem.mesh))
     return std::nullopt;
   Disturbance bubble;
   bubble.name = "the laser's bubble";

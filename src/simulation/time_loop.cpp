@@ -48,6 +48,7 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
       state(grid),
       carried(make_carried(registry, grid)),
       bodies(make_bodies()),
+      jumps(problem.sources.tensions.empty() ? nullptr : std::make_unique<SurfaceJumps>(grid)),
       interface(make_interface()),
       solids(make_solids()),
       empty_regions(interface->paint(initial)),
@@ -57,7 +58,8 @@ TimeLoop::TimeLoop(const Problem& posed, const Grid& mesh, const Seeding& seedin
                  std::bind_front(&InterfaceMethod::content_on_side, interface.get())),
       step({context(), clock, *interface, boundaries, bodies.get(), solids.get(), sources},
            problem.time, problem.scheme.integrator, gauges_of(problem)) {
-  sources = make_sources(source_options(problem, laws), problem.boundaries, initial, fluid());
+  sources = make_sources(source_options(problem, laws),
+                         {problem.boundaries, initial, laws, jumps.get()}, fluid());
   if (bodies) {
     interface->regroup();
     if (!bodies->any_moves()) bodies->walls().keep_shares();
@@ -99,7 +101,8 @@ InterfaceContext TimeLoop::context() {
           state,
           carried,
           {repairs, ledger},
-          bodies ? &bodies->walls() : nullptr};
+          bodies ? &bodies->walls() : nullptr,
+          jumps.get()};
 }
 
 std::unique_ptr<InterfaceMethod> TimeLoop::make_interface() {

@@ -30,7 +30,8 @@ class TimeLoop {
   Materials materials;  ///< With their vapour branches.
   FlowState state;
   CarriedFields carried;
-  std::unique_ptr<Bodies> bodies;  ///< None if the deck has none.
+  std::unique_ptr<Bodies> bodies;       ///< None if the deck has none.
+  std::unique_ptr<SurfaceJumps> jumps;  ///< None without surface tension.
   std::unique_ptr<InterfaceMethod> interface;
   std::unique_ptr<Solids> solids;  ///< None if the deck has none.
   std::vector<int> empty_regions;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -37,6 +39,20 @@ struct PhaseChange {
   double latent_heat = 0;
 };
 
+/// Evaporation and condensation: see phases/kinetic_change.hpp.
+struct KineticOptions {
+  int liquid = 0;
+  int vapor = 0;  ///< A perfect gas with a saturation curve.
+  double accommodation = 0;
+  double superheat = 0;  ///< Above saturation, at which the liquid boils within.
+};
+
+struct TensionOptions {
+  std::array<int, 2> materials{};
+  double coefficient = 0;
+  double wetting = 0;  ///< The cosine of the contact angle, measured through the first material.
+};
+
 struct Transport {
   double viscosity = 0;  ///< Dynamic.
   double bulk_viscosity = 0;
@@ -69,6 +85,14 @@ struct SourceOptions {
   std::vector<Transport> transport;  ///< By material; empty if no material diffuses anything.
   DetonationOptions detonation = {};
   bool keeps_peaks = false;  ///< See MaterialPeaks.
+  std::vector<KineticOptions> kinetic_changes = {};
+  std::vector<TensionOptions> tensions = {};
+
+  bool changes_phase() const { return !phase_changes.empty() || !kinetic_changes.empty(); }
+  bool is_vapor(int material) const {
+    return std::ranges::count(phase_changes, material, &PhaseChange::to) > 0 ||
+           std::ranges::count(kinetic_changes, material, &KineticOptions::vapor) > 0;
+  }
 };
 
 }  // namespace starstate

@@ -31,6 +31,9 @@ struct Fluid : Occupancy {
   double volume(const Cell& cell) const {
     return grid.volume(cell) * (walls != nullptr ? walls->held()[grid.index(cell)] : 1);
   }
+  bool holds_fluid(Index cell) const {
+    return walls == nullptr || (walls->held()[cell] > 0 && walls->kinds()[cell] != Walls::kBuried);
+  }
   /// Over this rank's cells.
   double total(const CarriedField& field) const {
     return total_of(grid, field, walls != nullptr ? &walls->held() : nullptr);
@@ -39,6 +42,14 @@ struct Fluid : Occupancy {
   std::span<CellRecord> mixed_cells() const {
     return mixed != nullptr ? mixed->owned() : std::span<CellRecord>{};
   }
+};
+
+/// What a source may need besides, when it is made. It outlives the source.
+struct SourceSetting {
+  const BoundaryOptions& boundaries;
+  const InitialState& initial;
+  const MaterialLaws& laws;
+  SurfaceJumps* jumps = nullptr;  ///< If there is surface tension.
 };
 
 struct SourceStep {
@@ -57,6 +68,11 @@ class Source {
   virtual ~Source() = default;
 
   virtual void apply(const SourceStep& step) = 0;
+  /// False if apply() does nothing, which spares the step a closing of the mixed cells.
+  virtual bool changes_cells() const { return true; }
+
+  /// Before each try of a step, in a state with valid ghosts: for a force that the faces feel.
+  virtual void lead(double /*dt*/) {}
 
   /// The inverse of the longest stable step in this rank's cells. Not collective.
   virtual double step_rate() const { return 0; }
@@ -67,8 +83,8 @@ class Source {
   /// same on every rank.
   virtual double quiet_span(double /*time*/) const { return kInfinity; }
 
-  /// Whether apply() only brings each cell to an equilibrium, whatever the step's length. It then
-  /// goes ahead of a long step, whose substeps take up the change of pressure bit by bit.
+  /// Whether apply() brings cells towards an equilibrium, and never past it. It then goes ahead of
+  /// a long step, whose substeps take up the change of pressure bit by bit.
   virtual bool is_instant() const { return false; }
 
   /// Brings derived data up to date with the state: at the start, and after a restart.

@@ -13,7 +13,6 @@ namespace starstate {
 /// Collective. Empty if nothing is asked for. Throws InputError on every rank if a source cannot
 /// work on this mesh. Call refresh() on each once the fluid has its initial state.
 std::vector<std::unique_ptr<Source>> make_sources(const SourceOptions& options,
-                                                  const BoundaryOptions& boundaries,
-                                                  const InitialState& initial, const Fluid& fluid);
+                                                  const SourceSetting& setting, const Fluid& fluid);
 
 }  // namespace starstate

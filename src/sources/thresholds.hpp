@@ -79,4 +79,43 @@ inline constexpr double kSurfaceBoiling = 0.15;
 /// The most of such a piece that boils in one step, so that the rest is more than rounding.
 inline constexpr double kMostEvaporated = 0.99;
 
+// Surfaces, and the kinetic change of phase.
+
+/// A face across which a fraction changes by less than this has no surface.
+inline constexpr double kFaintestSurface = 1e-6;
+
+/// Vapour that is condensing, and fills less than this part of a cell of its liquid, is gone at
+/// once.
+inline constexpr double kLastPocket = 2 * kFaintestSurface;
+
+/// A long step lasts no longer than new vapour takes to fill this part of a cell. The pressure that
+/// drives it is then right to about half of that.
+inline constexpr double kLongSwell = 0.04;
+
+/// Boiling makes no less vapour than this part of a cell, so that rounding mixes none.
+inline constexpr double kLeastNucleus = 1e-12;
+
+/// One step boils no more than fills this part of a liquid's volume, and condenses no more than
+/// this part of a vapour. The next goes on.
+inline constexpr double kMostBoiled = 0.25;
+
+/// A vapour is left alone within this part of its temperature of saturation, so that a saturated
+/// one does not fill with mixed cells.
+inline constexpr double kSupercooling = 3e-4;
+
+/// A column of heights ends in a cell that is this near to full or empty.
+inline constexpr double kEndOfColumn = 1e-3;
+
+/// Around an axis, a thread or a drop has heights only if its radius is this part of a cell.
+inline constexpr double kLeastRadius = 0.5;
+
+/// The differences of heights need no correction on a sphere of more cells' radius than this.
+inline constexpr double kFlatRadius = 1000;
+
+/// In degrees, and as far from 180. A flatter surface leaves the columns at a wall too short.
+inline constexpr double kLeastContactAngle = 20;
+
+/// A fraction is continued into a body from a point of which known cells bear this part.
+inline constexpr double kLeastKnown = 0.5;
+
 }  // namespace starstate

@@ -79,7 +79,7 @@ bool Step::take_long(double stop) {
     const double dt = landing(longest, stop);
     if (dt < least / 2) break;
     stage_results_.clear();
-    if (tries == 0) apply_instant_sources();
+    if (tries == 0) apply_instant_sources(dt);
     lead(dt);
     bool stands = false;
     timed(effort_.flux_seconds, [&] { stands = long_step_.try_step(parts_.clock, dt, pacing_); });
@@ -104,7 +104,10 @@ void Step::complete(double dt, double stop) {
   const double rate = control_.rates().courant;
   timed(effort_.interface_seconds, [&] { interface_.move(dt, parts_.boundaries); });
   apply_sources(
-      dt, [&](const Source& source) { return !(was_long() && source.is_instant()); },
+      dt,
+      [&](const Source& source) {
+        return source.changes_cells() && !(was_long() && source.is_instant());
+      },
       thin_matter_.is_due(clock.steps, rate) && temper_thin_matter());
   clock = {dt == stop - clock.time ? stop : clock.time + dt, clock.steps + 1, dt};
   timed(effort_.interface_seconds, [&] { finish(dt); });
@@ -182,6 +185,8 @@ void Step::lead(double dt) {
   }
   if (parts_.solids != nullptr)
     timed(effort_.source_seconds, [&] { parts_.solids->begin_step(dt); });
+  for (const auto& source : parts_.sources)
+    timed(effort_.source_seconds, [&] { source->lead(dt); });
   ledger_before_ = parts_.flow.books.ledger;
   repairs_before_ = parts_.flow.books.repairs;
 }
@@ -272,10 +277,10 @@ void Step::apply_sources(double dt, const std::function<bool(const Source&)>& is
 }
 
 // A long step mixes so much that, at its end, they would leave spikes in the pressure.
-void Step::apply_instant_sources() {
+void Step::apply_instant_sources(double dt) {
   if (std::ranges::none_of(parts_.sources, &Source::is_instant)) return;
   long_step_.note_calm_pressures();
-  apply_sources(0, &Source::is_instant);
+  apply_sources(dt, &Source::is_instant);
   timed(effort_.interface_seconds, [&] { interface_.rebuild_lists(); });
   sweep_.forget_still_cells();
   timed(effort_.flux_seconds, [&] { prepare(); });

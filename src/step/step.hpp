@@ -1,7 +1,7 @@
 // One step of a simulation, as a list of phases. docs/architecture.md has their exchanges.
 //
 //     choose     the length, from the signals in the cells
-//     lead       bodies move their walls, and solids find their loads
+//     lead       bodies move their walls, solids find their loads, and surfaces their tension
 //     stages     solve the interface's faces, sweep the flow, and judge the step
 //                  if it is refused: retreat, and lead again with a shorter one
 //     move       the interface goes back onto the mesh
@@ -100,7 +100,7 @@ class Step {
   void retreat();
   void apply_sources(double dt, const std::function<bool(const Source&)>& is_due,
                      bool has_changed = false);
-  void apply_instant_sources();
+  void apply_instant_sources(double dt);
   void finish(double dt);
   void rebuild_lists();
   void survey_solids();

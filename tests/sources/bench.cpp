@@ -57,7 +57,7 @@ void Bench::start(const SourceOptions& options) {
     carried.push_back(
         {"latent_heat_" + materials[change.from].name, change.from, true, grid.make_field(0.0)});
   }
-  sources = make_sources(options, boundaries, InitialState(no_regions, {}, grid, {}),
+  sources = make_sources(options, {boundaries, InitialState(no_regions, {}, grid, {}), {}},
                          {{material, material, distance}, grid, materials, state, carried, ledger});
   for (CarriedField& field : carried)
     fringes.emplace_back(field, boundaries, Carrier{grid, material, state});

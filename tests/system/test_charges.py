@@ -29,6 +29,16 @@ def test_a_charge_under_water(starstate, mass, depth):
 
 
 @long
+def test_a_charge_in_real_water(starstate):
+    summary = starstate.run("charge", {"materials.sea.library": "real_seawater"}).summary
+    bubble, gauge = summary["bubbles"]["charge"], summary["probes"]["gauge"]
+    ratios = [gauge["peak_overpressure"] / (52.4e6 * 0.5**1.13),
+              bubble["period"] / (2.11 / 60.3**(5 / 6)),
+              bubble["largest_radius"] / (3.43 / 60.3**(1 / 3))]
+    assert ratios == pytest.approx([0.88, 0.95, 0.96], abs=0.01)
+
+
+@long
 def test_a_charge_in_free_air(starstate):
     run = starstate.run(load_deck("charge"), {
         "mesh.x.spacing": [[0, 1e-3], [6, 3e-3], [9, 0.03]], "materials.sea.library": "air",

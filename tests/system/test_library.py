@@ -17,7 +17,8 @@ LIBRARY = yaml.safe_load((INPUTS / "library" / "materials.yaml").read_text("utf-
 FLUIDS = {"air": (288.15, 340.3, 1e-3), "helium": (273.15, 972, 2e-3), "neon": (273.15, 433, 2e-3),
           "argon": (273.15, 308, 2e-3), "water": (None, 1482.3, 1e-3),
           "seawater": (None, 1521.5, 1e-3), "hot_water": (373.15, 1543, 0.05),
-          "steam": (373.15, 472, 0.06)}
+          "steam": (373.15, 472, 0.06), "real_water": (293.15, 1482.3, 1e-3),
+          "real_seawater": (293.15, 1521.5, 1e-3), "water_vapour": (373.15, 472, 0.02)}
 # Density, and c0 and s of the shock speed c0 + s u, after Steinberg (1996).
 METALS = {"aluminium_1100": (2707, 5386, 1.339), "aluminium_2024": (2785, 5328, 1.338),
           "aluminium_6061": (2703, 5240, 1.4), "copper": (8930, 3940, 1.489),
@@ -201,7 +202,7 @@ def test_the_stiffened_gases_own_temperature(starstate):
     final = run.final
     assert final["temperature"].max() > 380
     assert final["temperature"] == pytest.approx(
-        (final["pressure"] + 7.028e8) * (1 / final["density"] - 6.61e-4) / (0.19 * 3610), rel=1e-12)
+        (final["pressure"] + 7.028e8) * (1 / final["density"] - 6.61e-4) / (4285 - 3610), rel=1e-12)
 
 
 @pytest.mark.parametrize("change, message", [

@@ -79,6 +79,10 @@ concept HasGreatestTension = requires(const Model& eos) {
   { eos.greatest_tension() } -> std::same_as<double>;
 };
 
+/// A liquid that, when it is hot, is still whole far beyond the greatest tension of its cold curve.
+template <class Model>
+concept Swells = Model::kSwells;
+
 /// Of shock speed against particle speed. Without it, that of a strong shock in a gas is taken.
 template <class Model>
 concept HasShockSlope = requires(const Model& eos) {

@@ -29,8 +29,7 @@ bool is_bubble(int material, const SolidIndex& shapes, const Draft& draft) {
   if (problem.materials[material].is_void || !is_gas(problem.materials[material])) return false;
   const bool is_explosive = draft.deck["materials"].items()[material].has("detonation_speed");
   const std::vector<Region>& regions = problem.initial.regions;
-  bool is_present =
-      std::ranges::count(problem.sources.phase_changes, material, &PhaseChange::to) > 0;
+  bool is_present = problem.sources.is_vapor(material);
   for (int n = 0; n < std::ssize(regions); ++n) {
     if (regions[n].material != material) continue;
     if (!is_bounded(regions[n], draft.dimension())) return false;
@@ -53,8 +52,8 @@ bool is_cut_by(int axis, double plane, int material, const Problem& problem) {
   };
   const std::optional<LaserOptions>& laser = problem.sources.laser;
   return std::ranges::any_of(problem.initial.regions, crosses) ||
-         (std::ranges::count(problem.sources.phase_changes, material, &PhaseChange::to) > 0 &&
-          laser && laser->origin[axis] == plane && laser->direction[axis] == 0);
+         (problem.sources.is_vapor(material) && laser && laser->origin[axis] == plane &&
+          laser->direction[axis] == 0);
 }
 
 Bubble bubble_of(int material, const Draft& draft) {

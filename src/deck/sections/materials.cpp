@@ -46,8 +46,9 @@ void check_thermal_keys(const Node& node, Report& report) {
 }
 
 Material read_void(const Node& node, Report& report) {
-  for (const char* key : {"min_pressure", "temperature", "state", "detonation_speed", "strength",
-                          "spall_stress", "spall_time", "damage", "melting", "porosity"}) {
+  for (const char* key :
+       {"min_pressure", "temperature", "state", "detonation_speed", "strength", "spall_stress",
+        "spall_time", "damage", "melting", "porosity", "saturation"}) {
     if (node.has(key)) report.mistake(node[key], "a void has none");
   }
   for (const Node* value : {&node["viscosity"], &node["bulk_viscosity"], &node["conductivity"],
@@ -97,7 +98,8 @@ Rule materials_rule() {
        porosity_rule(), usual_state_rule(),
        positive("detonation_speed", "of an explosive, whose products `eos` describes").optional(),
        number("min_pressure", "the pressure at which it cavitates").optional(), temperature_rule(),
-       melting_rule(), number("viscosity", "dynamic viscosity").at_least(0).otherwise(0),
+       melting_rule(), saturation_rule(),
+       number("viscosity", "dynamic viscosity").at_least(0).otherwise(0),
        number("bulk_viscosity", "bulk viscosity").at_least(0).otherwise(0),
        number("conductivity", "thermal conductivity").at_least(0).otherwise(0), absorption_rule()});
   for (Rule& rule : solid_rules()) material.parts.push_back(std::move(rule));

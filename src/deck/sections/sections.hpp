@@ -44,6 +44,7 @@ Rule eos_rule();
 Eos read_eos(const Node& node, const Draft& draft);
 Rule temperature_rule();
 Rule melting_rule();
+Rule saturation_rule();
 Rule porosity_rule();
 /// These two take the keys of a material whose equation of state has been read.
 void read_temperature(const Node& keys, Material& material, Report& report);
@@ -95,6 +96,8 @@ Rule gravity_rule();
 void read_gravity(Draft& draft);
 Rule phase_change_rule();
 void read_phase_changes(Draft& draft);
+Rule surface_tension_rule();
+void read_surface_tension(Draft& draft);
 
 Rule laser_rule();
 void read_laser(Draft& draft);

@@ -1,4 +1,4 @@
-// A material's temperature, and its melting.
+// A material's temperature, its melting, and its saturation.
 #include <fmt/format.h>
 
 #include "deck/sections/sections.hpp"
@@ -96,6 +96,22 @@ std::optional<Melting> read_melting(const Node& keys, const Material& material, 
                  node.number_if("spall_stress").value_or(kInfinity)};
 }
 
+Saturation read_saturation(const Node& node, Report& report) {
+  Saturation curve{node["triple_temperature"].number(), node["critical_temperature"].number(),
+                   node["critical_pressure"].number()};
+  if (curve.triple_temperature >= curve.critical_temperature)
+    report.refuse(node["triple_temperature"], "must be below the critical_temperature");
+  for (std::size_t n = 0; n < curve.a.size(); ++n)
+    curve.a.at(n) = node[fmt::format("a{}", n + 1)].number();
+  constexpr int kSamples = 100;
+  for (int n = kSamples / 4; n < kSamples; ++n) {
+    const double step = curve.critical_temperature / kSamples;
+    if (!(curve.pressure((n + 1) * step) >= curve.pressure(n * step)))
+      report.refuse(node, fmt::format("the pressure falls at the temperature {:.4g}", n * step));
+  }
+  return curve;
+}
+
 }  // namespace
 
 Rule temperature_rule() {
@@ -124,6 +140,18 @@ Rule melting_rule() {
       .optional();
 }
 
+Rule saturation_rule() {
+  std::vector<Rule> keys{positive("triple_temperature", "below which its liquid does not boil"),
+                         positive("critical_temperature", "T_c; t is 1 - T / T_c"),
+                         positive("critical_pressure", "p_c"), number("a1", "of t").below(0)};
+  for (const char* power : {"1.5", "3", "3.5", "4", "7.5"}) {
+    keys.push_back(
+        number(fmt::format("a{}", keys.size() - 2), fmt::format("of t^{}", power)).otherwise(0));
+  }
+  return record("saturation", "of a vapour: (1 - t) ln(p / p_c), as a sum of powers of t", keys)
+      .optional();
+}
+
 void read_temperature(const Node& keys, Material& material, Report& report) {
   if (keys.has("temperature")) {
     material.temperature = read_law(keys, material, report);
@@ -131,6 +159,7 @@ void read_temperature(const Node& keys, Material& material, Report& report) {
     material.temperature = law_of_table(keys, material);
   }
   material.melting = read_melting(keys, material, report);
+  if (keys.has("saturation")) material.saturation = read_saturation(keys["saturation"], report);
 }
 
 }  // namespace starstate::deck

@@ -196,6 +196,8 @@ void FaceSides::find_pressures(const Line& line, Pack pressure, const Limit& lim
   for (const int end : {0, 1}) {
     rise[end] = exerted_at(line.state, line.toward(end)) +
                 offset_at(line.loads, line.axis, line.toward(end)) - pressure;
+    if (context_.jumps != nullptr)
+      rise[end] -= context_.jumps->rise(line.axis, end, line.block.first);
     by_mass[end] = 2 * mass * rise[end] / (mass + line.near[end] * line.of(width, 2 * end - 1));
   }
   for (const int end : {0, 1}) {
@@ -279,6 +281,8 @@ template <int D>
     pressure =
         hold_sides(context_, *loads, block, pressure + offset_at(loads, D - 1, block.first), sides);
   }
+  for (int face = 0; context_.jumps != nullptr && face < 2 * D; ++face)
+    sides.pressure[face / 2][face % 2] += context_.jumps->added(face / 2, face % 2, block.first);
   for_each_lane(block.walled, [&](int lane) {
     FaceSide center = sides.side(lane, 0, 0, mixtures_.content()[block.first + lane]);
     center.pressure = pressure[lane];

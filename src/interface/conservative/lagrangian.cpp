@@ -144,6 +144,7 @@ void Lagrangian::hold_faces(const Stage& stage) {
     cells_.load(block, mixtures_);
     Rates rates = rates_of(block, at_walls);
     if (block.owned != 0) {
+      if (context_.jumps != nullptr) add_surface_tension(block, stage, rates);
       if (dot(context_.gravity, context_.gravity) > 0) add_gravity(block, stage, rates);
       complete_cells(block, changes_of(block, stage, rates), stage);
     }
@@ -260,24 +261,46 @@ Lagrangian::Rates Lagrangian::rates_of(const Block& block,
 
 // It acts on the stage's input, or on the cell as the predictor's time finds it.
 void Lagrangian::add_gravity(const Block& block, const Stage& stage, Rates& rates) const {
-  const Grid& grid = context_.grid;
   const TotalBlock& start = cells_.totals(block.number);
   const auto change = [&](int v) {
     return stage.is_first() ? stage.prediction * rates[v] : *changes_[block.number][v];
   };
   const Pack mass = *start.mass + change(0);
-  Pack power = 0;
+  Rates gains{};
   for (int a = 0; a < dimension_; ++a) {
-    rates[1 + a] += mass * context_.gravity[a];
-    power += (*start.momentum[a] + change(1 + a)) * context_.gravity[a];
+    rates[1 + a] += gains[1 + a] = mass * context_.gravity[a];
+    gains[kEnergy] += (*start.momentum[a] + change(1 + a)) * context_.gravity[a];
   }
-  rates[kEnergy] += power;
+  rates[kEnergy] += gains[kEnergy];
+  book(context_.books.ledger.gravity, block, stage.duration(), gains);
+}
+
+// Takes back what was added to the cells' pressures at their faces: see SurfaceJumps.
+[[gnu::noinline]] void Lagrangian::add_surface_tension(const Block& block, const Stage& stage,
+                                                       Rates& rates) const {
+  Rates gains{};
+  for (int a = 0; a < dimension_; ++a) {
+    std::array<Pack, 2> pull;
+    std::array<Pack, 2> work;
+    for (const int side : {0, 1}) {
+      pull[side] = zone_.weights(block, a, side) * context_.jumps->added(a, side, block.first);
+      work[side] = pull[side] * faces_.of(&FaceArrays::velocity, block, a, side);
+    }
+    rates[1 + a] += gains[1 + a] = pull[1] - pull[0];
+    gains[kEnergy] += work[1] - work[0];
+  }
+  rates[kEnergy] += gains[kEnergy];
+  book(context_.books.ledger.surface_tension, block, stage.duration(), gains);
+}
+
+void Lagrangian::book(Amounts& account, const Block& block, double time, const Rates& rates) const {
+  const Grid& grid = context_.grid;
   const Pack volume = zone_.capacities(block.first) * load(&grid.axis(0).measure[block.place[0]]);
-  const auto sum = [&](Pack value) { return reduce(select(block.owned, volume * value, 0.0)); };
-  context_.books.ledger.gravity.add(0,
-                                    stage.duration() * grid.axis(1).measure[block.place[1]] *
-                                        grid.axis(2).measure[block.place[2]],
-                                    conserved_of(0, sum(mass) * context_.gravity, sum(power)));
+  Conserved sums{};
+  for (int v = 1; v < kVariables; ++v)
+    sums[v] = reduce(select(block.owned, volume * rates[v], 0.0));
+  account.add(0, time * grid.axis(1).measure[block.place[1]] * grid.axis(2).measure[block.place[2]],
+              sums);
 }
 
 Lagrangian::Rates Lagrangian::changes_of(const Block& block, const Stage& stage,

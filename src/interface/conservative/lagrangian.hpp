@@ -57,6 +57,8 @@ class Lagrangian {
   void complete_cells(const Block& block, const Rates& changes, const Stage& stage);
   Rates rates_of(const Block& block, std::span<const Conserved>& at_walls) const;
   void add_gravity(const Block& block, const Stage& stage, Rates& rates) const;
+  void add_surface_tension(const Block& block, const Stage& stage, Rates& rates) const;
+  void book(Amounts& account, const Block& block, double time, const Rates& rates) const;
   Rates changes_of(const Block& block, const Stage& stage, const Rates& rates);
   void apply_changes(const Block& block, const Rates& changes, Pack volume);
   void close_mixed_cell(const ZoneCell& cell, double volume, const Stage& stage);

@@ -22,6 +22,12 @@ enum Column {
   kColumns
 };
 
+void add_to_totals(CellRecord& record, const Gain& more) {
+  record.mass += more.mass;
+  record.momentum += more.mass * more.velocity;
+  record.energy += more.energy();
+}
+
 }  // namespace
 
 Mixtures::Mixtures(const InterfaceContext& context, const Constituents& constituents)
@@ -47,6 +53,24 @@ double Mixtures::fraction(int of, Index cell) const {
 void Mixtures::open_void(Index cell, int void_material, double gap) {
   Piece& opening = openings_[cell];
   opening = {void_material, opening.volume + gap};
+}
+
+void Mixtures::gain(Index cell, const Gain& more) {
+  if (content_[cell] == more.material) {
+    CellRecord record = record_of_pure(cell).first;
+    add_to_totals(record, more);
+    return put_pure(record, more.material);
+  }
+  if (content_[cell] == kMixed) {
+    CellRecord& record = store_.records[slot_[cell]];
+    for (Piece& piece : store_.pieces(record)) {
+      if (piece.material != more.material) continue;
+      piece.mass += more.mass;
+      piece.energy += more.mass * more.enthalpy;
+      return add_to_totals(record, more);
+    }
+  }
+  arrivals_[cell].push_back(more);
 }
 
 void Mixtures::close() {
@@ -98,21 +122,37 @@ void Mixtures::close_records() {
   const std::size_t count = owned_count_;
   std::swap(store_, earlier_);
   clear();
-  const auto add_void = [&](const Piece& empty) {
-    for (Piece& piece : merged_) piece.volume *= 1 - empty.volume;
-    merge(merged_, {empty.material, std::max(empty.volume, kLeastFraction)});
-  };
-  for (const CellRecord& record : std::span(earlier_.records).first(count)) {
+  for (CellRecord record : std::span(earlier_.records).first(count)) {
     merged_.clear();
     for (const Piece& piece : earlier_.pieces(record)) merge(merged_, piece);
-    if (const auto opening = openings_.extract(record.cell)) add_void(opening.mapped());
+    admit_arrivals(record);
     close_and_set(record, merged_);
   }
-  for (const auto& [cell, empty] : std::exchange(openings_, {})) {
-    const auto [record, piece] = record_of_pure(cell);
+  while (!openings_.empty() || !arrivals_.empty()) {
+    auto [record, piece] =
+        record_of_pure(openings_.empty() ? arrivals_.begin()->first : openings_.begin()->first);
     merged_.assign(1, piece);
-    add_void(empty);
+    admit_arrivals(record);
     close_and_set(record, merged_);
+  }
+}
+
+// To the pieces in merged_, which make room. Closing the cell then finds their true volumes.
+void Mixtures::admit_arrivals(CellRecord& record) {
+  if (const auto opening = openings_.extract(record.cell)) {
+    const Piece& empty = opening.mapped();
+    for (Piece& piece : merged_) piece.volume *= 1 - empty.volume;
+    merge(merged_, {empty.material, std::max(empty.volume, kLeastFraction)});
+  }
+  const auto arrival = arrivals_.extract(record.cell);
+  if (!arrival) return;
+  for (const Gain& more : arrival.mapped()) {
+    const double volume = more.mass / more.density;
+    merge(merged_,
+          {more.material, volume, more.mass, more.mass * more.enthalpy - more.pressure * volume});
+    for (Piece& piece : merged_) piece.volume /= 1 + volume;
+    add_to_totals(record, more);
+    record.pressure = std::max(record.pressure, more.pressure);
   }
 }
 

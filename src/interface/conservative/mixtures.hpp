@@ -22,6 +22,7 @@ class Mixtures final : public MixedCells {
   const CellRecord& record_at(Index cell) const override { return store_.records[slot_[cell]]; }
   double fraction(int of, Index cell) const override;
   void open_void(Index cell, int void_material, double gap) override;
+  void gain(Index cell, const Gain& more) override;
   void set_solids(SolidMechanics* solids) override { equilibrium_.brace(solids_ = solids); }
   /// Null in a run without strength.
   SolidMechanics* solids() const { return solids_; }
@@ -53,6 +54,7 @@ class Mixtures final : public MixedCells {
  private:
   std::pair<CellRecord, Piece> record_of_pure(Index cell) const;
   void close_records();
+  void admit_arrivals(CellRecord& record);
   void put_pure(const CellRecord& record, int of);
   void fill_beyond_sides(ByteField& field) const;
   std::vector<double> table_rows() const;
@@ -69,7 +71,8 @@ class Mixtures final : public MixedCells {
   std::size_t owned_count_ = 0;
   CellStore earlier_;
   std::vector<Piece> merged_;
-  std::map<Index, Piece> openings_;  ///< The voids, by cell.
+  std::map<Index, Piece> openings_;              ///< The voids, by cell.
+  std::map<Index, std::vector<Gain>> arrivals_;  ///< Of materials that are new to a cell.
   RecordHalo halo_;
   SolidMechanics* solids_ = nullptr;
 };

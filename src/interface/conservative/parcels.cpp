@@ -58,6 +58,8 @@ Parcels::Parcels(const InterfaceContext& context, const Constituents& constituen
       steepness_(steepness_of(context.scheme.limiting.kind)),
       materials_(constituents.size()) {
   for (const CarriedField& field : context.carried) carries_.set(field.owner);
+  for (std::size_t m = 0; m < context.materials.size(); ++m)
+    evaporates_[m] = context.materials[m].evaporates && steepness_ > 0;
 }
 
 Pack Parcels::slope(Pack below, Pack above) const {
@@ -104,15 +106,31 @@ Parcels::NeighbourPieces Parcels::pieces_of(const Donors& donors, const Neighbou
   return {select(outside, near.density, pieces.density), select(outside, energy, pieces.energy)};
 }
 
+// The heat of a liquid's skin sets how it evaporates. With no slope, a surface that moves would mix
+// that heat into the depth. So a piece has the slope towards the liquid behind it, if that lies on
+// this side. Returns the piece's thickness over the distance between their middles, with a sign.
+template <int D>
+Pack Parcels::skin_weight(const Donors& donors, const std::array<Neighbours<D>, 2>& near,
+                          int material, int side) const {
+  const Lanes& own = donors.cells.layer(near[side].giving.block.number, material).fraction;
+  const auto beside = [&](int n) {
+    return near[n].take(own, donors.cells.layer(near[n].block(), material).fraction);
+  };
+  const Pack behind = beside(side);
+  return select(behind > *own && beside(1 - side) < *own,
+                (2 - 4 * side) * ratio(*own, *own + behind), 0.0);
+}
+
 // In the lanes, the material is the cell's heaviest. It has slopes in a pure cell between two that
-// hold it too, and at the front of a gas.
+// hold it too, at the front of a gas, and in the skin of a liquid that evaporates.
 template <int D>
 Parcels::Rises Parcels::rises_of(const Donors& donors, const std::array<Neighbours<D>, 2>& near,
                                  int material, LaneSet lanes) const {
   const int block = near[0].giving.block.number;
   const LaneSet pure = lanes & ~donors.cells.totals(block).mixed;
   const Constituent& own = constituents_[material];
-  if (own.is_void() || (own.is_condensed() ? pure : lanes) == 0) return {};
+  const bool has_skin = evaporates_[material] && lanes != pure;
+  if (own.is_void() || (own.is_condensed() && !has_skin ? pure : lanes) == 0) return {};
   const Layer& layer = donors.cells.layer(block, material);
   const Pack density = *layer.mass / *layer.volume;
   const Pack energy = *layer.energy / *layer.volume;
@@ -122,6 +140,12 @@ Parcels::Rises Parcels::rises_of(const Donors& donors, const std::array<Neighbou
   const LaneSet smooth = pure & has[0] & has[1];
   Rises rises{select(smooth, slope(density - pieces[0].density, pieces[1].density - density), 0.0),
               select(smooth, slope(energy - pieces[0].energy, pieces[1].energy - energy), 0.0)};
+  for (int side = 0; has_skin && side < 2; ++side) {
+    const Pack weight = skin_weight(donors, near, material, side);
+    const LaneSet backed = lanes & ~pure & lanes_of(weight != 0);
+    rises.density = select(backed, weight * (density - pieces[side].density), rises.density);
+    rises.energy = select(backed, weight * (energy - pieces[side].energy), rises.energy);
+  }
   // As at any face, a parcel keeps a part of its cell's density.
   const Pack steepest = 2 * (1 - kThinnestFace) * density;
   if (const PackMask steep = abs(rises.density) > steepest; any_of(steep)) {

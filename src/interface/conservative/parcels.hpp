@@ -72,6 +72,9 @@ class Parcels {
   template <int D>
   NeighbourPieces pieces_of(const Donors& donors, const Neighbours<D>& near, int material) const;
   template <int D>
+  Pack skin_weight(const Donors& donors, const std::array<Neighbours<D>, 2>& near, int material,
+                   int side) const;
+  template <int D>
   Rises rises_of(const Donors& donors, const std::array<Neighbours<D>, 2>& near, int material,
                  LaneSet lanes) const;
   void divide_volumes(const Donors& donors, const Giving& giving);
@@ -86,6 +89,7 @@ class Parcels {
   const Constituents& constituents_;
   double steepness_;  ///< Of the slopes: 0 for none, 1 for minmod, 2 for the monotonised central.
   MaterialSet carries_;  ///< The owners of carried fields.
+  MaterialSet evaporates_;
   Slabs slabs_;
   std::vector<OfMaterial> materials_;  ///< The first `count_` are the block's.
   std::size_t count_ = 0;

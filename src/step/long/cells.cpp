@@ -50,6 +50,23 @@ void book_sides(const Medium& medium, const FaceMotion& faces) {
   }
 }
 
+// The impulse and the work of what push_cells() takes off the faces' pressures.
+void book_surface_tension(const Medium& medium, const FaceMotion& faces) {
+  const Grid& grid = medium.grid();
+  for (int a = 0; a < grid.dimension(); ++a) {
+    Pack force = 0;
+    Pack work = 0;
+    for_each_strip(grid, grid.owned(), [&](const Strip& strip) {
+      const Pack pull = select(
+          strip.within, medium.area(strip, a) * strip.of(medium.context().jumps->across[a]), 0.0);
+      force += pull;
+      work += select(strip.within, pull * strip.of(faces.travel[a]), 0.0);
+    });
+    medium.context().books.ledger.surface_tension.add(
+        0, 1, conserved_of(0, faces.dt * reduce(force) * unit_vector(a), reduce(work)));
+  }
+}
+
 // As in any step, the cell's own pressure is taken off as the geometric source. The kicks are
 // written over the faces' pressures, which no later cell reads.
 template <int D>
@@ -72,6 +89,8 @@ void push_cells(const Medium& medium, const FaceMotion& faces, CellAmounts& cell
       for (const int side : {0, 1}) {
         const Pack weight = medium.weight(strip, a, side);
         pressure[side] = strip.of(cells.kick[a], side * grid.stride(a));
+        if (const SurfaceJumps* jumps = medium.context().jumps)
+          pressure[side] -= jumps->added(a, side, strip.first);
         swept[side] = weight * strip.of(faces.travel[a], side * grid.stride(a));
         push[side] = weight * (pressure[side] - strip.of(faces.cell_pressure));
       }
@@ -152,6 +171,7 @@ Squeeze squeeze_of(const Medium& medium, const FaceMotion& faces, const Strip& s
 
 CellAmounts move_cells(const Medium& medium, FaceMotion& faces, Workspace& workspace) {
   book_sides(medium, faces);
+  if (medium.context().jumps != nullptr) book_surface_tension(medium, faces);
   CellAmounts cells{
       Loan(workspace), Loan(workspace), {}, Loan(workspace), std::move(faces.pressure)};
   for (int a = 0; a < medium.grid().dimension(); ++a) cells.momentum[a] = Loan(workspace);

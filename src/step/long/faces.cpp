@@ -97,7 +97,8 @@ void Faces::pose_axis(int axis, Loan acceleration, RealField& tilts, SoundSystem
     const auto sum = [&](const RealField& field) {
       return masses[0] * strip.of(field, -stride) + masses[1] * strip.of(field);
     };
-    const Pack drop = strip.of(start(), -stride) - strip.of(start());
+    Pack drop = strip.of(start(), -stride) - strip.of(start());
+    if (const SurfaceJumps* jumps = medium_.context().jumps) drop += strip.of(jumps->across[axis]);
     strip.put(conductance, is_alone ? 0 : area * per_mass);
     strip.put(speed, sum(medium_.state().velocity[axis]) * per_mass);
     strip.put(push, (sum(acceleration) + drop) * per_mass);
@@ -261,8 +262,13 @@ void Faces::finish_axis(int axis, const RealField& tilts, const RealField& momen
     const Pack slowed = (strip.of(moment) - strip.of(moment, below)) * per_mass;
     strip.put(motion_.travel[axis], select(medium_.aperture(axis, strip.first) > 0,
                                            strip.of(motion_.travel[axis]) - slowed, 0.0));
+    std::array pressures{strip.of(cells, below), strip.of(cells)};
+    if (const SurfaceJumps* jumps = medium_.context().jumps) {
+      pressures[0] += jumps->added(axis, 1, strip.first + below);
+      pressures[1] += jumps->added(axis, 0, strip.first);
+    }
     strip.put(motion_.pressure[axis],
-              (masses[1] * strip.of(cells, below) + masses[0] * strip.of(cells)) * per_mass);
+              (masses[1] * pressures[0] + masses[0] * pressures[1]) * per_mass);
   });
 }
 

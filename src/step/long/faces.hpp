@@ -4,7 +4,7 @@
 //     du/dt = g - (u . grad) u - (p_R - p_L) / m,
 //
 // where only the pressures change within the step, and exerts (m_R p_L + m_L p_R) / m. A face on an
-// open side obeys its Opening instead.
+// open side obeys its Opening instead. Surface tension adds to p_L or p_R: see SurfaceJumps.
 #pragma once
 
 #include <vector>

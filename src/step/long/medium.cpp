@@ -7,17 +7,6 @@
 
 namespace starstate::long_step {
 
-Box within_domain(const Grid& grid, int layers) {
-  Box box = grid.owned(layers);
-  for (int a = 0; a < grid.dimension(); ++a) {
-    const Axis& axis = grid.axis(a);
-    if (axis.periodic) continue;
-    box.begin[a] = std::max(box.begin[a], -axis.first);
-    box.end[a] = std::min(box.end[a], axis.global_cells() - axis.first);
-  }
-  return box;
-}
-
 // A cell with no open face keeps its volume, as in WallForces::growth().
 Pack Medium::wall_growth(const Strip& strip) const {
   const Walls* walls = cells_.walls;

@@ -51,9 +51,6 @@ inline Box edge_of(const Grid& grid, const DomainSide& side) {
   return widened(side.faces(grid), side.axis, side.end(), -side.end());
 }
 
-/// The owned cells and so many layers of ghosts, but none beyond a side of the domain.
-Box within_domain(const Grid& grid, int layers);
-
 /// How a mixed cell answers a squeeze. Its gas or void gives way first, and then the rest resists.
 struct Cushion {
   double hardest = 0;  ///< rho c^2 of the cell once they are gone.
@@ -153,7 +150,9 @@ class Medium {
       return strip.of(state().density, n * stride) *
              along(grid().axis(axis).width, axis, strip.place, n);
     };
-    const Pack rise = strip.of(state().pressure, stride) - strip.of(state().pressure, -stride);
+    Pack rise = strip.of(state().pressure, stride) - strip.of(state().pressure, -stride);
+    if (const SurfaceJumps* jumps = context_.jumps)
+      rise -= jumps->rise(axis, 1, strip.first) - jumps->rise(axis, 0, strip.first);
     const double all = context_.gravity[axis];
     return smaller(larger(ratio(rise, mass(0) + 0.5 * (mass(-1) + mass(1))), std::min(all, 0.0)),
                    std::max(all, 0.0));
