@@ -39,7 +39,7 @@ install(DIRECTORY inputs/ DESTINATION ${data_dir}/inputs
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
 
-install(PROGRAMS scripts/plot scripts/view DESTINATION ${data_dir}/scripts)
+install(PROGRAMS scripts/plot scripts/report scripts/view DESTINATION ${data_dir}/scripts)
 install(FILES scripts/packages.txt scripts/paraview_view.py scripts/setup.sh
   DESTINATION ${data_dir}/scripts)
 install(FILES scripts/mpi.env DESTINATION ${data_dir}/scripts COMPONENT python)
@@ -58,7 +58,7 @@ install(CODE "set(python_dir ${python_dir})
   set(scratch \"${PROJECT_BINARY_DIR}/CMakeFiles/python\")
   include(\"${CMAKE_CURRENT_LIST_DIR}/python_path.cmake\")" COMPONENT python)
 file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
-foreach(script plot view)
+foreach(script plot report view)
   set(link ${PROJECT_BINARY_DIR}/CMakeFiles/starstate-${script})
   file(CREATE_LINK ${bin_to_data}/starstate/scripts/${script} ${link} SYMBOLIC)
   install(FILES ${link} TYPE BIN)

@@ -43,6 +43,22 @@ def run(deck: Deck, overrides: Overrides = (), *, output: str | os.PathLike[str]
     return Results(folder.absolute())
 
 
+def converge(deck: Deck, overrides: Overrides = (), *,
+             output: str | os.PathLike[str] | None = None, ranks: int = 1, ratio: float = 1.5,
+             show: bool = False) -> dict[str, dict[str, Any]]:
+    """Runs the deck at three resolutions, as `starstate converge` does.
+
+    Gives each number's three `values`, its `order` and the `error` of the last value. The error is
+    None if the number has not converged.
+    """
+    stem = "run" if isinstance(deck, Mapping) else Path(deck).stem
+    folder = _new_folder(f"{stem}_converge") if output is None else Path(output)
+    with deck_file(deck) as path:
+        call(["converge", path, "--output", folder, "--ratio", ratio, *set_flags(overrides)], ranks,
+             show)
+    return dict(json.loads((folder / "converge.json").read_text(encoding="utf-8")))
+
+
 def _new_folder(stem: str) -> Path:
     """Made at once, so that runs which start together get different ones."""
     names = (Path(f"{stem}_{number}") for number in itertools.count(1))

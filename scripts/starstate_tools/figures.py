@@ -22,8 +22,8 @@ IMAGES = DOCS / "images"
 FROM_THE_PAPER = ["shock_tube", "undex_centreline", "flight", "impact", "impact_sensor",
                   "laser_beam", "laser_pressure", "laser_growth"]
 IN_THE_README = ["impact_full", "laser_full", "crater"]
-TUTORIAL = {"tutorial_pressure": f"pressure --time 1.5e-5 3e-5 4.5e-5 {MPA} --unit time=us:1e-6",
-            "tutorial_probes": f"--probes {MPA} --unit time=us:1e-6"}
+TUTORIAL = {"tutorial_density": "density --time 0.016 0.032 0.036 --window -0.6 0.735 -0.6 0.6",
+            "tutorial_probes": f"--probes {MPA} --unit time=ms:1e-3"}
 
 
 def shrink(path: Path) -> None:
@@ -91,10 +91,10 @@ def make_validation(options: argparse.Namespace) -> None:
 
 def make_tutorial(options: argparse.Namespace) -> None:
     [text] = re.findall(r"```yaml\n(.*?)```", (DOCS / "tutorial.md").read_text("utf-8"), re.DOTALL)
-    (options.output / "bubble.yaml").write_text(text, encoding="utf-8")
-    reproduce.ensure_run(options.output / "bubble.yaml", [], options.output / "bubble", options)
+    (options.output / "hull.yaml").write_text(text, encoding="utf-8")
+    reproduce.ensure_run(options.output / "hull.yaml", [], options.output / "hull", options)
     for name, words in TUTORIAL.items():
-        draw(options.output / "bubble", words, name)
+        draw(options.output / "hull", words, name)
 
 
 def make_paper(options: argparse.Namespace) -> None:

@@ -1,5 +1,7 @@
 add_executable(starstate
   check_command.cpp
+  converge_command.cpp
+  convergence.cpp
   main.cpp
   materials_command.cpp
   progress.cpp

@@ -35,6 +35,7 @@ void print_warnings(const std::vector<std::string>& warnings);
 // Each adds its subcommand to the program's parser.
 Command run_command(CLI::App& program);
 Command check_command(CLI::App& program);
+Command converge_command(CLI::App& program);
 Command materials_command(CLI::App& program);
 Command riemann_command(CLI::App& program);
 Command schema_command(CLI::App& program);

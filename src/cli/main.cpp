@@ -21,8 +21,8 @@ constexpr int kBadInput = 2;
 
 std::vector<Command> add_commands(CLI::App& program) {
   return {
-      run_command(program),     check_command(program),  materials_command(program),
-      riemann_command(program), schema_command(program),
+      run_command(program),       check_command(program),   converge_command(program),
+      materials_command(program), riemann_command(program), schema_command(program),
   };
 }
 

@@ -41,17 +41,18 @@ RunResult run_deck(const std::filesystem::path& deck, RunOptions options) {
     if (!deck.has_extension()) options.output += "_output";  // The deck itself has the name.
   }
   const Deck read = prepare(deck, options, ranks);
-  if (!ranks.is_root() || !options.on_warning) return run(read.problem, options, ranks);
+  const std::vector<std::string> shown = deck::capped(read.warnings);
+  if (!ranks.is_root() || !options.on_warning) return run(read.problem, options, ranks, shown);
 
   const auto warn = options.on_warning;
-  std::ranges::for_each(deck::capped(read.warnings), warn);
+  std::ranges::for_each(shown, warn);
   deck::WarningCap cap;
   options.on_warning = [&](const std::string& text) {
     // The reader finds most empty regions before the run does, and knows their lines.
     const auto says_it = [&](const std::string& said) { return said.find(text) != said.npos; };
     if (std::ranges::none_of(read.warnings, says_it) && cap.admits(text)) warn(text);
   };
-  RunResult result = run(read.problem, options, ranks);
+  RunResult result = run(read.problem, options, ranks, shown);
   std::ranges::for_each(cap.take_omissions(), warn);
   return result;
 }

@@ -15,6 +15,8 @@ starstate_part(deck
     sections/bubbles.cpp sections/detonators.cpp sections/states.cpp
     samples.cpp sections/formulas.cpp sections/time_table.cpp sections/varying.cpp
     sections/bodies.cpp sections/contacts.cpp sections/solids.cpp
+    planning/blasts.cpp planning/growing.cpp planning/plan.cpp planning/scene.cpp
+    planning/coarse_charges.cpp planning/sketch.cpp sections/elasticity.cpp
     sections/eos.cpp sections/impact.cpp sections/temperature.cpp
   USES starstate::fields starstate::geometry starstate::grid starstate::riemann starstate::sources
     starstate::text

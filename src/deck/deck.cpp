@@ -12,6 +12,7 @@
 #include "deck/library/library.hpp"
 #include "deck/library/unit_system.hpp"
 #include "deck/overrides.hpp"
+#include "deck/planning/coarse_charges.hpp"
 #include "deck/sections/sections.hpp"
 #include "deck/yaml.hpp"
 #include "text/text.hpp"
@@ -126,12 +127,20 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
     deck::Report::attempt([&] { deck::apply_override(tree, rule, overrides[n], n + 1, report); });
   }
   deck::conform(tree, rule, report);
+  deck::Report::attempt([&] { deck::provide_elasticity(tree, report); });
   deck::Report::attempt([&] { deck::provide_fracture(tree, report); });
   deck::Report::attempt([&] { deck::provide_void(tree, report); });
   deck::Report::attempt([&] { deck::provide_integrator(tree, report); });
   deck::Draft draft{tree, report};
   deck::read_sections(tree, draft);
   report.throw_if_mistaken();
+  if (draft.will_be_planned()) {
+    std::vector<std::string> planned = overrides;
+    deck::Report::attempt(
+        [&] { std::ranges::move(deck::plan_cells(draft), std::back_inserter(planned)); });
+    report.throw_if_mistaken();
+    return parse_deck(bytes, file, planned);
+  }
   // These rely on every region.
   deck::Report::attempt([&] { deck::read_detonators(draft); });
   deck::Report::attempt([&] { deck::read_bubbles(draft); });
@@ -141,6 +150,7 @@ Deck parse_deck(const std::string& bytes, const std::filesystem::path& file,
   deck::mark_idle_axes(draft.problem);
   // Otherwise the regions are painted on the first mesh, and the run warns.
   if (draft.problem.earlier_meshes.empty()) deck::warn_of_empty_regions(draft);
+  deck::warn_of_coarse_charges(draft);
   deck::warn_of_odd_times(draft);
   deck::warn_of_long_lines(draft);
   draft.problem.resolved_deck = deck::to_json(tree);
@@ -176,6 +186,7 @@ Materials read_materials(const std::filesystem::path& file) {
                   [&](const deck::Node& entry) { return fold(entry.key) == fold(section.key); });
   }
   deck::conform(tree, deck::library_rule(), report);
+  deck::Report::attempt([&] { deck::provide_elasticity(tree, report); });
   deck::Draft draft{tree, report};
   deck::Report::attempt([&] {
     deck::read_materials(draft);

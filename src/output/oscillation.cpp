@@ -55,4 +55,15 @@ std::optional<double> CycleMeter::period() const {
   return smallest.time - growth_time;
 }
 
+void BubbleMeter::add(const TimeSample& radius, bool is_smooth) {
+  first.add(radius, is_smooth);
+  if (!first.has_rebounded) return later.clear();
+  if (!later.empty() && !later.back().has_rebounded) later.back().add(radius, is_smooth);
+  const CycleMeter& last = later.empty() ? first : later.back();
+  if (!last.has_rebounded || later.size() >= kMostListed) return;
+  const TimeSample minimum = last.smallest;
+  later.emplace_back().add(minimum);
+  later.back().add(radius);
+}
+
 }  // namespace starstate

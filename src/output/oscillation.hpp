@@ -1,9 +1,10 @@
-// The first cycle of a bubble, measured as its radius comes in. The period runs from the start of
+// The cycles of a bubble, measured as its radius comes in. The first period runs from the start of
 // its growth to the first minimum, as in Cole, Underwater Explosions, 1948.
 #pragma once
 
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "output/time_sample.hpp"
 
@@ -27,6 +28,14 @@ struct CycleMeter {
 
  private:
   void follow(const TimeSample& radius);
+};
+
+/// Each later cycle runs from one minimum to the next.
+struct BubbleMeter {
+  CycleMeter first;
+  std::vector<CycleMeter> later;  ///< The last is under way.
+
+  void add(const TimeSample& radius, bool is_smooth);
 };
 
 }  // namespace starstate

@@ -31,12 +31,15 @@ void extend(PulseMeter& meter, const TimeSample& now) {
   meter.open.duration = now.time - meter.open.arrival_time;
 }
 
+// Once the list is full, only a new highest pulse joins it.
 void consider(const Pulse& pulse, std::vector<Pulse>& candidates) {
-  if (!candidates.empty() && pulse.peak_overpressure <= candidates.back().peak_overpressure) return;
-  std::erase_if(candidates, [&](const Pulse& earlier) {
-    return earlier.peak_overpressure < kLeastPulse * pulse.peak_overpressure;
-  });
+  double highest = 0;
+  for (const Pulse& earlier : candidates) highest = std::max(highest, earlier.peak_overpressure);
+  if (candidates.size() >= kMostListed && pulse.peak_overpressure <= highest) return;
   candidates.push_back(pulse);
+  std::erase_if(candidates, [&](const Pulse& own) {
+    return own.peak_overpressure < kLeastPulse * std::max(highest, pulse.peak_overpressure);
+  });
 }
 
 void close(PulseMeter& meter, const TimeSample& now) {
@@ -61,11 +64,16 @@ void PulseMeter::add(const TimeSample& pressure) {
   last = now;
 }
 
+std::vector<Pulse> PulseMeter::pulses(double noise) const {
+  std::vector<Pulse> all = candidates;
+  consider(open, all);
+  if (std::ranges::max(all, {}, &Pulse::peak_overpressure).peak_overpressure <= noise) all.clear();
+  return all;
+}
+
 std::optional<Pulse> PulseMeter::first_pulse(double noise) const {
-  std::vector<Pulse> pulses = candidates;
-  consider(open, pulses);
-  if (pulses.back().peak_overpressure <= noise) return std::nullopt;
-  return pulses.front();
+  const std::vector<Pulse> all = pulses(noise);
+  return all.empty() ? std::nullopt : std::optional(all.front());
 }
 
 }  // namespace starstate

@@ -1,4 +1,4 @@
-// The first pulse of a pressure signal, measured as the signal comes in. With the overpressure
+// The pulses of a pressure signal, measured as the signal comes in. With the overpressure
 // q = p - p(start), a pulse is a span of time in which q > 0, and its impulse is the integral of q
 // over that span (Kinney and Graham, Explosive Shocks in Air, 1985). The signal is taken as linear
 // between its samples.
@@ -28,11 +28,12 @@ struct PulseMeter {
   Pulse open;        ///< The one under way; no peak if there is none.
   /// The steps in which the open pulse rose, from the one that may prove to be its arrival.
   std::vector<std::array<TimeSample, 2>> rise;
-  /// The ended pulses that may prove to be the first. Each is higher than all before it.
+  /// The ended pulses that are not mere ripples beside the highest so far.
   std::vector<Pulse> candidates;
 
   void add(const TimeSample& pressure);
-  /// Nothing if the overpressure has never exceeded the noise.
+  /// With the open one. None if the overpressure has never exceeded the noise.
+  std::vector<Pulse> pulses(double noise) const;
   std::optional<Pulse> first_pulse(double noise) const;
 };
 

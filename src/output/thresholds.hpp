@@ -3,8 +3,11 @@
 
 namespace starstate {
 
-/// A pulse below this part of the probe's highest is a precursor or noise, and is not the first.
+/// A pulse below this part of the probe's highest is a precursor or noise, and is left out.
 inline constexpr double kLeastPulse = 0.05;
+
+/// A summary lists about this many pulses of a probe, and cycles of a bubble, at most.
+inline constexpr unsigned kMostListed = 100;
 
 /// A pulse arrives at this part of its peak: the middle of a captured shock is where the true one
 /// is.

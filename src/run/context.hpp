@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "grid/parallel.hpp"
 #include "simulation/problem.hpp"
@@ -15,6 +16,7 @@ struct RunContext {
   const Problem& problem;
   const RunOptions& options;
   Communicator communicator;
+  mutable std::vector<std::string> warnings = {};  ///< The first ones, for the summary.
 
   const Communicator& ranks() const { return communicator; }
   std::filesystem::path path(const std::filesystem::path& file) const {
@@ -27,6 +29,8 @@ struct RunContext {
     if (ranks().is_root() && options.on_message) options.on_message(text);
   }
   void warn(const std::string& text) const {
+    constexpr std::size_t kMostKept = 100;
+    if (warnings.size() < kMostKept) warnings.push_back(text);
     if (ranks().is_root() && options.on_warning) options.on_warning(text);
   }
 };

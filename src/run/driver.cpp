@@ -240,6 +240,7 @@ class Driver {
     for (const std::string& line : recorders_.gauges().describe()) context_.say(line);
     report_findings(context_, outcome.findings);
     report_books(context_, leg(), outcome);
+    write_summary(context_, leg(), outcome);  // Again, with the warnings of those two.
     if (ending == Ending::kEndTime && !leg().planned.is_last())
       context_.say(fmt::format("The run ended on {}, and needed no later one.", mesh_in_use()));
   }
@@ -310,12 +311,13 @@ class Driver {
 
 }  // namespace
 
-RunResult run(const Problem& problem, const RunOptions& options, const Communicator& ranks) {
+RunResult run(const Problem& problem, const RunOptions& options, const Communicator& ranks,
+              const std::vector<std::string>& warnings) {
   std::optional<SignalTrap> trap;
   if (options.handle_signals) trap.emplace();
   Watch watch(ranks, options.output / kStopFile);
   try {
-    const RunContext context{problem, options, ranks};
+    const RunContext context{problem, options, ranks, warnings};
     return Driver(context, watch).complete();
   } catch (const std::bad_alloc&) {
     throw std::runtime_error(fmt::format("rank {} is out of memory", ranks.rank()));

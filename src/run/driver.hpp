@@ -8,6 +8,8 @@
 namespace starstate {
 
 /// Collective. `options.output` must be set; the overrides are already in the problem.
-RunResult run(const Problem& problem, const RunOptions& options, const Communicator& ranks);
+/// `warnings` are those of the deck, which have been given already.
+RunResult run(const Problem& problem, const RunOptions& options, const Communicator& ranks,
+              const std::vector<std::string>& warnings = {});
 
 }  // namespace starstate

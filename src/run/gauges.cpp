@@ -59,6 +59,11 @@ Json summary_of(const PulseMeter& meter, const Cover& cover, double noise) {
   const std::optional<Pulse> pulse = meter.first_pulse(noise);
   Json numbers = pulse.value_or(Pulse{});
   if (pulse && cuts_short(cover, *pulse)) numbers["complete"] = false;
+  numbers["pulses"] = Json::array();
+  for (Pulse own : meter.pulses(noise)) {
+    own.complete = own.complete && !cuts_short(cover, own);
+    numbers["pulses"].push_back(own);
+  }
   if (!cover.body.empty()) numbers["covered"] = cover;
   if (!pulse) numbers["arrival_time"] = nullptr;
   numbers["ambient_pressure"] = meter.start.value;
@@ -77,6 +82,20 @@ Json summary_of(const CycleMeter& meter) {
           {"time_of_smallest", after_rebound(meter.smallest.time)},
           {"period", period ? Json(*period) : Json()},
           {"since", meter.start.time}};
+}
+
+// A cycle counts once the bubble has rebounded from it.
+Json summary_of(const BubbleMeter& meter) {
+  Json numbers = summary_of(meter.first);
+  numbers["cycles"] = Json::array();
+  const auto add = [&](const CycleMeter& cycle, double start) {
+    if (!cycle.period()) return;
+    numbers["cycles"].push_back(
+        {{"largest_radius", cycle.largest.value}, {"period", cycle.smallest.time - start}});
+  };
+  add(meter.first, meter.first.growth_time);
+  for (const CycleMeter& cycle : meter.later) add(cycle, cycle.start.time);
+  return numbers;
 }
 
 std::string late_start(const TimeSample& start) {
@@ -121,7 +140,7 @@ Gauges::Gauges(const Problem& problem, const std::string& saved)
   for (std::size_t n = 0; n < problem.output.bubbles.size(); ++n) {
     Json meter = CycleMeter{};  // An earlier release kept fewer members.
     meter.update(bubbles.value(name_of_bubble(n), Json::object()));
-    bubbles_.push_back(meter.get<CycleMeter>());
+    bubbles_.push_back({meter.get<CycleMeter>(), meter.value("later", std::vector<CycleMeter>())});
   }
 }
 
@@ -151,8 +170,10 @@ std::string Gauges::saved() const {
     meters["probes"][key] = probes_[n];
     if (!covers_[n].body.empty()) meters["covers"][key] = covers_[n];
   }
-  for (std::size_t n = 0; n < bubbles_.size(); ++n)
-    meters["bubbles"][name_of_bubble(n)] = bubbles_[n];
+  for (std::size_t n = 0; n < bubbles_.size(); ++n) {
+    Json& own = meters["bubbles"][name_of_bubble(n)] = bubbles_[n].first;
+    own["later"] = bubbles_[n].later;
+  }
   return text_of(meters);
 }
 
@@ -176,7 +197,7 @@ std::vector<std::string> Gauges::describe() const {
     lines.push_back(fmt::format("All {} probes are in {}.", probes_.size(), kSummaryFile));
   for (std::size_t n = 0; n < bubbles_.size(); ++n) {
     lines.push_back(fmt::format("Bubble {}{}: {}.", name_of_bubble(n),
-                                late_start(bubbles_[n].start), words_for(bubbles_[n])));
+                                late_start(bubbles_[n].first.start), words_for(bubbles_[n].first)));
   }
   return lines;
 }

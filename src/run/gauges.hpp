@@ -1,4 +1,4 @@
-// The engineer's numbers of a run: each probe's first pulse, and each bubble's first cycle.
+// The engineer's numbers of a run: each probe's pulses, and each bubble's cycles.
 #pragma once
 
 #include <optional>
@@ -26,7 +26,7 @@ class Gauges {
   /// A probe that a body covers has no overpressure. Returns a warning the first time.
   std::optional<std::string> add_pressure(std::size_t probe, const TimeSample& pressure,
                                           const BodyOptions* cover);
-  CycleMeter& bubble(std::size_t number) { return bubbles_[number]; }
+  BubbleMeter& bubble(std::size_t number) { return bubbles_[number]; }
 
   /// As JSON, for a checkpoint.
   std::string saved() const;
@@ -42,7 +42,7 @@ class Gauges {
   double noise_;
   std::vector<PulseMeter> probes_;
   std::vector<Cover> covers_;  ///< By probe.
-  std::vector<CycleMeter> bubbles_;
+  std::vector<BubbleMeter> bubbles_;
 };
 
 }  // namespace starstate

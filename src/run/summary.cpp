@@ -148,6 +148,7 @@ void write_summary(const RunContext& context, const Leg& leg, const Outcome& out
     summary.update(Json::parse(outcome.gauges));
     summary.update(Json::parse(outcome.findings));
     summary.update(counts);
+    summary["warnings"] = context.warnings;
     summary["deck"] = Json::parse(context.problem.resolved_deck);
     replace_file(context.path(kSummaryFile), text_of(summary, 2) + '\n');
   });

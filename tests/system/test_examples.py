@@ -1,11 +1,9 @@
-"""Every deck in inputs/ starts as it stands, and the tutorial says what happens."""
-
-import re
+"""Every deck in inputs/ starts as it stands."""
 
 import numpy as np
 import pytest
 
-from harness import INPUTS, ROOT
+from harness import INPUTS
 
 STEPS = 3
 
@@ -21,12 +19,3 @@ def test_deck_takes_a_few_steps(starstate, name):
     assert all(np.isfinite(final[field]).all() for field in final.names)
     for path in run.folder.glob("*.h5"):  # Together they would leave hundreds of megabytes.
         path.unlink()
-
-
-def test_the_tutorials_wall_feels_more_than_twice_the_open_water(starstate, tmp_path):
-    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
-    [text] = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
-    (tmp_path / "bubble.yaml").write_text(text, encoding="utf-8")
-    probes = starstate.run("bubble.yaml", {"mesh.x.cells": 120, "mesh.y.cells": 60}).probes
-    # A wall doubles a sound wave, and a shock by a little more.
-    assert 2 < probes["wall.pressure"].max() / probes["open_water.pressure"].max() < 2.6

@@ -21,6 +21,7 @@ ELSEWHERE = {
     "cmake|ctest|scripts/package|sudo apt-get install": "tests/system/test_packaging.py",
     "(mpirun -n . )?starstate run": "tests/system/test_restart.py",
     "starstate check": "tests/system/test_deck.py",
+    "starstate converge": "tests/system/test_chosen_meshes.py",
     "starstate materials": "tests/system/test_library.py",
     "starstate riemann": "tests/system/test_riemann_command.py",
     "scripts/(reproduce|figures|benchmark|manual)": "tests/system/test_manual.py",
@@ -63,7 +64,7 @@ def test_every_command_has_a_test():
 @pytest.mark.parametrize("page", WALKED)
 def test_a_page_can_be_followed(starstate, shell, page):
     [text] = re.findall(r"```yaml\n(.*?)```", PAGES["tutorial"], re.DOTALL)
-    (starstate.folder / "bubble.yaml").write_text(text, encoding="utf-8")
+    (starstate.folder / "hull.yaml").write_text(text, encoding="utf-8")
     shutil.copy(ROOT / "tests/system/reference/undex.csv", starstate.folder / "radial.csv")
     for deck in ("undex", "undex_3d", "shock_tube", "impact") if page == "pictures" else ():
         starstate.run(deck, output=deck, ranks=2)
@@ -72,10 +73,10 @@ def test_a_page_can_be_followed(starstate, shell, page):
     for command in commands:
         if command.startswith("scripts/view") and shutil.which("pvpython"):
             shell(command + " --save view.png")
-        elif command.startswith("scripts/plot"):
+        elif command.startswith(("scripts/plot", "scripts/report")):
             assert (starstate.folder / shell(command).stdout.strip()).stat().st_size > 5000
         elif not command.startswith("scripts/view"):
-            assert re.search("Finished|is valid", shell(command).stdout)
+            assert re.search("Finished|is valid|error of the fine", shell(command).stdout)
 
 
 @pytest.mark.validation

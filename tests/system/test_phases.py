@@ -187,7 +187,8 @@ def test_vapour_that_expands_turns_to_mist_and_stays_saturated(starstate):
 
 def test_air_stays_when_the_vapour_around_it_condenses(starstate):
     deck = kettle(293.15, 101325, time={"end": 3e-3}, boundaries={"default": "farfield"})
-    deck["mesh"] = {"geometry": "spherical", "x": {"spacing": [[0, 2e-5], [1e-3, 2e-5], [0.1, 0.01]]}}
+    deck["mesh"] = {"geometry": "spherical",
+                    "x": {"spacing": [[0, 2e-5], [1e-3, 2e-5], [0.1, 0.01]]}}
     deck["materials"]["air"] = {"library": "air"}
     deck["initial"] = [{"material": "water"}, {"material": "vapour", "shape": ball([0], 6e-4)},
                        {"material": "air", "shape": ball([0], 5e-4)}]

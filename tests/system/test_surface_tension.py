@@ -96,6 +96,21 @@ def test_a_drop_rings_as_lamb_says(starstate, geometry, cells, long_steps):
     assert (run.summary["long_steps"] > 0) == long_steps
 
 
+@pytest.mark.validation
+@pytest.mark.parametrize("velocity", [[0, 0], [0.7, 0.3]])
+def test_a_free_drop_off_the_meshs_lines_stays_round_and_wanders_slowly(starstate, velocity):
+    """With no viscosity, for fifteen periods, at rest and in flight."""
+    deck = drop("planar", 32, ball([0.1265, 0.124], 0.075), 1 / 0.075, time={"end": 0.8},
+                boundaries={"default": "periodic"})
+    run = balanced(starstate, deck, {f"initial.{n}.velocity": velocity for n in (0, 1)})
+    history = run.history
+    drift = [history[f"liquid.momentum_{axis}"] / history["liquid.mass"] - speed
+             for axis, speed in zip("xy", velocity)]
+    print("wander", np.hypot(*drift).max() * np.sqrt(0.075), jump_of(run.final) * 0.075)
+    assert np.hypot(*drift).max() < 0.03 / np.sqrt(0.075)
+    assert jump_of(run.final) == pytest.approx(1 / 0.075, rel=0.01)
+
+
 def test_the_books_give_the_fluid_what_the_surface_loses(starstate):
     shape = {"type": "ellipsoid", "center": [0, 0], "radii": [0.16, 0.08]}
     run = balanced(starstate, drop("planar", 32, shape, 9, time={"end": 0.3}), viscous(0.03))

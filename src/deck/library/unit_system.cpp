@@ -91,11 +91,11 @@ const std::map<std::string, Dimension>& dimensions() {
          "D1",          "D2",     "D3",    "D4", "D5"});
     add({0, 0, 0}, {"s2", "s3", "distension", "exponent", "friction", "damaged_friction",
                     "least_strain", "steinberg_guinan.B"});
-    add({0, 0, 0}, {"a1", "a2", "a3", "a4", "a5", "a6", "b1", "b2", "triple_temperature",
-                    "critical_temperature"});
+    add({0, 0, 0}, {"a1", "a2", "a3", "a4", "a5", "a6", "b1", "b2", "poissons_ratio",
+                    "triple_temperature", "critical_temperature"});
     add({1, -1, 2}, {"steinberg_guinan.A", "ivanov.slope"});
     add({-1, 1, -2}, {"max_yield_stress", "cohesion", "damaged_cohesion", "limit",
-                      "elastic_pressure", "solid_pressure", "critical_pressure"});
+                      "elastic_pressure", "solid_pressure", "critical_pressure", "youngs_modulus"});
     add({-3, 1, 0}, {"density", "rho0"});
     add({3, -1, 0}, {"stiffened_gas.b"});
     add({-1, 1, -2}, {"pressure", "min_pressure", "energy_density", "p_c", "A1", "A2", "A", "B",

@@ -102,6 +102,7 @@ Rule materials_rule() {
        number("viscosity", "dynamic viscosity").at_least(0).otherwise(0),
        number("bulk_viscosity", "bulk viscosity").at_least(0).otherwise(0),
        number("conductivity", "thermal conductivity").at_least(0).otherwise(0), absorption_rule()});
+  for (Rule& rule : elasticity_rules()) material.parts.push_back(std::move(rule));
   for (Rule& rule : solid_rules()) material.parts.push_back(std::move(rule));
   return named("materials", "the materials, by name", material).at_least(1).at_most(kMaxMaterials);
 }

@@ -3,14 +3,32 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cmath>
 
 #include "deck/estimate.hpp"
+#include "deck/planning/plan.hpp"
+#include "deck/planning/thresholds.hpp"
 #include "deck/sections/sections.hpp"
 
 namespace starstate::deck {
 namespace {
 
 constexpr std::array kAxisNames{"x", "y", "z"};
+
+// Of an axis that is still to be divided, while the rest of the deck is read.
+constexpr std::int64_t kProvisionalCells = 16;
+
+enum class Resolution { kCoarse = -1, kNormal, kFine };
+
+bool is_undivided(const Node& axis) { return !axis.has("spacing") && !axis.has("cells"); }
+
+// An axis of one cell is there to be flat, and stays so.
+void refine(AxisOptions& axis, double refinement) {
+  for (SpacingPoint& point : axis.spacing) point.width /= refinement;
+  if (axis.cells <= 1) return;
+  const double cells = std::min(static_cast<double>(axis.cells) * refinement, 2 * kMaxAxisCells);
+  if (refinement != 1) axis.cells = std::max<std::int64_t>(std::llround(cells), 2);
+}
 
 // `--set mesh.x.cells=N` on a graded axis asks for equal cells between the same ends.
 void keep_ends_of_graded_axis(Node& axis, Report& report) {
@@ -34,7 +52,8 @@ void keep_ends_of_graded_axis(Node& axis, Report& report) {
 Rule axis_rule(std::string key, std::string meaning) {
   return record(std::move(key), std::move(meaning),
                 {pair("range", "the lower and upper end", number("", "")),
-                 integer("cells", "the number of equal cells"),
+                 integer("cells", "the number of equal cells; without it the run chooses its cells")
+                     .optional(),
                  list("spacing", "widths that vary smoothly between points",
                       pair("", "[coordinate, cell width]", number("", "")))
                      .at_least(2)
@@ -75,7 +94,8 @@ void require_distinct_faces(const Node& node, const AxisOptions& axis, Report& r
   }
 }
 
-AxisOptions read_axis(const Node& node, bool is_radial, Report& report) {
+AxisOptions read_axis(const Node& node, bool is_radial, const Draft& draft) {
+  Report& report = draft.report;
   AxisOptions axis;
   if (node.has("spacing")) {
     axis.spacing = read_spacing(node["spacing"], report);
@@ -87,8 +107,11 @@ AxisOptions read_axis(const Node& node, bool is_radial, Report& report) {
       report.refuse(range, fmt::format("the lower end {} must be less than the upper end {}",
                                        axis.range[0], axis.range[1]));
     }
-    axis.cells = node["cells"].as<std::int64_t>();
+    axis.cells = node.has("cells") ? node["cells"].as<std::int64_t>() : kProvisionalCells;
   }
+  const Node* mesh = draft.deck.find("mesh");
+  if (!is_undivided(node) && !draft.will_be_planned() && mesh->has("refinement"))
+    refine(axis, (*mesh)["refinement"].number());
   if (is_radial && axis.range[0] < 0) {
     report.refuse(node, "this axis is the radius, and cannot start below zero");
   }
@@ -128,12 +151,12 @@ std::vector<Rule> mesh_keys() {
 }
 
 // Returns whether all of it could be read.
-bool read_axes(const Node& node, MeshOptions& mesh, Report& report) {
-  const int dimension = count_axes(node, report);
+bool read_axes(const Node& node, MeshOptions& mesh, const Draft& draft) {
+  const int dimension = count_axes(node, draft.report);
   for (int a = 0; a < dimension; ++a) {
     Report::attempt([&] {
       mesh.axes.push_back(
-          read_axis(node[kAxisNames.at(a)], radial_power(mesh.geometry, a) > 0, report));
+          read_axis(node[kAxisNames.at(a)], radial_power(mesh.geometry, a) > 0, draft));
     });
   }
   return std::ssize(mesh.axes) == dimension;
@@ -163,7 +186,11 @@ EarlierMesh read_earlier_mesh(const Node& node, const Draft& draft) {
   EarlierMesh earlier;
   earlier.mesh.geometry = node["geometry"].as<Geometry>();
   require_axes_of(earlier.mesh.geometry, node, draft.report);
-  if (!read_axes(node, earlier.mesh, draft.report)) throw Abandoned();
+  for (const char* name : kAxisNames) {
+    if (node.has(name) && is_undivided(node[name]))
+      draft.report.refuse(node[name], "an earlier mesh needs its 'cells' or its 'spacing'");
+  }
+  if (!read_axes(node, earlier.mesh, draft)) throw Abandoned();
   require_indexable(node, earlier.mesh, draft.report);
   if (node.has("center")) earlier.center = draft.point_in_mesh(node["center"]);
   const Node& until = node["until"];
@@ -175,7 +202,41 @@ EarlierMesh read_earlier_mesh(const Node& node, const Draft& draft) {
 
 }  // namespace
 
-Rule mesh_rule() { return record("mesh", "the geometry and the axes", mesh_keys()); }
+Rule mesh_rule() {
+  std::vector<Rule> keys = mesh_keys();
+  keys.push_back(choice("resolution", "of the axes that the run divides; by default normal",
+                        {{"coarse", Resolution::kCoarse},
+                         {"normal", Resolution::kNormal},
+                         {"fine", Resolution::kFine}})
+                     .optional());
+  keys.push_back(number("refinement", "multiplies the cells along every axis of every mesh")
+                     .at_least(0.01)
+                     .at_most(100)
+                     .optional());
+  return record("mesh", "the geometry and the axes", keys);
+}
+
+bool Draft::will_be_planned() const {
+  const Node* mesh = deck.find("mesh");
+  return std::ranges::any_of(kAxisNames, [&](const char* name) {
+    return mesh != nullptr && mesh->has(name) && is_undivided(*mesh->find(name));
+  });
+}
+
+std::vector<std::string> plan_cells(const Draft& draft) {
+  const Node& mesh = draft.deck["mesh"];
+  planning::Request request;
+  for (int a = 0; a < draft.dimension(); ++a)
+    request.free.at(a) = is_undivided(mesh[kAxisNames.at(a)]);
+  request.scale = std::pow(planning::kResolutionStep, -mesh.number_if("resolution").value_or(0));
+  if (draft.deck.has("detonators")) {
+    for (const Node& detonator : draft.deck["detonators"].items())
+      request.detonators.push_back(draft.vector(detonator["point"]));
+  }
+  request.may_change_mesh = !draft.deck.has("earlier_meshes") && !draft.problem.time.step &&
+                            draft.problem.scheme.interface == InterfaceScheme::kConservative;
+  return planning::plan_meshes(draft.problem, request);
+}
 
 void read_mesh(Draft& draft) {
   const Node& node = draft.deck["mesh"];
@@ -185,7 +246,7 @@ void read_mesh(Draft& draft) {
       Report::attempt([&] { mesh.geometry = node["geometry"].as<Geometry>(); });
   require_axes_of(mesh.geometry, node, draft.report);
   draft.known_dimension = dimension;
-  draft.has_mesh = read_axes(node, mesh, draft.report) && has_geometry;
+  draft.has_mesh = read_axes(node, mesh, draft) && has_geometry;
   require_indexable(node, draft.mesh(), draft.report);
 }
 

@@ -20,6 +20,8 @@ struct Draft {
   bool has_mesh = false;
   std::vector<bool> has_material{};
 
+  /// Whether an axis has only its range. The deck is then read again, with plan_cells().
+  bool will_be_planned() const;
   int dimension() const;
   const MeshOptions& mesh() const;
   Extent extent() const;
@@ -37,6 +39,8 @@ void for_each_item(const Node& node, const std::function<void(const Node&)>& rea
 
 Rule mesh_rule();
 void read_mesh(Draft& draft);
+/// The overrides that divide those axes, and add any earlier meshes.
+std::vector<std::string> plan_cells(const Draft& draft);
 Rule earlier_meshes_rule();
 void read_earlier_meshes(Draft& draft);
 
@@ -74,6 +78,10 @@ void complete_states(Node& tree, const Draft& draft);
 
 Rule bodies_rule();
 void read_bodies(Draft& draft);
+
+/// Young's modulus, Poisson's ratio and the sound speed, and the `eos` and shear modulus they mean.
+std::vector<Rule> elasticity_rules();
+void provide_elasticity(Node& tree, Report& report);
 
 /// The keys of a material that make it a solid.
 std::vector<Rule> solid_rules();

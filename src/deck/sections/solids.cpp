@@ -19,7 +19,9 @@ Rule strength_rule() {
   std::vector<Rule> models;
   mp::mp_for_each<StrengthModel>([&]<class Model>(const Model&) {
     std::vector<Rule> keys = parameter_rules<Model>();
-    keys.insert(keys.begin(), positive("shear_modulus", "the shear modulus"));
+    keys.insert(
+        keys.begin(),
+        positive("shear_modulus", "the shear modulus, unless youngs_modulus gives it").optional());
     keys.push_back(positive("melt_temperature", "above which it has no strength"));
     keys.back().required = Model::kNeedsMelting;
     keys.push_back(number("room_temperature",
