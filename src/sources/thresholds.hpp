@@ -112,6 +112,9 @@ inline constexpr double kLeastRadius = 0.5;
 /// The differences of heights need no correction on a sphere of more cells' radius than this.
 inline constexpr double kFlatRadius = 1000;
 
+/// A sphere is fitted only to points whose spread decides each of its terms by this much.
+inline constexpr double kLeastSpread = 0.01;
+
 /// In degrees, and as far from 180. A flatter surface leaves the columns at a wall too short.
 inline constexpr double kLeastContactAngle = 20;
 

@@ -52,7 +52,7 @@ def test_decks_satisfy_the_schema_and_the_reader(starstate, path):
     {"scheme": {"flux": "hlc"}},
     {"boundaries": {"x_min": "inflow"}},
     {"boundaries": {"x_min": {"type": "outflow", "density": 1}}},
-    {"mesh": {"x": {"range": [0, 1]}}},
+    {"mesh": {"x": {"cells": 10}}},
     {"materials": {"gas": {"eos": {"type": "jwl", "gamma": 1.4}}}},
 ], ids=str)
 def test_the_schema_and_the_reader_refuse_alike(starstate, change):

@@ -235,7 +235,9 @@ std::vector<std::string> plan_cells(const Draft& draft) {
   }
   request.may_change_mesh = !draft.deck.has("earlier_meshes") && !draft.problem.time.step &&
                             draft.problem.scheme.interface == InterfaceScheme::kConservative;
-  return planning::plan_meshes(draft.problem, request);
+  std::vector<std::string> overrides = planning::plan_meshes(draft.problem, request);
+  if (mesh.has("resolution")) overrides.emplace_back("mesh.resolution=null");
+  return overrides;
 }
 
 void read_mesh(Draft& draft) {
@@ -248,6 +250,10 @@ void read_mesh(Draft& draft) {
   draft.known_dimension = dimension;
   draft.has_mesh = read_axes(node, mesh, draft) && has_geometry;
   require_indexable(node, draft.mesh(), draft.report);
+  if (node.has("resolution") && !draft.will_be_planned()) {
+    draft.report.warn(node["resolution"],
+                      "has no effect, since every axis has its cells; 'refinement' scales those");
+  }
 }
 
 Rule earlier_meshes_rule() {

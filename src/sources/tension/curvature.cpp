@@ -63,11 +63,11 @@ std::optional<int> Curvature::end_of_column(const Cell& start, int axis, int tow
 }
 
 // The surface moves as the faces do, each by the mass on its two sides.
-std::optional<Curvature::Crossing> Curvature::cross(const Cell& start, int axis, int upward) const {
+Curvature::Crossing Curvature::cross(const Cell& start, int axis, int upward) const {
   const double lowest = upward > 0 ? 1 : 0;
   const std::optional<int> first = end_of_column(start, axis, -1, lowest);
   const std::optional<int> last = end_of_column(start, axis, 1, 1 - lowest);
-  if (!first || !last) return std::nullopt;
+  if (!first || !last) return {};
   const AxisTable& face = grid_.axis(axis).face;
   const int power = 1 + radial_power(grid_.geometry(), axis);
   const auto volume = [&](int i) {
@@ -91,7 +91,33 @@ std::optional<Curvature::Crossing> Curvature::cross(const Cell& start, int axis,
         (state.density[at] * state.velocity_at(at) + state.density[next] * state.velocity_at(next));
   }
   return Crossing{power == 1 ? filled : std::pow(filled, 1.0 / power),
-                  weight > 0 ? 1 / weight * velocity : Vec3{}};
+                  weight > 0 ? 1 / weight * velocity : Vec3{}, true};
+}
+
+// Where a surface faces a corner of the cells, two of the corner columns are too long for the
+// ghosts. They serve only for the twist, which the other two give as well.
+bool Curvature::Columns::complete() {
+  bool has_cross = at(0, 0, 0).is_found;
+  for (int d = 0; d < directions; ++d)
+    has_cross = has_cross && at(d, -1, 0).is_found && at(d, 1, 0).is_found;
+  if (!has_cross || directions < 2) return has_cross;
+  constexpr std::array<std::array<int, 2>, 4> kCorners{{{-1, -1}, {1, 1}, {-1, 1}, {1, -1}}};
+  const auto untwisted = [&](int i, int j) {
+    return (at(0, i, 0).height + at(0, 0, j).height) - at(0, 0, 0).height;
+  };
+  double twist = 0;
+  int found = 0;
+  for (const auto& [i, j] : kCorners) {
+    if (!at(0, i, j).is_found) continue;
+    twist += i * j * (at(0, i, j).height - untwisted(i, j));
+    ++found;
+  }
+  for (const auto& [i, j] : kCorners) {
+    if (at(0, i, j).is_found || found == 0) continue;
+    at(0, i, j) = {untwisted(i, j) + i * j * twist / found,
+                   at(0, i, 0).velocity + at(0, 0, j).velocity - at(0, 0, 0).velocity};
+  }
+  return found > 0;
 }
 
 double Curvature::central_slope(Columns& columns, int direction, int other) const {
@@ -206,13 +232,12 @@ double Curvature::error_on_sphere(Columns columns, double curvature) const {
   if (std::abs(radius) > kFlatRadius * grid_.axis(columns.axis).width[columns.cell[columns.axis]])
     return 0;
   normal = 1 / norm(normal) * normal;
-  const bool spans = columns.all([&](const Cell& start, Crossing& own) {
+  columns.for_each([&](const Cell& start, Crossing& own) {
     const auto height = height_on_sphere(columns, start, point - radius * normal, radius);
-    own.height = height.value_or(0);
-    return height.has_value();
+    own = {height.value_or(0), {}, own.is_found && height};
   });
   const double exact = last / radius + (turns > 0 ? normal[last] / point[last] : 0);
-  return spans ? differences(columns) - columns.upward * exact : 0;
+  return columns.complete() ? differences(columns) - columns.upward * exact : 0;
 }
 
 std::optional<double> Curvature::along(const Cell& cell, int axis, int upward) const {
@@ -220,12 +245,8 @@ std::optional<double> Curvature::along(const Cell& cell, int axis, int upward) c
   for (int b = 0; b < grid_.dimension(); ++b) {
     if (b != axis) columns.across[columns.directions++] = b;
   }
-  const bool is_crossed = columns.all([&](const Cell& start, Crossing& own) {
-    const std::optional<Crossing> found = cross(start, axis, upward);
-    own = found.value_or(Crossing{});
-    return found.has_value();
-  });
-  if (!is_crossed) return std::nullopt;
+  columns.for_each([&](const Cell& start, Crossing& own) { own = cross(start, axis, upward); });
+  if (!columns.complete()) return std::nullopt;
   move_on(columns);
   if (radial_power(grid_.geometry(), axis) > 0 &&
       !(columns.at(0, 0, 0).height > kLeastRadius * grid_.axis(axis).width[cell[axis]]))

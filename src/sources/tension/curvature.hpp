@@ -35,6 +35,7 @@ class Curvature {
   struct Crossing {
     double height = 0;
     Vec3 velocity;
+    bool is_found = false;
   };
   /// The columns along one axis around a cell, and the two axes across them.
   struct Columns {
@@ -45,17 +46,17 @@ class Curvature {
     int directions = 0;  ///< How many of those the mesh has.
     std::array<Crossing, 9> crossings{};
 
-    /// Calls visit(first cell, crossing) until that returns false. Returns whether it never has.
+    /// Calls visit(first cell, crossing).
     template <class Visit>
-    bool all(Visit&& visit) {
+    void for_each(Visit&& visit) {
       const auto reach = [&](int direction) { return direction < directions ? 1 : 0; };
       for (int j = -reach(1); j <= reach(1); ++j) {
-        for (int i = -reach(0); i <= reach(0); ++i) {
-          if (!visit(shifted(shifted(cell, across[0], i), across[1], j), at(0, i, j))) return false;
-        }
+        for (int i = -reach(0); i <= reach(0); ++i)
+          visit(shifted(shifted(cell, across[0], i), across[1], j), at(0, i, j));
       }
-      return true;
     }
+    /// Returns whether all have been found, but for some corners, which it fills in.
+    bool complete();
     /// So many columns away along one of those axes, and along the other.
     Crossing& at(int direction, int along, int other) {
       return crossings[direction == 0 ? 4 + along + 3 * other : 4 + other + 3 * along];
@@ -64,7 +65,7 @@ class Curvature {
 
   std::optional<double> along(const Cell& cell, int axis, int upward) const;
   std::optional<int> end_of_column(const Cell& start, int axis, int toward, double sought) const;
-  std::optional<Crossing> cross(const Cell& start, int axis, int upward) const;
+  Crossing cross(const Cell& start, int axis, int upward) const;
   double central_slope(Columns& columns, int direction, int other) const;
   void move_on(Columns& columns) const;
   std::array<double, 2> sines(Columns& columns, int direction) const;

@@ -6,6 +6,7 @@
 
 #include "grid/exact_sums.hpp"
 #include "sources/tension/curvature.hpp"
+#include "sources/tension/sphere_fit.hpp"
 #include "sources/thresholds.hpp"
 
 namespace starstate {
@@ -77,7 +78,6 @@ void SurfaceTension::lead(double dt) {
     }
     find_curvatures(surface, extended_ ? *extended_ : fractions_, 0.5 * dt);
     grid_.exchange({&curvature_, &weight_});
-    borrow_curvatures();
     add_jumps(surface);
   }
 }
@@ -92,7 +92,8 @@ void SurfaceTension::find_curvatures(const Surface& surface, const Fractions& fr
     const double mixing = fractions_[at] * (1 - fractions_[at]);
     if (weight_[at] != 0 || !owned.contains(cell) || (mixing == 0 && change < 1)) return;
     const std::optional<double> found = curvature.from_heights(cell);
-    curvature_[at] = found ? *found : curvature.from_normals(cell);
+    const std::optional<double> best = found ? found : fitted_curvature(grid_, fractions, cell);
+    curvature_[at] = best ? *best : curvature.from_normals(cell);
     weight_[at] = (found ? 1 : -1) * std::max(mixing, std::numeric_limits<double>::epsilon());
   };
   weight_.fill(0);
@@ -106,24 +107,6 @@ void SurfaceTension::find_curvatures(const Surface& surface, const Fractions& fr
       find(shifted(above, a, -1), change);
     });
   }
-}
-
-// A cell with no heights takes the mean of those around it that have some.
-void SurfaceTension::borrow_curvatures() {
-  const Box box = within_domain(grid_, kGhosts - 1);
-  for_each_pack(grid_, box, [&](const Cell& first, Index start) {
-    const LaneSet lacking = lanes_of(load(&weight_[start]) < 0);
-    for_each_lane(lacking & lanes_between(0, box.end[0] - first[0]), [&](int lane) {
-      double sum = 0;
-      double whole = 0;
-      grid_.for_each(grid_.around(shifted(first, 0, lane), 1), [&](const Cell& /*near*/, Index at) {
-        if (weight_[at] <= 0) return;
-        sum += weight_[at] * curvature_[at];
-        whole += weight_[at];
-      });
-      if (whole > 0) curvature_[start + lane] = sum / whole;
-    });
-  });
 }
 
 // A void can bear no jump.

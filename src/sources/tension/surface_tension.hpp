@@ -41,7 +41,6 @@ class SurfaceTension final : public Source {
 
   void add_surface(Surface more);
   void find_curvatures(const Surface& surface, const Fractions& fractions, double lead);
-  void borrow_curvatures();
   void add_jumps(const Surface& surface);
 
   Fluid fluid_;

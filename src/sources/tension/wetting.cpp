@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "interface/wall_thresholds.hpp"
+#include "sources/tension/sphere_fit.hpp"
 #include "sources/thresholds.hpp"
 
 namespace starstate {
@@ -15,16 +16,6 @@ constexpr int kTangentsIn3d = 16;
 constexpr int kReach = kGhosts - 1;
 
 Vec3 unit(const Vec3& vector) { return 1 / norm(vector) * vector; }
-
-// Two directions along a wall. On a 2D mesh the first is the one that lies in its plane.
-std::array<Vec3, 2> tangents_of(const Vec3& normal) {
-  const Vec3 first =
-      std::abs(normal[2]) < 0.5 ? Vec3{-normal[1], normal[0], 0} : Vec3{0, -normal[2], normal[1]};
-  const Vec3 second{normal[1] * first[2] - normal[2] * first[1],
-                    normal[2] * first[0] - normal[0] * first[2],
-                    normal[0] * first[1] - normal[1] * first[0]};
-  return {unit(first), unit(second)};
-}
 
 }  // namespace
 
