@@ -8,7 +8,8 @@ earlier_meshes:
   - {geometry: spherical, x: {spacing: [[0, 3e-7], [2e-4, 5e-7], [2e-3, 2e-5]]}, until: 2e-7}
 materials:
   water: {library: real_water}
-  vapour: {library: water_vapour, valid_to: null}  # The fit takes the plasma for a perfect gas.
+  # The fit takes the plasma for a perfect gas.
+  vapour: {library: water_vapour, valid_to: {pressure: 3e10, temperature: 1e5}}
 phase_change:
   - {from: water, to: vapour, model: kinetic}
 surface_tension:

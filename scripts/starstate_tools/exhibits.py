@@ -58,7 +58,7 @@ EXHIBITS = {
         "laser_meshes": Exhibit("The same on three smaller meshes in turn.",
                                 "[the bubble of `laser_full`](laser.md#the-papers-run)",
                                 f"density --window -7e-4 1.4e-3 -9e-4 9e-4 {MM_US}"),
-        "laser_spark": Exhibit("A spark's bubble condenses, and rebounds twice.",
+        "laser_spark": Exhibit("A spark's bubble condenses as it rebounds.",
                                "[Wen's measurements](phases.md#results)",
                                "--history vapour.radius"),
         "holmium": Exhibit("A Ho:YAG pulse's bubble collapses on a rigid stone.",

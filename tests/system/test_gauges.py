@@ -127,10 +127,20 @@ def test_the_numbers_survive_a_restart_within_the_pulse(starstate, charge):
     starstate.run(small_charge(), {"time.max_steps": steps}, output="parts")
     rest = starstate.run(small_charge(), {"output.probes.outer": [1.4]}, output="parts",
                          flags=["--restart"])
-    assert rest.summary["probes"]["gauge"] == charge.summary["probes"]["gauge"]
+    # The long steps wait for the shock at the outer gauge, so moving it changes the later steps.
+    gauge, whole = (dict(run.summary["probes"]["gauge"]) for run in (rest, charge))
+    assert gauge.pop("pulses") == [pytest.approx(own, rel=0.01) for own in whole.pop("pulses")]
+    assert gauge == whole
     assert rest.summary["bubbles"]["charge"] == pytest.approx(charge.summary["bubbles"]["charge"],
                                                               rel=0.01)
     assert "Probe outer (since t = " in rest.stdout
+
+
+def test_later_pulses_survive_a_restart(starstate, charge):
+    starstate.run(small_charge(), {"time.max_steps": charge.summary["steps"] // 2}, output="parts")
+    rest = starstate.run(small_charge(), output="parts", flags=["--restart"])
+    assert len(rest.summary["probes"]["gauge"]["pulses"]) > 1
+    assert rest.summary["probes"] == charge.summary["probes"]
 
 
 def test_snapshots_at_listed_times(starstate):
