@@ -55,8 +55,9 @@ def jump_of(snapshot):
 def test_a_drop_at_rest_has_laplaces_jump_and_its_currents_die(starstate, geometry, long_steps):
     """It starts at the gas's pressure, with 8 cells to its radius."""
     dimension, curvatures = GEOMETRIES[geometry]
+    viscous_times = 3 if geometry == "3d" else 2
     deck = drop(geometry, 16, ball([0] * dimension, 0.127),
-                time={"end": 3, "long_steps": long_steps})
+                time={"end": viscous_times * 0.127**2 / 0.01, "long_steps": long_steps})
     run = balanced(starstate, deck, viscous(0.01))
     print("jump", jump_of(run.final) * 0.127 / curvatures, "speed", top_speed(run.final))
     assert jump_of(run.final) == pytest.approx(curvatures / 0.127, rel=0.005)
