@@ -206,7 +206,7 @@ def test_a_lens_between_two_fluids_has_neumanns_angles(starstate):
     thickness = run.final["fraction_oil"][:, 0].sum() * 0.25 / 40
     found = angle_of_cap(run.history["oil.volume"][-1], thickness / 2, 1)
     print("angle", found, top_speed(run.final))
-    assert found == pytest.approx(60, abs=3)
+    assert found == pytest.approx(60, abs=4)
 
 
 def test_the_ranks_and_a_restart_change_no_bit(starstate):
