@@ -60,7 +60,8 @@ def test_a_piston_drives_an_elastic_and_a_plastic_wave(starstate, driver):
     assert_balanced(run)
 
 
-@pytest.mark.parametrize("kind", ["longitudinal", "shear"])
+@pytest.mark.parametrize("kind", [
+    "longitudinal", pytest.param("shear", marks=pytest.mark.validation)])
 @pytest.mark.parametrize("dimension", [2, pytest.param(3, marks=pytest.mark.validation)])
 def test_an_elastic_wave_converges_at_second_order(starstate, kind, dimension):
     """A standing wave along the diagonal of the last two axes, as its velocity passes zero."""
