@@ -30,8 +30,7 @@ def run(deck: Deck, overrides: Overrides = (), *, output: str | os.PathLike[str]
     """
     if restart and output is None:
         raise ValueError("a restart needs the `output` folder of the run that it continues")
-    stem = "run" if isinstance(deck, Mapping) else Path(deck).stem
-    folder = _new_folder(stem) if output is None else Path(output)
+    folder = _new_folder(deck) if output is None else Path(output)
     flags = [flag for flag, given in (("--restart", restart), ("--overwrite", overwrite)) if given]
     try:
         with deck_file(deck) as path:
@@ -51,17 +50,17 @@ def converge(deck: Deck, overrides: Overrides = (), *,
     Gives each number's three `values`, its `order` and the `error` of the last value. The error is
     None if the number has not converged.
     """
-    stem = "run" if isinstance(deck, Mapping) else Path(deck).stem
-    folder = _new_folder(f"{stem}_converge") if output is None else Path(output)
+    folder = _new_folder(deck, "_converge") if output is None else Path(output)
     with deck_file(deck) as path:
         call(["converge", path, "--output", folder, "--ratio", ratio, *set_flags(overrides)], ranks,
              show)
     return dict(json.loads((folder / "converge.json").read_text(encoding="utf-8")))
 
 
-def _new_folder(stem: str) -> Path:
+def _new_folder(deck: Deck, suffix: str = "") -> Path:
     """Made at once, so that runs which start together get different ones."""
-    names = (Path(f"{stem}_{number}") for number in itertools.count(1))
+    stem = "run" if isinstance(deck, Mapping) else Path(deck).stem
+    names = (Path(f"{stem}{suffix}_{number}") for number in itertools.count(1))
     while True:
         folder = next(names)
         try:

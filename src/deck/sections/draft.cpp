@@ -73,6 +73,11 @@ const Material& Draft::material(int index) const {
   return problem.materials.at(index);
 }
 
+Node* entry_in(Node& map, std::string_view key) {
+  const auto found = std::ranges::find(map.children, key, &Node::key);
+  return found == map.children.end() ? nullptr : &*found;
+}
+
 void for_each_item(const Node& node, const std::function<void(const Node&)>& read) {
   for (const Node& item : node.items()) Report::attempt([&] { read(item.accepted()); });
 }

@@ -16,11 +16,6 @@ constexpr double kShockSlope = 1.5;
 constexpr double kGruneisen = 2;
 constexpr double kTaitExponent = 7.15;
 
-Node* entry_in(Node& map, std::string_view key) {
-  const auto found = std::ranges::find(map.children, key, &Node::key);
-  return found == map.children.end() ? nullptr : &*found;
-}
-
 // As if it had been typed where its cause was.
 Node conformed(const std::string& key, const std::string& text, const Node& material,
                const Node& cause, Report& report) {

@@ -37,6 +37,9 @@ struct Draft {
 /// Reads each entry by itself, so that all their mistakes are found.
 void for_each_item(const Node& node, const std::function<void(const Node&)>& read);
 
+/// For a change to the deck. Null if the map lacks the key.
+Node* entry_in(Node& map, std::string_view key);
+
 Rule mesh_rule();
 void read_mesh(Draft& draft);
 /// The overrides that divide those axes, and add any earlier meshes.

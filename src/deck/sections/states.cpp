@@ -16,11 +16,6 @@ namespace {
 constexpr double kStandardGravity = 9.80665;  // m/s^2
 constexpr std::array kEnergyKeys{"pressure", "specific_energy", "energy_density"};
 
-Node* entry_in(Node& map, std::string_view key) {
-  const auto found = std::ranges::find(map.children, key, &Node::key);
-  return found == map.children.end() ? nullptr : &*found;
-}
-
 void remove(Node& map, std::string_view key) {
   std::erase_if(map.children, [&](const Node& entry) { return entry.key == key; });
 }

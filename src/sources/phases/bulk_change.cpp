@@ -73,14 +73,17 @@ void BulkChange::settle_cell(Index cell) {
 // The last of a bubble is too small to have a surface. Returns whether it has condensed.
 bool BulkChange::close_pocket(Index cell, const Piece& vapor, const Piece& liquid) const {
   if (liquid.volume < 1 - kLastPocket) return false;
-  const double partial =
-      vapor.mass * phases_.gas_constant() * phases_.temperature(vapor) / gas_volume(cell);
-  if (partial <= phases_.saturation().pressure(phases_.thermometer().temperature(liquid, cell)))
+  if (partial_pressure(cell, vapor) <=
+      phases_.saturation().pressure(phases_.thermometer().temperature(liquid, cell)))
     return false;
   const Gain loss{vapor.material, -vapor.mass, vapor.energy / vapor.mass,
                   fluid_.state.velocity_at(cell)};
   convert(cell, loss, phases_.from_liquid(loss));
   return true;
+}
+
+double BulkChange::partial_pressure(Index cell, const Piece& vapor) const {
+  return vapor.mass * phases_.gas_constant() * phases_.temperature(vapor) / gas_volume(cell);
 }
 
 double BulkChange::gas_volume(Index cell) const {
@@ -128,7 +131,7 @@ Gain BulkChange::mist(double temperature, double pressure) const {
 void BulkChange::saturate(Index cell, const Piece& vapor, const Piece& liquid) {
   const Saturation& curve = phases_.saturation();
   const double temperature = phases_.temperature(vapor);
-  const double partial = vapor.mass * phases_.gas_constant() * temperature / gas_volume(cell);
+  const double partial = partial_pressure(cell, vapor);
   if (!(partial > 0 && partial < curve.critical_pressure)) return;
   const double cold = curve.temperature_near(temperature, partial) - temperature;
   Gain drops;

@@ -27,6 +27,7 @@ class BulkChange {
   bool close_pocket(Index cell, const Piece& vapor, const Piece& liquid) const;
   void saturate(Index cell, const Piece& vapor, const Piece& liquid);
   Gain mist(double temperature, double pressure) const;
+  double partial_pressure(Index cell, const Piece& vapor) const;
   double gas_volume(Index cell) const;
   bool is_at_surface(Index cell) const;
   void convert(Index cell, const Gain& from, const Gain& to) const;
